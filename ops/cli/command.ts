@@ -1,0 +1,26 @@
+import type { Command } from 'commander'
+import { print, type Result, toJson } from './output.js'
+
+/** Adds a subcommand with the flags that all share, and with examples at the end of its help. */
+export function addCommand(parent: Command, usage: string, description: string, examples: readonly string[]): Command {
+  return parent
+    .command(usage)
+    .description(description)
+    .option('--json', 'print one JSON value')
+    .option('--debug', 'show the stack trace of a failure')
+    .addHelpText('after', `\nExamples:\n${examples.map((example) => `  ${example}`).join('\n')}`)
+}
+
+/**
+ * Wraps a command's work for commander's `action`, and prints its result. The work should import what it needs
+ * itself, so that `--help` and other commands do not wait for it.
+ */
+export function action<Args extends unknown[]>(
+  work: (...args: Args) => Promise<Result>,
+): (...args: Args) => Promise<void> {
+  return async function (this: Command, ...args) {
+    const result = await work(...args)
+    const output = this.opts().json ? toJson(result.json) : result.text
+    if (output !== '') print(output)
+  }
+}

@@ -1,0 +1,23 @@
+#!/usr/bin/env node
+import { readFileSync } from 'node:fs'
+import { join } from 'node:path'
+import { Command } from 'commander'
+import { reportFailure } from './cli/failure.js'
+import { packageRoot } from './package-root.js'
+
+const { version } = JSON.parse(readFileSync(join(packageRoot, 'package.json'), 'utf8')) as { version: string }
+
+const stoa = new Command('stoa')
+  .description('Launch and run seasons of reward tokens on an ERC-2535 diamond.')
+  .version(version)
+  .showHelpAfterError('Add --help to see how this command is used.')
+
+const season = stoa.command('season').description('build, publish, create and run seasons')
+void season
+
+try {
+  await stoa.parseAsync()
+} catch (error) {
+  reportFailure(error, process.argv.includes('--debug'))
+  process.exitCode = 1
+}

@@ -1,0 +1,8 @@
+import { existsSync } from 'node:fs'
+import { dirname, join } from 'node:path'
+import { fileURLToPath } from 'node:url'
+
+const parent = dirname(dirname(fileURLToPath(import.meta.url)))
+
+/** The folder of this package, whether it runs from its sources or from `dist/`. */
+export const packageRoot: string = existsSync(join(parent, 'package.json')) ? parent : dirname(parent)

@@ -1,0 +1,2 @@
+/** @returns {void} */
+export function exportContracts() {}
