@@ -1,0 +1,82 @@
+import type { Address, Hex } from 'viem'
+import { z } from 'zod'
+import { MAX_SETS, MAX_TOKENS, setFaults } from './ids.js'
+import { type Problem, quote } from './problems.js'
+import { isRecord } from './token.js'
+
+/** The version of `season.json` that this package writes, and the newest that it reads. */
+export const SEASON_VERSION = 1
+
+function wholeNumber(min: number, max: number): z.ZodInt {
+  const error = `must be a whole number from ${min} to ${max.toLocaleString('en')}`
+  return z.int(error).min(min, error).max(max, error)
+}
+
+const text = z.string('must be text')
+const shortText = text.refine((value) => new TextEncoder().encode(value).length <= 255, 'must fit in 255 bytes')
+const address = text.regex(/^0x[0-9a-fA-F]{40}$/, 'must be an address') as z.ZodType as z.ZodType<Address>
+const time = wholeNumber(0, 2 ** 32 - 1)
+const id = wholeNumber(0, MAX_TOKENS)
+
+/** The fields that the `season.json` of a season folder shares with the published one. */
+export const seasonFields = {
+  name: shortText.min(1, 'must not be empty').optional().describe('The name that wallets show, up to 255 bytes.'),
+  symbol: shortText.optional().describe('The ticker that wallets show, up to 255 bytes.'),
+  description: text.optional().describe('What the season is about.'),
+  rule: z
+    .enum(['open', 'voucher', 'allowlist'], 'must be open, voucher or allowlist')
+    .optional()
+    .describe('Who decides on a mint.'),
+  signer: address.optional().describe('The address that signs vouchers.'),
+  transferable: z.boolean('must be true or false').optional().describe('Whether tokens can be sent on. Default: true.'),
+  royalty: z
+    .strictObject({ receiver: address, bps: wholeNumber(0, 10_000) }, 'must have a receiver and bps')
+    .optional()
+    .describe('The ERC-2981 royalty, in hundredths of a percent.'),
+  sets: z
+    .array(z.strictObject({ name: text, from: id, to: id }, 'must have name, from and to'), 'must be a list')
+    .max(MAX_SETS, `must have at most ${MAX_SETS} sets`)
+    .optional()
+    .describe('Ranges of ids, both ends included. An account may mint one token of each.'),
+}
+
+const schema = z.object({
+  version: z.literal(SEASON_VERSION, `must be ${SEASON_VERSION}`),
+  firstId: z.literal([0, 1], 'must be 0 or 1'),
+  tokenCount: wholeNumber(1, MAX_TOKENS),
+  ...seasonFields,
+  allowlistRoot: (
+    text.regex(/^0x[0-9a-fA-F]{64}$/, 'must be 32 bytes of hex') as z.ZodType as z.ZodType<Hex>
+  ).optional(),
+  opens: time.optional(),
+  closes: time.optional(),
+})
+
+/** The `season.json` that is published beside the tokens' JSON: what creating the season needs. */
+export type SeasonDescription = z.infer<typeof schema>
+
+/** The message for a file that a later release wrote, or nothing. */
+export function newerVersionFault(json: unknown, known: number): string | undefined {
+  if (!isRecord(json) || typeof json.version !== 'number' || json.version <= known) return undefined
+  return `is of version ${json.version}, and this release reads version ${known}. Update stoa-seasons.`
+}
+
+/** A schema's complaint as a field, such as `sets[0].from`, and a message. The input must have been reported. */
+export function explainIssue({ path, message, input }: z.core.$ZodIssue): { column: string; message: string } {
+  const found = typeof input === 'object' && input !== null ? '' : `, not ${quote(input)}`
+  return { column: z.core.toDotPath(path), message: input === undefined ? 'is missing.' : `${message}${found}.` }
+}
+
+/** Checks a published `season.json`, which is untrusted. */
+export function parseSeasonDescription(json: unknown): { description?: SeasonDescription; problems: Problem[] } {
+  const file = 'season.json'
+  const newer = newerVersionFault(json, SEASON_VERSION)
+  if (newer) return { problems: [{ file, message: newer }] }
+  const { data, error } = schema.safeParse(json, { reportInput: true })
+  if (error) return { problems: error.issues.map((issue) => ({ file, ...explainIssue(issue) })) }
+  const faults = setFaults(data.sets ?? [], data)
+  return {
+    description: data,
+    problems: faults.map(({ index, message }) => ({ file, column: `sets[${index}]`, message })),
+  }
+}

@@ -1,0 +1,47 @@
+import type { TokenSet } from '../types.js'
+import { quote } from './problems.js'
+
+export const MAX_TOKENS = 65_536
+export const MAX_SETS = 256
+
+/** A season's ids: `tokenCount` of them, from `firstId`, with no gap. */
+export interface IdRange {
+  firstId: 0 | 1
+  tokenCount: number
+}
+
+/** A set with the name that people see. The chain keeps only its range. */
+export interface NamedSet extends TokenSet {
+  name: string
+}
+
+/** The range that some ids are meant to fill, and a sentence for each way in which they fail to. */
+export function rangeOfIds(ids: Iterable<number>): IdRange & { faults: string[] } {
+  const sorted = [...new Set(ids)].sort((a, b) => a - b)
+  const firstId = sorted[0] === 0 ? 0 : 1
+  const faults: string[] = []
+  let next: number = firstId
+  for (const id of sorted) {
+    const missing = id - next === 1 ? `id ${next} is missing` : `ids ${next} to ${id - 1} are missing`
+    if (id > next) faults.push(`${missing}: ids must run from 0 or 1 without a gap.`)
+    next = id + 1
+  }
+  return { firstId, tokenCount: next - firstId, faults }
+}
+
+/** What is wrong with a season's sets: each fault with the index of its set. */
+export function setFaults(sets: readonly NamedSet[], range?: IdRange): { index: number; message: string }[] {
+  const lastId = range ? range.firstId + range.tokenCount - 1 : Number.POSITIVE_INFINITY
+  const title = ({ name, from, to }: NamedSet): string => `set ${quote(name)} (${from} to ${to})`
+  return sets.flatMap((set, index) => {
+    if (set.from > set.to) return [{ index, message: `${title(set)} ends before it starts.` }]
+    const messages = sets
+      .slice(0, index)
+      .filter((other) => other.from <= set.to && set.from <= other.to)
+      .map((other) => `${title(set)} overlaps ${title(other)}.`)
+    if (range && (set.from < range.firstId || set.to > lastId)) {
+      messages.push(`${title(set)} reaches outside the season's ids, ${range.firstId} to ${lastId}.`)
+    }
+    return messages.map((message) => ({ index, message }))
+  })
+}

@@ -1,0 +1,8 @@
+export { type GatewayOptions, gatewayReader } from './gateway.js'
+export type { IdRange, NamedSet } from './ids.js'
+export { inspectMetadata, type MetadataFolder } from './inspect.js'
+export { gatewayUrl, parseIpfsLocation } from './location.js'
+export { formatProblem, type Problem, ProblemsError } from './problems.js'
+export { GatewayError, type IpfsReader } from './reader.js'
+export { parseTokenMetadata, readTokenMetadata, type TokenAttribute, type TokenMetadata } from './token.js'
+export { type Verification, type VerifyOptions, verifyMetadata } from './verify.js'

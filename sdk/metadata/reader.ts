@@ -1,0 +1,37 @@
+import { StoaError } from '../errors.js'
+
+/** Somewhere to read IPFS content from. Both methods give nothing for what is not there, and throw if they cannot tell. */
+export interface IpfsReader {
+  /** The start of the file at an `ipfs://` link: at most `limit` bytes. */
+  read(uri: string, limit: number, signal?: AbortSignal): Promise<Uint8Array | undefined>
+  /** One raw block. Folders are listed from these. */
+  block(cid: string, signal?: AbortSignal): Promise<Uint8Array | undefined>
+}
+
+/** The gateway or node gave no usable answer. That says nothing about the content. */
+export class GatewayError extends StoaError {
+  override name = 'GatewayError'
+}
+
+/** The largest JSON file that is read from IPFS. */
+export const MAX_JSON_BYTES = 1_000_000
+
+/** A JSON file's value, or why it has none. */
+export type JsonFile = { value: unknown } | { fault: string; missing: boolean }
+
+/** Reads a JSON file as strictly as wallets do. */
+export async function readJson(reader: IpfsReader, uri: string, signal?: AbortSignal): Promise<JsonFile> {
+  const bytes = await reader.read(uri, MAX_JSON_BYTES + 1, signal)
+  if (!bytes) return { fault: 'was not found.', missing: true }
+  if (bytes.length > MAX_JSON_BYTES) return { fault: 'is larger than 1 MB.', missing: false }
+  try {
+    return { value: JSON.parse(new TextDecoder('utf-8', { fatal: true }).decode(bytes)) }
+  } catch {
+    return { fault: 'is not valid JSON in UTF-8.', missing: false }
+  }
+}
+
+/** Whether there is a file at the link. */
+export async function exists(reader: IpfsReader, uri: string, signal?: AbortSignal): Promise<boolean> {
+  return (await reader.read(uri, 1, signal)) !== undefined
+}
