@@ -1,0 +1,52 @@
+// SPDX-License-Identifier: MIT
+pragma solidity 0.8.39;
+
+import {Bytes} from "@openzeppelin/contracts/utils/Bytes.sol";
+import {Script} from "forge-std/Script.sol";
+import {Diamond} from "../src/Diamond.sol";
+import {StoaInit} from "../src/inits/StoaInit.sol";
+import {IDiamondCut} from "../src/interfaces/IDiamondCut.sol";
+import {IFacet} from "../src/interfaces/IFacet.sol";
+import {IStoa} from "../src/interfaces/IStoa.sol";
+
+/// @title Deploys a diamond with the facets that diamond.json lists
+/// @dev Facets are read from the build's artifacts, so run `forge build` first.
+contract Deploy is Script {
+    error DeploymentFailed(string facet);
+
+    /// @notice Deploys for `STOA_OWNER`, or else for the sender.
+    function run() external returns (IStoa diamond) {
+        vm.startBroadcast();
+        (, address sender,) = vm.readCallers();
+        diamond = deploy(vm.envOr("STOA_OWNER", sender));
+        vm.stopBroadcast();
+    }
+
+    /// @notice Deploys the facets, the init and a diamond that `owner` owns from the start.
+    function deploy(address owner) public returns (IStoa) {
+        string[] memory names = vm.parseJsonStringArray(vm.readFile("diamond.json"), ".facets");
+        IDiamondCut.FacetCut[] memory cuts = new IDiamondCut.FacetCut[](names.length);
+        for (uint256 i; i < names.length; ++i) {
+            address facet = _create(names[i]);
+            cuts[i] = IDiamondCut.FacetCut(facet, IDiamondCut.FacetCutAction.Add, selectorsOf(facet));
+        }
+        return IStoa(address(new Diamond(owner, cuts, address(new StoaInit()), abi.encodeCall(StoaInit.init, ()))));
+    }
+
+    /// @notice The selectors that a facet exports.
+    function selectorsOf(address facet) public pure returns (bytes4[] memory selectors) {
+        bytes memory packed = IFacet(facet).exportSelectors();
+        selectors = new bytes4[](packed.length / 4);
+        for (uint256 i; i < selectors.length; ++i) {
+            selectors[i] = bytes4(Bytes.slice(packed, 4 * i, 4 * i + 4));
+        }
+    }
+
+    function _create(string memory name) private returns (address facet) {
+        bytes memory code = vm.getCode(name);
+        assembly ("memory-safe") {
+            facet := create(0, add(code, 32), mload(code))
+        }
+        if (facet == address(0)) revert DeploymentFailed(name);
+    }
+}

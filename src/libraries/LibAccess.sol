@@ -1,0 +1,46 @@
+// SPDX-License-Identifier: MIT
+pragma solidity ^0.8.39;
+
+import {IOwnership} from "../interfaces/IOwnership.sol";
+import {IRoles} from "../interfaces/IRoles.sol";
+import {LibOwner} from "./LibOwner.sol";
+import {LibSeasons} from "./LibSeasons.sol";
+
+/// @title Who may administer: the checks, and the roles in Compose's layout
+/// @dev Admin rights go by `msg.sender` alone, never by a caller that a season passed on.
+library LibAccess {
+    /// @dev `adminRole` is kept for Compose's facets. Ours never read it: only the owner grants roles.
+    /// @custom:storage-location erc8042:compose.accesscontrol
+    struct Layout {
+        mapping(address account => mapping(bytes32 role => bool)) hasRole;
+        mapping(bytes32 role => bytes32) adminRole;
+    }
+
+    bytes32 private constant SLOT = keccak256("compose.accesscontrol");
+
+    function enforceOwner() internal view {
+        enforceNotSeason(msg.sender);
+        address owner = LibOwner.state().owner;
+        if (msg.sender != owner) revert IOwnership.NotOwner(msg.sender, owner);
+    }
+
+    /// @dev The owner passes without the role.
+    function enforceRole(bytes32 role) internal view {
+        // A season's address can be predicted, so it may have been granted a role before it was a season.
+        enforceNotSeason(msg.sender);
+        if (msg.sender != LibOwner.state().owner && !state().hasRole[msg.sender][role]) {
+            revert IRoles.MissingRole(msg.sender, role);
+        }
+    }
+
+    function enforceNotSeason(address account) internal view {
+        if (LibSeasons.isSeason(account)) revert IOwnership.SeasonCannotAdminister(account);
+    }
+
+    function state() internal pure returns (Layout storage s) {
+        bytes32 slot = SLOT;
+        assembly ("memory-safe") {
+            s.slot := slot
+        }
+    }
+}
