@@ -37,3 +37,49 @@ export interface AllowlistEntry {
   account: Address
   ids: readonly number[]
 }
+
+/** A season as it is on chain now. */
+export interface Season extends SeasonSettings {
+  id: number
+  address: Address
+  kind: 'ERC1155'
+  /** Whether it is the only season that can take mints. */
+  current: boolean
+  /** Whether its minting was ended for good. */
+  closed: boolean
+  /** Whether its metadata location was fixed for good. */
+  frozen: boolean
+  lastId: number
+  transferable: boolean
+  sets: readonly TokenSet[]
+}
+
+/** An operator runs seasons. A guardian pauses and unpauses. */
+export type Role = 'operator' | 'guardian'
+
+/** Options that name a diamond. */
+export interface OnDiamond {
+  diamond: Address
+}
+
+/** Options that name a season by its id, for what is done on the diamond. */
+export interface OnSeasonId extends OnDiamond {
+  seasonId: number
+}
+
+/** Options that name a season by its address, for what is done there. */
+export interface OnSeason {
+  season: Address
+}
+
+/** Options of a read. */
+export interface AtBlock {
+  /** Default: the latest block. */
+  blockNumber?: bigint | undefined
+}
+
+/** Options of a read of logs. */
+export interface FromBlock {
+  /** The diamond's first block, which saves scanning those before it. Default: 0. */
+  fromBlock?: bigint | undefined
+}

@@ -1,0 +1,106 @@
+import type { ContractErrorArgs, ContractErrorName as ErrorNameOf } from 'viem'
+import { formatTime } from '../format.js'
+import type { errorsAbi } from '../generated/abi.js'
+import { mintRules, roleName } from './enums.js'
+
+/** The name of an error that the contracts can revert with. */
+export type ContractErrorName = ErrorNameOf<typeof errorsAbi>
+
+type Sentences = {
+  [Name in ContractErrorName]: (
+    ...args: Extract<ContractErrorArgs<typeof errorsAbi, Name>, readonly unknown[]>
+  ) => string
+}
+
+/** A sentence for every contract error. The type checker refuses an error without one. */
+export const errorSentences: Sentences = {
+  // Cuts
+  FunctionNotFound: (selector) => `The diamond has no function with selector ${selector}.`,
+  NoSelectors: (facet) => `The cut lists no selectors for facet ${facet}.`,
+  InvalidCode: (target) => `${target} cannot be a facet or an init: it has no code, or is the diamond itself.`,
+  SelectorClash: (selector, facet) => `Selector ${selector} cannot be added: facet ${facet} serves it already.`,
+  ReplacementIsSame: (selector, facet) => `Selector ${selector} is served by ${facet} already.`,
+  RemovalNamesFacet: (facet) => `A removal must name the zero address, not facet ${facet}.`,
+  CannotRemoveDiamondCut: () => 'diamondCut cannot be removed: the diamond could never be changed again.',
+  InitAlreadyRan: (init) => `The init at ${init} has run on this diamond before, and an init runs only once.`,
+  AlreadyInitialized: () => 'The diamond has had its first init.',
+  NotInCut: () => 'An init runs only as part of a cut.',
+  InitFailed: (init) => `The init at ${init} reverted without a reason.`,
+  StaleCut: (expected, count) =>
+    `This cut was planned after cut ${expected}, and the diamond is now at cut ${count}. Plan it again.`,
+
+  // Access
+  NotOwner: (caller, owner) => `Only the owner, ${owner}, may do this. The caller is ${caller}.`,
+  NotPendingOwner: (caller, pending) =>
+    BigInt(pending) === 0n
+      ? 'Ownership has not been offered to anyone.'
+      : `Ownership was offered to ${pending}, not to ${caller}.`,
+  OwnerIsZero: () => 'The owner cannot be the zero address.',
+  SeasonCannotAdminister: (season) => `${season} is a season, and a season can hold no admin right.`,
+  MissingRole: (caller, role) => `${caller} is not the owner and does not have the ${roleName(role)} role.`,
+  SystemPaused: () => 'Stoa Seasons is paused: no token can be minted, moved or burned.',
+  SystemNotPaused: () => 'Stoa Seasons is not paused.',
+  NotASeason: (caller) => `This function answers only at a season's address, and ${caller} is not a season.`,
+  NotMyDiamond: (caller, diamond) => `Only the season's diamond, ${diamond}, may call this, not ${caller}.`,
+  NotTheDiamond: (caller) => `Only the diamond itself may call this, not ${caller}.`,
+  MissingSelector: () => 'A season takes only function calls, not plain ether.',
+  InvalidTopicCount: (count) => `An event has one to four topics, not ${count}.`,
+
+  // Seasons
+  UnknownSeason: (id, count) =>
+    `There is no season ${id}. ${count === 0n ? 'None has been created yet.' : `Ids run from 1 to ${count}.`}`,
+  SeasonExists: (id, season) => `Season ${id}, at ${season}, was created from this metadata already.`,
+  SeasonIsClosed: (id) => `Season ${id} is closed for good.`,
+  InvalidName: (name, symbol) =>
+    `A name has 1 to 255 bytes and a symbol at most 255. Given: ${JSON.stringify(name)} and ${JSON.stringify(symbol)}.`,
+  InvalidBaseURI: (uri) =>
+    `A metadata location has at most 1,024 bytes and ends in a slash. Given: ${JSON.stringify(uri)}.`,
+  InvalidTokenRange: (first, count) =>
+    `A season has 1 to 65,536 tokens, from id 0 or 1. Given: ${count}, from id ${first}.`,
+  InvalidRange: (from, to) => `The range of ids from ${from} to ${to} ends before it starts.`,
+  TooManySets: (count) => `A season has at most 256 sets, not ${count}.`,
+  InvalidSet: (_index, from, to) =>
+    `The set from id ${from} to ${to} ends before it starts, or has ids that the season lacks.`,
+  SetsOverlap: (_index, from, previousTo) =>
+    `The set that starts at id ${from} overlaps the one that ends at id ${previousTo}.`,
+  MissingMintRule: () => 'A season needs a mint rule: open, voucher or allowlist.',
+  MissingSigner: () => 'A voucher season needs a signer.',
+  MissingAllowlistRoot: () => 'An allowlist season needs an allowlist.',
+  WrongMintRule: (rule, needed) =>
+    `That belongs to the ${mintRules[needed]} rule, and this season has the ${mintRules[rule]} rule.`,
+  InvalidMintWindow: (opens, closes) =>
+    `Minting must close after it opens, and before the year 2106. Given: opens ${formatTime(opens)}, closes ${formatTime(closes)}.`,
+  InvalidRoyalty: (receiver, bps) =>
+    `A royalty needs a receiver and at most 10,000 basis points. Given: ${bps}, to ${receiver}.`,
+  MetadataIsFrozen: (id) => `The metadata of season ${id} is frozen for good.`,
+  FailedDeployment: () => "The season's contract could not be deployed.",
+  InsufficientBalance: (balance, needed) => `The diamond has ${balance} wei, and needs ${needed}.`,
+
+  // Mints
+  SeasonNotCurrent: (id, current) => `Season ${id} is not minting. The current season is ${current}.`,
+  MintNotOpenYet: (opens) => `Minting opens at ${formatTime(opens)}.`,
+  MintEnded: (closes) => `Minting ended at ${formatTime(closes)}.`,
+  NothingToMint: () => 'A mint needs at least one token id.',
+  UnknownToken: (id, first, last) => `This season has no token ${id}. Its ids run from ${first} to ${last}.`,
+  AlreadyMinted: (account, id) => `${account} has already minted token ${id}.`,
+  SetAlreadyMinted: (account, id) => `${account} has already minted from the set that token ${id} is in.`,
+  VoucherExpired: (deadline) => `The voucher expired at ${formatTime(deadline)}.`,
+  InvalidVoucher: (signer) =>
+    `The season's signer, ${signer}, did not sign this voucher for this chain, season, account, ids and deadline.`,
+  InvalidProof: (account) => `The season's allowlist does not give these tokens to ${account}.`,
+  AirdropNeedsMoreGas: (account) => `The airdrop has too little gas left to deliver to the contract ${account}.`,
+
+  // Tokens
+  NotTransferable: (id) => `Tokens of season ${id} cannot be transferred.`,
+  ERC1155InsufficientBalance: (sender, balance, needed, id) =>
+    `${sender} holds ${balance} of token ${id}, and ${needed} are needed.`,
+  ERC1155InvalidSender: (sender) => `${sender} cannot send tokens.`,
+  ERC1155InvalidReceiver: (receiver) =>
+    BigInt(receiver) === 0n
+      ? 'The zero address cannot receive tokens.'
+      : `${receiver} has code, and does not accept ERC-1155 tokens. A Safe needs a fallback handler, and an EIP-7702 account a delegate with the receiver hooks.`,
+  ERC1155MissingApprovalForAll: (operator, owner) => `${owner} has not approved ${operator} in this season.`,
+  ERC1155InvalidApprover: (approver) => `${approver} cannot give approvals.`,
+  ERC1155InvalidOperator: (operator) => `${operator} cannot be approved.`,
+  ERC1155InvalidArrayLength: (ids, others) => `The lists differ in length: ${ids} ids, and ${others} beside them.`,
+}

@@ -1,0 +1,89 @@
+import {
+  type Account,
+  type Address,
+  type Chain,
+  type Client,
+  type ContractFunctionArgs,
+  type ContractFunctionName,
+  type EncodeFunctionDataParameters,
+  encodeFunctionData,
+  type Hex,
+  type TransactionReceipt,
+  type Transport,
+} from 'viem'
+import { call, sendTransaction, waitForTransactionReceipt } from 'viem/actions'
+import { StoaError } from '../errors.js'
+import { diamondAbi, seasonAbi } from '../generated/abi.js'
+import { explained } from './contract-error.js'
+
+/** A call that has not been made: something to simulate, to send, or to put in a proposal. */
+export interface Call {
+  to: Address
+  data: Hex
+}
+
+/** A viem client with an account. */
+export type SigningClient = Client<Transport, Chain | undefined, Account>
+
+/** An action that changes the chain. */
+export interface Write<Options> {
+  /** Simulates, sends, and waits for the receipt. A refusal rejects with a `ContractError`, before anything is sent. */
+  (client: SigningClient, options: Options): Promise<TransactionReceipt>
+  /** The same call, unsent. */
+  call: (options: Options) => Call
+}
+
+/** Runs a call without sending it, and gives what it would return. A refusal rejects with a `ContractError`. */
+export async function simulateCall(client: Client, { to, data, from }: Call & { from: Address }): Promise<Hex> {
+  const result = await explained(call(client, { to, data, account: from, batch: false }))
+  return result.data ?? '0x'
+}
+
+/** Simulates a call, sends it, and waits for its receipt. */
+export async function sendCall(
+  client: SigningClient,
+  { to, data, onSent }: Call & { onSent?: (hash: Hex) => void },
+): Promise<TransactionReceipt> {
+  await simulateCall(client, { to, data, from: client.account.address })
+  const hash = await explained(sendTransaction(client, { to, data, chain: client.chain ?? null }))
+  onSent?.(hash)
+  let replaced = false
+  const receipt = await explained(
+    waitForTransactionReceipt(client, {
+      hash,
+      onReplaced: ({ reason }) => {
+        replaced = reason !== 'repriced'
+      },
+    }),
+  )
+  if (replaced) throw new StoaError(`Transaction ${hash} was replaced by another, ${receipt.transactionHash}.`)
+  if (receipt.status === 'success') return receipt
+  // The chain changed since the simulation, so a second one usually tells how.
+  await simulateCall(client, { to, data, from: client.account.address })
+  throw new StoaError(`Transaction ${receipt.transactionHash} reverted.`)
+}
+
+/** Makes an action of a function that encodes its call. */
+export function defineWrite<Options>(encode: (options: Options) => Call): Write<Options> {
+  return Object.assign(async (client: SigningClient, options: Options) => sendCall(client, encode(options)), {
+    call: encode,
+  })
+}
+
+/** A call to the diamond. */
+export function diamondCall<Name extends ContractFunctionName<typeof diamondAbi, 'nonpayable'>>(
+  to: Address,
+  functionName: Name,
+  args: ContractFunctionArgs<typeof diamondAbi, 'nonpayable', Name>,
+): Call {
+  return { to, data: encodeFunctionData({ abi: diamondAbi, functionName, args } as EncodeFunctionDataParameters) }
+}
+
+/** A call to a season. */
+export function seasonCall<Name extends ContractFunctionName<typeof seasonAbi, 'nonpayable'>>(
+  to: Address,
+  functionName: Name,
+  args: ContractFunctionArgs<typeof seasonAbi, 'nonpayable', Name>,
+): Call {
+  return { to, data: encodeFunctionData({ abi: seasonAbi, functionName, args } as EncodeFunctionDataParameters) }
+}

@@ -1,0 +1,5 @@
+/** Unix seconds as `2027-03-20T09:00:00Z`. A number too large to be a date stays a number. */
+export function formatTime(seconds: number | bigint): string {
+  const date = new Date(Number(seconds) * 1000)
+  return Number.isNaN(date.getTime()) ? String(seconds) : date.toISOString().replace('.000Z', 'Z')
+}

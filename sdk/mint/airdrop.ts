@@ -1,0 +1,57 @@
+import { type Address, type Client, decodeFunctionResult, parseEventLogs, type TransactionReceipt } from 'viem'
+import { enumName } from '../chain/enums.js'
+import { defineWrite, diamondCall, simulateCall, type Write } from '../chain/write.js'
+import { diamondAbi } from '../generated/abi.js'
+import type { OnSeasonId } from '../types.js'
+
+/** One token for one account. */
+export interface AirdropRow {
+  account: Address
+  id: number
+}
+
+/** The contracts' `AirdropOutcome`, in order. */
+const outcomes = ['delivered', 'already-minted', 'set-already-minted', 'receiver-failed'] as const
+
+/** A row of an airdrop, and what became of it. After `receiver-failed` the account's mint is still unused. */
+export interface AirdropResult extends AirdropRow {
+  outcome: (typeof outcomes)[number]
+}
+
+/** Options of {@link airdrop}. */
+export interface AirdropOptions extends OnSeasonId {
+  rows: readonly AirdropRow[]
+}
+
+/** Mints to many accounts in one transaction, skipping those that cannot get their token. For an operator or the owner. */
+export const airdrop: Write<AirdropOptions> = defineWrite(({ diamond, seasonId, rows }) =>
+  diamondCall(diamond, 'airdrop', [
+    BigInt(seasonId),
+    rows.map((row) => row.account),
+    rows.map((row) => BigInt(row.id)),
+  ]),
+)
+
+/** What {@link airdrop} would do with each row, if `from` sent it now. */
+export async function previewAirdrop(
+  client: Client,
+  options: AirdropOptions & { from: Address },
+): Promise<AirdropResult[]> {
+  const data = await simulateCall(client, { ...airdrop.call(options), from: options.from })
+  const values = decodeFunctionResult({ abi: diamondAbi, functionName: 'airdrop', data })
+  return options.rows.map((row, index) => ({
+    ...row,
+    outcome: enumName(outcomes, values[index] ?? -1, 'airdrop outcome'),
+  }))
+}
+
+/** The rows that an airdrop's transaction skipped. */
+export function skippedInAirdrop({ to, logs }: TransactionReceipt): AirdropResult[] {
+  // A receiver's hook can emit a look-alike event.
+  const ours = logs.filter((log) => log.address === to)
+  return parseEventLogs({ abi: diamondAbi, eventName: 'AirdropSkipped', logs: ours }).map(({ args }) => ({
+    account: args.account,
+    id: Number(args.id),
+    outcome: enumName(outcomes, args.outcome, 'airdrop outcome'),
+  }))
+}

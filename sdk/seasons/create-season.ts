@@ -1,0 +1,60 @@
+import { type Address, type Client, zeroAddress, zeroHash } from 'viem'
+import { mintRules } from '../chain/enums.js'
+import { readDiamond } from '../chain/read.js'
+import { defineWrite, diamondCall, type Write } from '../chain/write.js'
+import type { OnDiamond, Season, SeasonSettings } from '../types.js'
+import { getSeasons } from './get-seasons.js'
+
+/** Options of {@link createSeason}. */
+export interface CreateSeasonOptions extends OnDiamond {
+  settings: SeasonSettings
+  /** The chain takes each edition of a `baseUri` once. Default: 0. {@link planSeason} gives the next free one. */
+  edition?: number | undefined
+}
+
+/** Creates a season and makes it current. For an operator or the owner. */
+export const createSeason: Write<CreateSeasonOptions> = defineWrite(({ diamond, settings, edition = 0 }) =>
+  diamondCall(diamond, 'createSeason', [
+    {
+      name: settings.name,
+      symbol: settings.symbol,
+      baseUri: settings.baseUri,
+      firstId: settings.firstId,
+      tokenCount: settings.tokenCount,
+      rule: mintRules.indexOf(settings.rule),
+      signer: settings.signer ?? zeroAddress,
+      allowlistRoot: settings.allowlistRoot ?? zeroHash,
+      opens: BigInt(settings.opens ?? 0),
+      closes: BigInt(settings.closes ?? 0),
+      transferable: settings.transferable ?? true,
+      royaltyReceiver: settings.royalty?.receiver ?? zeroAddress,
+      royaltyBps: settings.royalty?.bps ?? 0,
+      sets: (settings.sets ?? []).map(({ from, to }) => ({ from, to })).sort((a, b) => a.from - b.from),
+    },
+    BigInt(edition),
+  ]),
+)
+
+/** What creating a season from some metadata would give. */
+export interface SeasonPlan {
+  /** The season's id, if no other is created first. */
+  id: number
+  /** The season's address, whatever is created first. */
+  address: Address
+  /** What to pass to {@link createSeason}. */
+  edition: number
+  /** Seasons that were created from this metadata, or point at it now. Another is usually a mistake. */
+  twins: Season[]
+}
+
+/** Works out a new season's id and address before it is created, and finds the seasons that it would repeat. */
+export async function planSeason(client: Client, options: OnDiamond & { baseUri: string }): Promise<SeasonPlan> {
+  const seasons = await getSeasons(client, options)
+  const twins = new Set(seasons.filter((season) => season.baseUri === options.baseUri))
+  for (let edition = 0; ; edition++) {
+    const address = await readDiamond(client, options, 'predictSeasonAddress', [options.baseUri, BigInt(edition)])
+    const existing = seasons.find((season) => season.address === address)
+    if (!existing) return { id: seasons.length + 1, address, edition, twins: [...twins] }
+    twins.add(existing)
+  }
+}
