@@ -3,6 +3,9 @@ import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { Command } from 'commander'
 import { reportFailure } from './cli/failure.js'
+import { addIpfsPack } from './commands/ipfs-pack.js'
+import { addSeasonBuild } from './commands/season-build.js'
+import { addSeasonUpload } from './commands/season-upload.js'
 import { packageRoot } from './package-root.js'
 
 const { version } = JSON.parse(readFileSync(join(packageRoot, 'package.json'), 'utf8')) as { version: string }
@@ -13,7 +16,10 @@ const stoa = new Command('stoa')
   .showHelpAfterError('Add --help to see how this command is used.')
 
 const season = stoa.command('season').description('build, publish, create and run seasons')
-void season
+addSeasonBuild(season)
+addSeasonUpload(season)
+
+addIpfsPack(stoa.command('ipfs').description('work with IPFS content'))
 
 try {
   await stoa.parseAsync()

@@ -1,0 +1,19 @@
+import { type Problem, ProblemsError } from '../../sdk/metadata/problems.js'
+
+/** Collects what is wrong with some input, so that a person hears all of it at once. */
+export class Findings {
+  readonly problems: Problem[] = []
+  /** What was read in one of several possible ways, or left out. */
+  readonly warnings: Problem[] = []
+
+  /** Throws if there is a problem. */
+  settle(subject: string, hint?: string): void {
+    if (this.problems.length > 0) throw new ProblemsError(subject, this.problems, hint)
+  }
+}
+
+/** A file to read: where it is, and what to call it in messages. */
+export interface InputFile {
+  path: string
+  file: string
+}

@@ -1,0 +1,54 @@
+import { existsSync, mkdirSync, mkdtempSync, realpathSync, renameSync, rmSync } from 'node:fs'
+import { constants } from 'node:os'
+import { basename, dirname, join, resolve } from 'node:path'
+import { StoaError } from '../sdk/errors.js'
+import { isWithin } from './input/folder.js'
+
+const SIGNALS = ['SIGINT', 'SIGTERM'] as const
+
+/** Runs `work` with a new folder in `parent`, and removes the folder however the work ends, Ctrl-C included. */
+export async function withScratchFolder<Value>(
+  parent: string,
+  work: (folder: string) => Promise<Value>,
+): Promise<Value> {
+  mkdirSync(parent, { recursive: true })
+  const folder = mkdtempSync(join(parent, '.stoa-partial-'))
+  const remove = (): void => rmSync(folder, { recursive: true, force: true, maxRetries: 5 })
+  const exit = (signal: (typeof SIGNALS)[number]): void => process.exit(128 + constants.signals[signal])
+  // A command that handles signals itself, to stop what it started, ends the process when it is ready.
+  const signals = SIGNALS.filter((signal) => process.listenerCount(signal) === 0)
+  for (const signal of signals) process.on(signal, exit)
+  process.on('exit', remove)
+  try {
+    return await work(folder)
+  } finally {
+    for (const signal of signals) process.off(signal, exit)
+    process.off('exit', remove)
+    remove()
+  }
+}
+
+/** The real path of something that may not exist yet. */
+function realPath(path: string): string {
+  return existsSync(path) ? realpathSync(path) : join(realPath(dirname(resolve(path))), basename(resolve(path)))
+}
+
+/** Refuses an output that would change the input. */
+export function assertApart(input: string, out: string): void {
+  if (!isWithin(realPath(input), realPath(out)) && !isWithin(realPath(out), realPath(input))) return
+  throw new StoaError(`The output ${out} and the input ${input} lie in one another.`, {
+    hint: 'The input is never changed. Choose an --out beside it.',
+  })
+}
+
+/** Lets `write` make a file or folder at a scratch path, and puts it in place of `out` only once it is whole. */
+export function writeWhole<Value>(out: string, write: (path: string) => Promise<Value>): Promise<Value> {
+  const target = realPath(out)
+  return withScratchFolder(dirname(target), async (scratch) => {
+    const [made, replaced] = [join(scratch, 'new'), join(scratch, 'old')]
+    const value = await write(made)
+    if (existsSync(target)) renameSync(target, replaced)
+    renameSync(made, target)
+    return value
+  })
+}
