@@ -3,6 +3,7 @@ import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { Command } from 'commander'
 import { reportFailure } from './cli/failure.js'
+import { addArtGenerate } from './commands/art-generate.js'
 import { addIpfsPack } from './commands/ipfs-pack.js'
 import { addSeasonBuild } from './commands/season-build.js'
 import { addSeasonUpload } from './commands/season-upload.js'
@@ -19,6 +20,7 @@ const season = stoa.command('season').description('build, publish, create and ru
 addSeasonBuild(season)
 addSeasonUpload(season)
 
+addArtGenerate(stoa.command('art').description('make art for a season'))
 addIpfsPack(stoa.command('ipfs').description('work with IPFS content'))
 
 try {

@@ -2,6 +2,7 @@ import { join } from 'node:path'
 import type { Command } from 'commander'
 import { action, addCommand } from '../cli/command.js'
 import { type Result, table } from '../cli/output.js'
+import { warnOf } from '../input/findings.js'
 
 interface Options {
   out: string
@@ -14,7 +15,7 @@ const MAPPING_ROWS = 40
 async function build(folder: string, options: Options): Promise<Result> {
   const { buildSeason } = await import('../season-folder/build.js')
   const { CONTACT_SHEET, RECORD_FILE } = await import('../season-folder/build-record.js')
-  const { describeMapping, warnOf } = await import('../season-folder/describe-build.js')
+  const { describeMapping } = await import('../season-folder/describe-build.js')
   const { out } = options
   const { inOrder, warnings, version: _, ...record } = await buildSeason(folder, out, options)
   warnOf(warnings)

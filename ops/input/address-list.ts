@@ -1,10 +1,9 @@
 import type { Address } from 'viem'
 import { MAX_TOKENS } from '../../sdk/metadata/ids.js'
-import { formatProblems, quote } from '../../sdk/metadata/problems.js'
+import { quote } from '../../sdk/metadata/problems.js'
 import type { AllowlistEntry } from '../../sdk/types.js'
-import { warn } from '../cli/output.js'
 import { readAddress } from './address.js'
-import { Findings, type InputFile } from './findings.js'
+import { Findings, type InputFile, warnOf } from './findings.js'
 import { columnLetter, type Row, readTable } from './table.js'
 import { keyOf, parseId } from './text.js'
 
@@ -148,7 +147,7 @@ export async function collectAddressList(
 export async function readAddressList(path: string, options: AddressListOptions = {}): Promise<AddressRow[]> {
   const findings = new Findings()
   const rows = await collectAddressList({ path, file: path }, options, findings)
-  for (const line of formatProblems(findings.warnings)) warn(line)
+  warnOf(findings.warnings)
   findings.settle('The address list')
   return rows
 }

@@ -1,4 +1,5 @@
-import { type Problem, ProblemsError } from '../../sdk/metadata/problems.js'
+import { formatProblems, type Problem, ProblemsError } from '../../sdk/metadata/problems.js'
+import { warn } from '../cli/output.js'
 
 /** Collects what is wrong with some input, so that a person hears all of it at once. */
 export class Findings {
@@ -10,6 +11,11 @@ export class Findings {
   settle(subject: string, hint?: string): void {
     if (this.problems.length > 0) throw new ProblemsError(subject, this.problems, hint)
   }
+}
+
+/** Prints warnings on standard error. */
+export function warnOf(warnings: readonly Problem[]): void {
+  for (const line of formatProblems(warnings)) warn(line)
 }
 
 /** A file to read: where it is, and what to call it in messages. */

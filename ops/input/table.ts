@@ -23,10 +23,14 @@ export const MAX_TABLE_BYTES = 50_000_000
 const DELIMITERS = [',', ';', '\t', '|']
 const ROWS_ABOVE_HEADER = 50
 
+/** `="007"` is how exports keep a spreadsheet from reading text as a number or a formula. */
+function unwrapped(cell: string): string {
+  return /^="(.*)"$/.exec(cell)?.[1]?.replaceAll('""', '"') ?? cell
+}
+
 function toTable(records: readonly string[][], isHeader: IsHeader, delimiter?: string): Table {
   const rows = records
-    // `="007"` is how exports keep a spreadsheet from reading text as a number.
-    .map((cells, index) => ({ row: index + 1, cells: cells.map((cell) => clean(cell).replace(/^="(.*)"$/, '$1')) }))
+    .map((cells, index) => ({ row: index + 1, cells: cells.map((cell) => unwrapped(clean(cell))) }))
     .filter(({ cells }) => cells.some(Boolean))
   const filled = ({ cells }: Row): number => cells.filter(Boolean).length
   const candidates = rows.slice(0, ROWS_ABOVE_HEADER).filter(({ cells }) => isHeader(cells))

@@ -1,11 +1,5 @@
-import { formatProblems, type Problem } from '../../sdk/metadata/problems.js'
-import { table, warn } from '../cli/output.js'
+import { table } from '../cli/output.js'
 import type { BuildRecord } from './build-record.js'
-
-/** Prints warnings on standard error. */
-export function warnOf(warnings: readonly Problem[]): void {
-  for (const line of formatProblems(warnings)) warn(line)
-}
 
 /** Which image got which id. A list longer than `rows` loses its middle. */
 export function describeMapping(mapping: BuildRecord['mapping'], rows: number): string {
