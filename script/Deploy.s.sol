@@ -3,16 +3,14 @@ pragma solidity 0.8.39;
 
 import {Bytes} from "@openzeppelin/contracts/utils/Bytes.sol";
 import {Script} from "forge-std/Script.sol";
-import {Diamond} from "../src/Diamond.sol";
-import {StoaInit} from "../src/inits/StoaInit.sol";
 import {IDiamondCut} from "../src/interfaces/IDiamondCut.sol";
 import {IFacet} from "../src/interfaces/IFacet.sol";
 import {IStoa} from "../src/interfaces/IStoa.sol";
 
 /// @title Deploys a diamond with the facets that diamond.json lists
-/// @dev Facets are read from the build's artifacts, so run `forge build` first.
+/// @dev All code is read from the build's artifacts, so run `forge build` first.
 contract Deploy is Script {
-    error DeploymentFailed(string facet);
+    error DeploymentFailed(string name);
 
     /// @notice Deploys for `STOA_OWNER`, or else for the sender.
     function run() external returns (IStoa diamond) {
@@ -24,13 +22,19 @@ contract Deploy is Script {
 
     /// @notice Deploys the facets, the init and a diamond that `owner` owns from the start.
     function deploy(address owner) public returns (IStoa) {
+        bytes memory arguments =
+            abi.encode(owner, deployFacets(), _create("StoaInit", ""), abi.encodeWithSignature("init()"));
+        return IStoa(_create("Diamond", arguments));
+    }
+
+    /// @notice Deploys the facets, and returns the cut that adds them.
+    function deployFacets() public returns (IDiamondCut.FacetCut[] memory cuts) {
         string[] memory names = vm.parseJsonStringArray(vm.readFile("diamond.json"), ".facets");
-        IDiamondCut.FacetCut[] memory cuts = new IDiamondCut.FacetCut[](names.length);
+        cuts = new IDiamondCut.FacetCut[](names.length);
         for (uint256 i; i < names.length; ++i) {
-            address facet = _create(names[i]);
+            address facet = _create(names[i], "");
             cuts[i] = IDiamondCut.FacetCut(facet, IDiamondCut.FacetCutAction.Add, selectorsOf(facet));
         }
-        return IStoa(address(new Diamond(owner, cuts, address(new StoaInit()), abi.encodeCall(StoaInit.init, ()))));
     }
 
     /// @notice The selectors that a facet exports.
@@ -42,11 +46,11 @@ contract Deploy is Script {
         }
     }
 
-    function _create(string memory name) private returns (address facet) {
-        bytes memory code = vm.getCode(name);
+    function _create(string memory name, bytes memory arguments) private returns (address created) {
+        bytes memory code = bytes.concat(vm.getCode(name), arguments);
         assembly ("memory-safe") {
-            facet := create(0, add(code, 32), mload(code))
+            created := create(0, add(code, 32), mload(code))
         }
-        if (facet == address(0)) revert DeploymentFailed(name);
+        if (created == address(0)) revert DeploymentFailed(name);
     }
 }
