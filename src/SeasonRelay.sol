@@ -4,6 +4,7 @@ pragma solidity 0.8.39;
 import {IERC1155Errors} from "@openzeppelin/contracts/interfaces/draft-IERC6093.sol";
 import {IERC1155} from "@openzeppelin/contracts/token/ERC1155/IERC1155.sol";
 import {IERC1155Receiver} from "@openzeppelin/contracts/token/ERC1155/IERC1155Receiver.sol";
+import {Calldata} from "@openzeppelin/contracts/utils/Calldata.sol";
 import {LowLevelCall} from "@openzeppelin/contracts/utils/LowLevelCall.sol";
 import {ISeasonRelay} from "./interfaces/ISeasonRelay.sol";
 
@@ -21,10 +22,12 @@ abstract contract SeasonRelay is ISeasonRelay {
     function relayTransfer(address operator, address from, address to, uint256 id, uint256 value, bytes calldata data)
         external
     {
-        _enforceDiamond();
-        emit IERC1155.TransferSingle(operator, from, to, id, value);
-        if (to.code.length == 0) return;
-        _callHook(to, abi.encodeCall(IERC1155Receiver.onERC1155Received, (operator, from, id, value, data)));
+        _relaySingle(operator, from, to, id, value, data);
+    }
+
+    /// @inheritdoc ISeasonRelay
+    function relayMint(address operator, address to, uint256 id) external {
+        _relaySingle(operator, address(0), to, id, 1, Calldata.emptyBytes());
     }
 
     /// @inheritdoc ISeasonRelay
@@ -61,6 +64,13 @@ abstract contract SeasonRelay is ISeasonRelay {
                 log4(start, size, first, mload(add(topics, 64)), mload(add(topics, 96)), mload(add(topics, 128)))
             }
         }
+    }
+
+    function _relaySingle(address operator, address from, address to, uint256 id, uint256 value, bytes calldata data) private {
+        _enforceDiamond();
+        emit IERC1155.TransferSingle(operator, from, to, id, value);
+        if (to.code.length == 0) return;
+        _callHook(to, abi.encodeCall(IERC1155Receiver.onERC1155Received, (operator, from, id, value, data)));
     }
 
     /// @dev A hook accepts by returning its own selector. OpenZeppelin's check is not used because it reverts without

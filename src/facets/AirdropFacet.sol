@@ -5,11 +5,11 @@ import {IERC1155Errors} from "@openzeppelin/contracts/interfaces/draft-IERC6093.
 import {IAirdrop} from "../interfaces/IAirdrop.sol";
 import {IFacet} from "../interfaces/IFacet.sol";
 import {OPERATOR_ROLE} from "../interfaces/IRoles.sol";
-import {ISeasonRelay} from "../interfaces/ISeasonRelay.sol";
-import {MintStatus} from "../interfaces/SeasonTypes.sol";
 import {LibAccess} from "../libraries/LibAccess.sol";
 import {Gate} from "../libraries/LibGate.sol";
+import {Account, LibLedger} from "../libraries/LibLedger.sol";
 import {LibMint} from "../libraries/LibMint.sol";
+import {LibSeasonEvents} from "../libraries/LibSeasonEvents.sol";
 import {LibSeasons} from "../libraries/LibSeasons.sol";
 
 /// @title Airdrops
@@ -29,20 +29,23 @@ contract AirdropFacet is IFacet, IAirdrop {
             revert IERC1155Errors.ERC1155InvalidArrayLength(ids.length, accounts.length);
         }
         address season = LibSeasons.addressOf(seasonId);
+        Gate gate = LibSeasons.get(season).gate.load();
+        LibMint.enforceMinting(season, gate);
 
         outcomes = new AirdropOutcome[](accounts.length);
         for (uint256 i; i < accounts.length; ++i) {
-            AirdropOutcome outcome = _drop(season, accounts[i], ids[i]);
+            (address account, uint256 id) = (accounts[i], ids[i]);
+            AirdropOutcome outcome = account.code.length == 0 ? _deliver(season, gate, msg.sender, account, id) : _deliverToContract(season, account, id);
             if (outcome == AirdropOutcome.Delivered) continue;
             outcomes[i] = outcome;
-            emit AirdropSkipped(seasonId, accounts[i], ids[i], outcome);
+            emit AirdropSkipped(seasonId, account, id, outcome);
         }
     }
 
     /// @inheritdoc IAirdrop
-    function deliverAirdrop(address season, address operator, address account, uint256 id) external {
+    function deliverAirdrop(address season, address operator, address account, uint256 id) external returns (AirdropOutcome) {
         if (msg.sender != address(this)) revert NotTheDiamond(msg.sender);
-        _deliver(season, LibSeasons.get(season).gate, operator, account, id);
+        return _deliver(season, LibSeasons.get(season).gate.load(), operator, account, id);
     }
 
     /// @inheritdoc IFacet
@@ -50,29 +53,28 @@ contract AirdropFacet is IFacet, IAirdrop {
         return bytes.concat(this.airdrop.selector, this.deliverAirdrop.selector);
     }
 
-    function _drop(address season, address account, uint256 id) private returns (AirdropOutcome) {
-        // Read for each row: an earlier receiver may have had the right to pause or to close.
-        Gate memory gate = LibSeasons.get(season).gate;
-        LibMint.enforceMinting(season, gate);
-        gate.enforceToken(id);
-        MintStatus status = LibMint.tokenStatus(season, gate, account, id);
-        if (status == MintStatus.AlreadyMinted) return AirdropOutcome.AlreadyMinted;
-        if (status == MintStatus.SetAlreadyMinted) return AirdropOutcome.SetAlreadyMinted;
-
-        if (account.code.length == 0) {
-            _deliver(season, gate, msg.sender, account, id);
-            return AirdropOutcome.Delivered;
-        }
+    function _deliverToContract(address season, address account, uint256 id) private returns (AirdropOutcome outcome) {
+        // Here too, or an unknown id would pass for the receiver's failure.
+        LibSeasons.get(season).gate.load().enforceToken(id);
         if (gasleft() < GAS_BEFORE_DELIVERY) revert AirdropNeedsMoreGas(account);
-        try this.deliverAirdrop{gas: DELIVERY_GAS}(season, msg.sender, account, id) {
-            return AirdropOutcome.Delivered;
+
+        try this.deliverAirdrop{gas: DELIVERY_GAS}(season, msg.sender, account, id) returns (AirdropOutcome result) {
+            outcome = result;
         } catch {
-            return AirdropOutcome.ReceiverFailed;
+            outcome = AirdropOutcome.ReceiverFailed;
         }
+        // The receiver may have had the right to pause or to close.
+        LibMint.enforceMinting(season, LibSeasons.get(season).gate.load());
     }
 
-    function _deliver(address season, Gate memory gate, address operator, address account, uint256 id) private {
-        LibMint.record(season, gate, account, id);
-        ISeasonRelay(season).relayTransfer(operator, address(0), account, id, 1, "");
+    function _deliver(address season, Gate gate, address operator, address to, uint256 id) private returns (AirdropOutcome) {
+        if (to == address(0)) revert IERC1155Errors.ERC1155InvalidReceiver(to);
+
+        Account storage account = LibLedger.get(season, to);
+        if (!LibMint.tryRecord(season, gate, account, id)) {
+            return account.hasMinted(id) ? AirdropOutcome.AlreadyMinted : AirdropOutcome.SetAlreadyMinted;
+        }
+        LibSeasonEvents.emitMint(season, operator, to, id);
+        return AirdropOutcome.Delivered;
     }
 }

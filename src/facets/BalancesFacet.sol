@@ -35,7 +35,7 @@ contract BalancesFacet is IFacet, IBalances {
 
     /// @inheritdoc IBalances
     function tokensOf(address account) external view returns (uint256[] memory ids) {
-        uint256 lastPage = LibSeasonCall.season().gate.lastId() / LibLedger.IDS_PER_PAGE;
+        uint256 lastPage = LibSeasonCall.season().gate.load().lastId() / LibLedger.IDS_PER_PAGE;
         Account storage ledger = LibLedger.get(msg.sender, account);
 
         // `held &= held - 1` clears the lowest bit.

@@ -56,7 +56,7 @@ contract HoldingsFacet is IFacet, IHoldings {
     function _scanSeason(Scan memory scan, address account) private view returns (bool finished) {
         address season = LibSeasons.addressOf(scan.seasonId);
         Account storage ledger = LibLedger.get(season, account);
-        uint256 lastId = LibSeasons.get(season).gate.lastId();
+        uint256 lastId = LibSeasons.get(season).gate.load().lastId();
 
         while (scan.id <= lastId) {
             if (scan.wordsLeft == 0) return false;

@@ -24,7 +24,7 @@ contract MetadataAdminFacet is IFacet, IMetadataAdmin {
         LibSeasonText.write(season, LibSeasonText.readName(season), LibSeasonText.readSymbol(season), baseUri);
         emit BaseURIChanged(seasonId, baseUri);
         LibSeasonEvents.emitContractURIUpdated(LibSeasons.addressOf(seasonId));
-        Gate memory gate = season.gate;
+        Gate gate = season.gate.load();
         announceURIs(seasonId, gate.firstId(), Math.min(gate.lastId(), gate.firstId() + ANNOUNCED_AT_ONCE - 1));
     }
 
@@ -44,8 +44,8 @@ contract MetadataAdminFacet is IFacet, IMetadataAdmin {
     function announceURIs(uint256 seasonId, uint256 fromId, uint256 toId) public {
         address seasonAddress = LibSeasons.addressOf(seasonId);
         Season storage season = LibSeasons.get(seasonAddress);
-        season.gate.enforceToken(fromId);
-        season.gate.enforceToken(toId);
+        season.gate.load().enforceToken(fromId);
+        season.gate.load().enforceToken(toId);
         if (toId < fromId) revert InvalidRange(fromId, toId);
 
         string memory baseUri = LibSeasonText.readBaseUri(season);

@@ -59,7 +59,7 @@ contract MetadataFacet is IFacet, IMetadata, ISeasonInterfaces {
     /// @inheritdoc IMetadata
     function uri(uint256 id) public view returns (string memory) {
         Season storage season = LibSeasonCall.season();
-        season.gate.enforceToken(id);
+        season.gate.load().enforceToken(id);
         return LibSeasonText.tokenUri(LibSeasonText.readBaseUri(season), id);
     }
 }

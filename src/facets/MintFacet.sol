@@ -10,6 +10,7 @@ import {MintRule} from "../interfaces/SeasonTypes.sol";
 import {Gate} from "../libraries/LibGate.sol";
 import {LibMint} from "../libraries/LibMint.sol";
 import {LibSeasonCall} from "../libraries/LibSeasonCall.sol";
+import {LibSeasonEvents} from "../libraries/LibSeasonEvents.sol";
 import {LibSeasons} from "../libraries/LibSeasons.sol";
 import {LibVoucher} from "../libraries/LibVoucher.sol";
 
@@ -18,7 +19,7 @@ import {LibVoucher} from "../libraries/LibVoucher.sol";
 contract MintFacet is IFacet, IMint {
     /// @inheritdoc IMint
     function mint(uint256[] calldata ids) external {
-        (Gate memory gate, address caller) = _begin(MintRule.Open);
+        (Gate gate, address caller) = _begin(MintRule.Open);
         _mint(gate, caller, caller, ids);
     }
 
@@ -26,16 +27,16 @@ contract MintFacet is IFacet, IMint {
     function mintWithVoucher(address account, uint256[] calldata ids, uint256 deadline, bytes calldata signature)
         external
     {
-        (Gate memory gate, address caller) = _begin(MintRule.Voucher);
+        (Gate gate, address caller) = _begin(MintRule.Voucher);
         if (block.timestamp > deadline) revert VoucherExpired(deadline);
         bytes32 digest = LibVoucher.digest(msg.sender, account, ids, deadline);
-        if (!LibVoucher.isSignedBy(gate.signer, digest, signature)) revert InvalidVoucher(gate.signer);
+        if (!LibVoucher.isSignedBy(gate.signer(), digest, signature)) revert InvalidVoucher(gate.signer());
         _mint(gate, caller, account, ids);
     }
 
     /// @inheritdoc IMint
     function mintWithProof(address account, uint256[] calldata ids, bytes32[] calldata proof) external {
-        (Gate memory gate, address caller) = _begin(MintRule.Allowlist);
+        (Gate gate, address caller) = _begin(MintRule.Allowlist);
         bytes32 root = LibSeasons.get(msg.sender).allowlistRoot;
         // Hashed twice, as in `StandardMerkleTree`, so that no inner node can pass for a leaf.
         bytes32 leaf = keccak256(bytes.concat(keccak256(abi.encode(account, ids))));
@@ -49,26 +50,20 @@ contract MintFacet is IFacet, IMint {
     }
 
     /// @dev Every id is recorded before the receiver is called, so re-entering finds the limits used.
-    function _mint(Gate memory gate, address operator, address account, uint256[] calldata ids) private {
-        if (ids.length == 1) {
-            uint256 id = ids[0];
-            LibMint.record(msg.sender, gate, account, id);
-            ISeasonRelay(msg.sender).relayTransfer(operator, address(0), account, id, 1, "");
-            return;
-        }
+    function _mint(Gate gate, address operator, address account, uint256[] calldata ids) private {
+        LibMint.record(msg.sender, gate, account, ids);
+        if (ids.length == 1) return LibSeasonEvents.emitMint(msg.sender, operator, account, ids[0]);
 
-        if (ids.length == 0) revert NothingToMint();
         uint256[] memory values = new uint256[](ids.length);
         for (uint256 i; i < ids.length; ++i) {
-            LibMint.record(msg.sender, gate, account, ids[i]);
             values[i] = 1;
         }
         ISeasonRelay(msg.sender).relayTransferBatch(operator, address(0), account, ids, values, "");
     }
 
-    function _begin(MintRule rule) private view returns (Gate memory gate, address caller) {
+    function _begin(MintRule rule) private view returns (Gate gate, address caller) {
         (gate, caller) = LibSeasonCall.context();
         LibMint.enforceMinting(msg.sender, gate);
-        if (gate.rule != rule) revert ISeasonErrors.WrongMintRule(gate.rule, rule);
+        if (gate.rule() != rule) revert ISeasonErrors.WrongMintRule(gate.rule(), rule);
     }
 }

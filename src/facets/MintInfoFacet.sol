@@ -18,7 +18,7 @@ contract MintInfoFacet is IFacet, IMintInfo {
 
     /// @inheritdoc IMintInfo
     function mintStatus(address account, uint256 id) external view returns (MintStatus status) {
-        Gate memory gate = LibSeasonCall.season().gate;
+        Gate gate = LibSeasonCall.season().gate.load();
         status = LibMint.seasonStatus(msg.sender, gate);
         if (status == MintStatus.Mintable) status = LibMint.tokenStatus(msg.sender, gate, account, id);
     }

@@ -7,7 +7,7 @@ import {OPERATOR_ROLE} from "../interfaces/IRoles.sol";
 import {ISeasonFactory} from "../interfaces/ISeasonFactory.sol";
 import {MintRule, SeasonKind, SeasonSettings} from "../interfaces/SeasonTypes.sol";
 import {LibAccess} from "../libraries/LibAccess.sol";
-import {Gate, LibGate} from "../libraries/LibGate.sol";
+import {LibGate, StoredGate} from "../libraries/LibGate.sol";
 import {LibLifecycle} from "../libraries/LibLifecycle.sol";
 import {LibSeasonText} from "../libraries/LibSeasonText.sol";
 import {LibSeasons, Season} from "../libraries/LibSeasons.sol";
@@ -68,7 +68,7 @@ contract SeasonFactoryFacet is IFacet, ISeasonFactory {
         if (settings.firstId == 1) flags |= LibGate.STARTS_AT_ONE;
         if (settings.sets.length != 0) flags |= LibGate.HAS_SETS;
         if (settings.transferable) flags |= LibGate.TRANSFERABLE;
-        season.gate = Gate({
+        season.gate = StoredGate({
             signer: address(0),
             opens: 0,
             closes: 0,

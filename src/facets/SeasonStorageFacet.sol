@@ -62,17 +62,17 @@ contract SeasonStorageFacet is IFacet, ISeasonStorage {
     }
 
     function _settings(Season storage season) private view returns (SeasonSettings memory settings) {
-        Gate memory gate = season.gate;
+        Gate gate = season.gate.load();
         settings.name = LibSeasonText.readName(season);
         settings.symbol = LibSeasonText.readSymbol(season);
         settings.baseUri = LibSeasonText.readBaseUri(season);
         settings.firstId = uint32(gate.firstId());
-        settings.tokenCount = uint32(gate.lastIndex) + 1;
-        settings.rule = gate.rule;
-        settings.signer = gate.signer;
+        settings.tokenCount = uint32(gate.lastId() - gate.firstId() + 1);
+        settings.rule = gate.rule();
+        settings.signer = gate.signer();
         settings.allowlistRoot = season.allowlistRoot;
-        settings.opens = gate.opens;
-        settings.closes = gate.closes;
+        settings.opens = gate.opens();
+        settings.closes = gate.closes();
         settings.transferable = gate.has(LibGate.TRANSFERABLE);
         settings.royaltyReceiver = season.royaltyReceiver;
         settings.royaltyBps = season.royaltyBps;

@@ -92,14 +92,14 @@ contract TransfersFacet is IFacet, ITransfers, IERC1155Errors {
     }
 
     function _authorizeTransfer(address from, address to) private view returns (address) {
-        (Gate memory gate, address operator) = _authorize(from);
+        (Gate gate, address operator) = _authorize(from);
         if (!gate.has(LibGate.TRANSFERABLE)) revert NotTransferable(LibSeasons.get(msg.sender).id);
         if (to == address(0)) revert ERC1155InvalidReceiver(to);
         return operator;
     }
 
     /// @dev `from` cannot be zero after this: that address neither calls nor approves.
-    function _authorize(address from) private view returns (Gate memory gate, address operator) {
+    function _authorize(address from) private view returns (Gate gate, address operator) {
         (gate, operator) = LibSeasonCall.context();
         // A live season is not paused, which saves a read.
         if (!gate.has(LibGate.LIVE)) LibLifecycle.enforceNotPaused();

@@ -29,5 +29,5 @@ interface IAirdrop {
         returns (AirdropOutcome[] memory outcomes);
 
     /// @notice One row of `airdrop`, as a call of its own so that it can fail alone. The diamond only.
-    function deliverAirdrop(address season, address operator, address account, uint256 id) external;
+    function deliverAirdrop(address season, address operator, address account, uint256 id) external returns (AirdropOutcome);
 }

@@ -15,6 +15,9 @@ interface ISeasonRelay {
     function relayTransfer(address operator, address from, address to, uint256 id, uint256 value, bytes calldata data)
         external;
 
+    /// @notice `relayTransfer` of one token from the zero address, without data. It is cheaper to call.
+    function relayMint(address operator, address to, uint256 id) external;
+
     /// @notice Emits `TransferBatch` (for one id, `TransferSingle`), then has a receiver with code accept the batch.
     function relayTransferBatch(
         address operator,

@@ -10,7 +10,7 @@ import {MintRule} from "../interfaces/SeasonTypes.sol";
 /// @param lastIndex The number of tokens, less one.
 /// @param rule `None` exactly where the address is not a season.
 /// @param flags The bits in `LibGate`.
-struct Gate {
+struct StoredGate {
     address signer;
     uint32 opens;
     uint32 closes;
@@ -19,9 +19,13 @@ struct Gate {
     uint8 flags;
 }
 
+/// @notice A `StoredGate` that has been read. It stays on the stack, which is cheaper than a copy in memory.
+type Gate is uint256;
+
+using LibGate for StoredGate global;
 using LibGate for Gate global;
 
-/// @title Reading a `Gate`
+/// @title Reading a gate
 library LibGate {
     /// @dev The lowest bit, so that it is the first id itself.
     uint8 internal constant STARTS_AT_ONE = 1 << 0;
@@ -30,26 +34,59 @@ library LibGate {
     /// @dev Current, not closed and not paused. A copy, which saves a mint two reads. `LibLifecycle` keeps it true.
     uint8 internal constant LIVE = 1 << 3;
 
-    function has(Gate memory gate, uint8 flag) internal pure returns (bool) {
-        return gate.flags & flag != 0;
-    }
+    /// @dev Where Solidity puts each field of a `StoredGate`: the sum of the widths before it.
+    uint256 private constant OPENS_SHIFT = 160;
+    uint256 private constant CLOSES_SHIFT = 192;
+    uint256 private constant LAST_INDEX_SHIFT = 224;
+    uint256 private constant RULE_SHIFT = 240;
+    uint256 private constant FLAGS_SHIFT = 248;
 
-    function firstId(Gate memory gate) internal pure returns (uint256) {
-        return gate.flags & STARTS_AT_ONE;
-    }
-
-    function lastId(Gate memory gate) internal pure returns (uint256) {
-        return firstId(gate) + gate.lastIndex;
-    }
-
-    function hasToken(Gate memory gate, uint256 id) internal pure returns (bool) {
-        // An id below the first wraps around, to far above the last.
-        unchecked {
-            return id - firstId(gate) <= gate.lastIndex;
+    function load(StoredGate storage stored) internal view returns (Gate gate) {
+        assembly ("memory-safe") {
+            gate := sload(stored.slot)
         }
     }
 
-    function enforceToken(Gate memory gate, uint256 id) internal pure {
+    function signer(Gate gate) internal pure returns (address) {
+        return address(uint160(Gate.unwrap(gate)));
+    }
+
+    function opens(Gate gate) internal pure returns (uint32) {
+        return uint32(Gate.unwrap(gate) >> OPENS_SHIFT);
+    }
+
+    function closes(Gate gate) internal pure returns (uint32) {
+        return uint32(Gate.unwrap(gate) >> CLOSES_SHIFT);
+    }
+
+    function rule(Gate gate) internal pure returns (MintRule) {
+        return MintRule(uint8(Gate.unwrap(gate) >> RULE_SHIFT));
+    }
+
+    function has(Gate gate, uint256 flag) internal pure returns (bool) {
+        return (Gate.unwrap(gate) >> FLAGS_SHIFT) & flag != 0;
+    }
+
+    function firstId(Gate gate) internal pure returns (uint256) {
+        return (Gate.unwrap(gate) >> FLAGS_SHIFT) & STARTS_AT_ONE;
+    }
+
+    function lastId(Gate gate) internal pure returns (uint256) {
+        return firstId(gate) + _lastIndex(gate);
+    }
+
+    function hasToken(Gate gate, uint256 id) internal pure returns (bool) {
+        // An id below the first wraps around, to far above the last.
+        unchecked {
+            return id - firstId(gate) <= _lastIndex(gate);
+        }
+    }
+
+    function enforceToken(Gate gate, uint256 id) internal pure {
         if (!hasToken(gate, id)) revert ISeasonErrors.UnknownToken(id, firstId(gate), lastId(gate));
+    }
+
+    function _lastIndex(Gate gate) private pure returns (uint256) {
+        return uint16(Gate.unwrap(gate) >> LAST_INDEX_SHIFT);
     }
 }

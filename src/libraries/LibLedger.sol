@@ -35,6 +35,7 @@ library LibLedger {
 
     uint256 internal constant IDS_PER_PAGE = 127;
     uint256 private constant HELD_SHIFT = 128;
+    uint256 private constant MINTED_AND_HELD = 1 | (1 << HELD_SHIFT);
     uint256 private constant STACKED = 1 << 255;
 
     function get(address season, address account) internal view returns (Account storage) {
@@ -44,14 +45,16 @@ library LibLedger {
     /// @dev Uses up the mint and adds one to the balance, in one write.
     /// @return recorded False, with nothing changed, if the mint was used before.
     function mint(Account storage account, uint256 id) internal returns (bool recorded) {
-        uint256 word = account.pages[id / IDS_PER_PAGE];
-        uint256 minted = 1 << (id % IDS_PER_PAGE);
-        if (word & minted != 0) return false;
-
-        // A balance never exceeds the number of mints.
-        unchecked {
-            _write(account, id, word | minted, _balance(account, id, word) + 1);
+        uint256 page = id / IDS_PER_PAGE;
+        uint256 word = account.pages[page];
+        uint256 bits = MINTED_AND_HELD << (id % IDS_PER_PAGE);
+        if (word & bits == 0) {
+            // Nearly every mint. `_write` would store the same word.
+            account.pages[page] = word | bits;
+            return true;
         }
+        if (hasMinted(account, id)) return false;
+        _write(account, id, word | bits, _balance(account, id, word) + 1);
         return true;
     }
 
@@ -95,7 +98,7 @@ library LibLedger {
         }
     }
 
-    /// @dev The one path by which a balance changes.
+    /// @dev Stores `word` with `id` at this balance.
     function _write(Account storage account, uint256 id, uint256 word, uint256 balance) private {
         uint256 held = _heldBit(id);
         word = balance == 0 ? word & ~held : word | held;

@@ -17,9 +17,11 @@ library LibSeasonCall {
     }
 
     /// @dev That season's gate, and the account that called the season.
-    function context() internal view returns (Gate memory gate, address caller) {
-        gate = LibSeasons.get(msg.sender).gate;
-        if (gate.rule == MintRule.None) revert ISeasonErrors.NotASeason(msg.sender);
-        caller = address(bytes20(msg.data[msg.data.length - 20:]));
+    function context() internal view returns (Gate gate, address account) {
+        gate = LibSeasons.get(msg.sender).gate.load();
+        if (gate.rule() == MintRule.None) revert ISeasonErrors.NotASeason(msg.sender);
+        assembly ("memory-safe") {
+            account := shr(96, calldataload(sub(calldatasize(), 20)))
+        }
     }
 }

@@ -5,8 +5,24 @@ import {IERC1155} from "@openzeppelin/contracts/token/ERC1155/IERC1155.sol";
 import {IMetadata} from "../interfaces/IMetadata.sol";
 import {ISeasonRelay} from "../interfaces/ISeasonRelay.sol";
 
-/// @title The events, other than transfers, that a season emits
+/// @title Having a season emit events
 library LibSeasonEvents {
+    /// @dev `ISeasonRelay(season).relayMint(operator, to, id)`, without the check that a season has code.
+    function emitMint(address season, address operator, address to, uint256 id) internal {
+        bytes4 selector = ISeasonRelay.relayMint.selector;
+        assembly ("memory-safe") {
+            let m := mload(0x40)
+            mstore(m, selector)
+            mstore(add(m, 4), shr(96, shl(96, operator)))
+            mstore(add(m, 36), shr(96, shl(96, to)))
+            mstore(add(m, 68), id)
+            if iszero(call(gas(), season, 0, m, 100, 0, 0)) {
+                returndatacopy(m, 0, returndatasize())
+                revert(m, returndatasize())
+            }
+        }
+    }
+
     function emitApprovalForAll(address season, address account, address operator, bool approved) internal {
         bytes32[] memory topics = new bytes32[](3);
         topics[0] = IERC1155.ApprovalForAll.selector;

@@ -8,28 +8,36 @@ import {ISeasonFactory} from "../interfaces/ISeasonFactory.sol";
 import {Season} from "./LibSeasons.sol";
 
 /// @title A season's name, symbol and base URI
-/// @dev They are stored end to end, and their lengths share a word with the season's id. A usual season then takes
-/// three words, where three Solidity strings would take six.
+/// @dev Name, symbol and path are stored end to end, where the path is the base URI without its last slash and without
+/// `ipfs://`. The text starts in the spare bytes of the word that holds the season's id. A usual season then takes two
+/// or three more words, where three Solidity strings would take six.
 library LibSeasonText {
     uint256 private constant MAX_BASE_URI_LENGTH = 1024;
+    bytes7 private constant IPFS = "ipfs://";
+    /// @dev The width of `textHead`.
+    uint256 private constant HEAD = 18;
 
-    function write(Season storage season, string memory name, string memory symbol, string memory baseUri) internal {
-        uint256 nameLength = bytes(name).length;
-        if (nameLength == 0 || nameLength > type(uint8).max || bytes(symbol).length > type(uint8).max) {
+    function write(Season storage season, string memory name, string memory symbol, string calldata baseUri) internal {
+        if (bytes(name).length == 0 || bytes(name).length > type(uint8).max || bytes(symbol).length > type(uint8).max) {
             revert ISeasonFactory.InvalidName(name, symbol);
         }
-        uint256 uriLength = bytes(baseUri).length;
-        if (uriLength < 2 || uriLength > MAX_BASE_URI_LENGTH || bytes(baseUri)[uriLength - 1] != "/") {
+        bytes calldata path = bytes(baseUri);
+        if (path.length < 2 || path.length > MAX_BASE_URI_LENGTH || path[path.length - 1] != "/") {
             revert IMetadataAdmin.InvalidBaseURI(baseUri);
         }
 
-        season.nameLength = uint8(nameLength);
+        path = path[:path.length - 1];
+        bool onIpfs = bytes7(path) == IPFS;
+        if (onIpfs) path = path[IPFS.length:];
+        bytes memory text = bytes.concat(bytes(name), bytes(symbol), path);
+        season.nameLength = uint8(bytes(name).length);
         season.symbolLength = uint8(bytes(symbol).length);
-        season.baseUriLength = uint16(uriLength);
+        season.pathLength = uint16(path.length);
+        season.onIpfs = onIpfs;
+        season.textHead = bytes18(text);
         // Words that a longer text left behind stay, beyond the lengths, and are never read.
-        bytes memory text = bytes(string.concat(name, symbol, baseUri));
-        for (uint256 start; start < text.length; start += 32) {
-            season.text[start / 32] = bytes32(Bytes.slice(text, start, start + 32));
+        for (uint256 start = HEAD; start < text.length; start += 32) {
+            season.textTail[start / 32] = bytes32(Bytes.slice(text, start));
         }
     }
 
@@ -42,7 +50,8 @@ library LibSeasonText {
     }
 
     function readBaseUri(Season storage season) internal view returns (string memory) {
-        return _read(season, uint256(season.nameLength) + season.symbolLength, season.baseUriLength);
+        string memory path = _read(season, uint256(season.nameLength) + season.symbolLength, season.pathLength);
+        return string.concat(season.onIpfs ? "ipfs://" : "", path, "/");
     }
 
     /// @dev The one naming rule for a token's JSON.
@@ -51,10 +60,10 @@ library LibSeasonText {
     }
 
     function _read(Season storage season, uint256 start, uint256 length) private view returns (string memory) {
-        bytes memory words;
-        for (uint256 index = start / 32; index * 32 < start + length; ++index) {
-            words = bytes.concat(words, season.text[index]);
+        bytes memory text = bytes.concat(season.textHead);
+        for (uint256 index; text.length < start + length; ++index) {
+            text = bytes.concat(text, season.textTail[index]);
         }
-        return string(Bytes.slice(words, start % 32, start % 32 + length));
+        return string(Bytes.slice(text, start, start + length));
     }
 }

@@ -3,13 +3,13 @@ pragma solidity ^0.8.39;
 
 import {ISeasonErrors} from "../interfaces/ISeasonErrors.sol";
 import {MintRule, SeasonKind} from "../interfaces/SeasonTypes.sol";
-import {Gate} from "./LibGate.sol";
+import {StoredGate} from "./LibGate.sol";
 
 /// @notice One season's settings. It is only ever a mapping's value, so a later version can append to it.
-/// @param text Name, symbol and base URI, end to end. See `LibSeasonText`.
+/// @param nameLength This and the five fields after it hold the name, symbol and base URI. See `LibSeasonText`.
 /// @param setBounds Each set's first and last token. See `LibSets`.
 struct Season {
-    Gate gate;
+    StoredGate gate;
     uint32 id;
     SeasonKind kind;
     bool closed;
@@ -17,8 +17,10 @@ struct Season {
     uint16 setCount;
     uint8 nameLength;
     uint8 symbolLength;
-    uint16 baseUriLength;
-    mapping(uint256 index => bytes32) text;
+    uint16 pathLength;
+    bool onIpfs;
+    bytes18 textHead;
+    mapping(uint256 index => bytes32) textTail;
     uint16[512] setBounds;
     bytes32 allowlistRoot;
     address royaltyReceiver;

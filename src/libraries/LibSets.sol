@@ -17,7 +17,7 @@ library LibSets {
     function write(Season storage season, TokenSet[] calldata sets) internal {
         if (sets.length > MAX_SETS) revert ISeasonFactory.TooManySets(sets.length);
 
-        Gate memory gate = season.gate;
+        Gate gate = season.gate.load();
         for (uint256 i; i < sets.length; ++i) {
             (uint256 from, uint256 to) = (sets[i].from, sets[i].to);
             if (from > to || !gate.hasToken(from) || !gate.hasToken(to)) revert ISeasonFactory.InvalidSet(i, from, to);
@@ -29,7 +29,7 @@ library LibSets {
     }
 
     function read(Season storage season) internal view returns (TokenSet[] memory sets) {
-        uint32 firstId = uint32(season.gate.firstId());
+        uint32 firstId = uint32(season.gate.load().firstId());
         sets = new TokenSet[](season.setCount);
         for (uint256 i; i < sets.length; ++i) {
             sets[i] = TokenSet(firstId + season.setBounds[2 * i], firstId + season.setBounds[2 * i + 1]);
@@ -38,7 +38,8 @@ library LibSets {
 
     /// @dev A binary search.
     /// @param offset A token's id, less the season's first id.
-    function find(Season storage season, uint256 offset) internal view returns (bool found, uint256 setIndex) {
+    /// @return bit Bit `i` if the token is in set `i`, or zero if it is in none.
+    function bitOf(Season storage season, uint256 offset) internal view returns (uint256 bit) {
         uint256 low;
         uint256 high = season.setCount;
         // Nothing here exceeds 512.
@@ -47,7 +48,7 @@ library LibSets {
                 uint256 middle = (low + high) / 2;
                 if (offset < season.setBounds[2 * middle]) high = middle;
                 else if (offset > season.setBounds[2 * middle + 1]) low = middle + 1;
-                else return (true, middle);
+                else return 1 << middle;
             }
         }
     }
