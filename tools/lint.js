@@ -4,7 +4,7 @@ import { ensureInstalled } from './install.js'
 import { filesIn, run, runPackage } from './run.js'
 
 ensureInstalled()
-const solidity = ['src', 'script', 'test', 'examples'].flatMap(filesIn).filter((file) => file.endsWith('.sol'))
+const solidity = ['src', 'script', 'test', 'examples', 'bench'].flatMap(filesIn).filter((file) => file.endsWith('.sol'))
 
 if (process.argv.includes('--write')) {
   run(foundryBinary('forge'), ['fmt', ...solidity])
