@@ -66,7 +66,9 @@ abstract contract SeasonRelay is ISeasonRelay {
         }
     }
 
-    function _relaySingle(address operator, address from, address to, uint256 id, uint256 value, bytes calldata data) private {
+    function _relaySingle(address operator, address from, address to, uint256 id, uint256 value, bytes calldata data)
+        private
+    {
         _enforceDiamond();
         emit IERC1155.TransferSingle(operator, from, to, id, value);
         if (to.code.length == 0) return;

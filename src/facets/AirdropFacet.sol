@@ -35,7 +35,9 @@ contract AirdropFacet is IFacet, IAirdrop {
         outcomes = new AirdropOutcome[](accounts.length);
         for (uint256 i; i < accounts.length; ++i) {
             (address account, uint256 id) = (accounts[i], ids[i]);
-            AirdropOutcome outcome = account.code.length == 0 ? _deliver(season, gate, msg.sender, account, id) : _deliverToContract(season, account, id);
+            AirdropOutcome outcome = account.code.length == 0
+                ? _deliver(season, gate, msg.sender, account, id)
+                : _deliverToContract(season, account, id);
             if (outcome == AirdropOutcome.Delivered) continue;
             outcomes[i] = outcome;
             emit AirdropSkipped(seasonId, account, id, outcome);
@@ -43,7 +45,10 @@ contract AirdropFacet is IFacet, IAirdrop {
     }
 
     /// @inheritdoc IAirdrop
-    function deliverAirdrop(address season, address operator, address account, uint256 id) external returns (AirdropOutcome) {
+    function deliverAirdrop(address season, address operator, address account, uint256 id)
+        external
+        returns (AirdropOutcome)
+    {
         if (msg.sender != address(this)) revert NotTheDiamond(msg.sender);
         return _deliver(season, LibSeasons.get(season).gate.load(), operator, account, id);
     }
@@ -67,7 +72,10 @@ contract AirdropFacet is IFacet, IAirdrop {
         LibMint.enforceMinting(season, LibSeasons.get(season).gate.load());
     }
 
-    function _deliver(address season, Gate gate, address operator, address to, uint256 id) private returns (AirdropOutcome) {
+    function _deliver(address season, Gate gate, address operator, address to, uint256 id)
+        private
+        returns (AirdropOutcome)
+    {
         if (to == address(0)) revert IERC1155Errors.ERC1155InvalidReceiver(to);
 
         Account storage account = LibLedger.get(season, to);

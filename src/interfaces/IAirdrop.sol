@@ -29,5 +29,7 @@ interface IAirdrop {
         returns (AirdropOutcome[] memory outcomes);
 
     /// @notice One row of `airdrop`, as a call of its own so that it can fail alone. The diamond only.
-    function deliverAirdrop(address season, address operator, address account, uint256 id) external returns (AirdropOutcome);
+    function deliverAirdrop(address season, address operator, address account, uint256 id)
+        external
+        returns (AirdropOutcome);
 }

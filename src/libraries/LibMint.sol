@@ -32,7 +32,10 @@ library LibMint {
 
     /// @dev The one path by which a token comes to be. An unknown id reverts.
     /// @return recorded False, with nothing changed, if the account has minted this id, or another of its set.
-    function tryRecord(address season, Gate gate, Account storage account, uint256 id) internal returns (bool recorded) {
+    function tryRecord(address season, Gate gate, Account storage account, uint256 id)
+        internal
+        returns (bool recorded)
+    {
         gate.enforceToken(id);
         if (gate.has(LibGate.HAS_SETS)) {
             uint256 setBit = _setBit(season, gate, id);

@@ -17,7 +17,11 @@ library LibVoucher {
     bytes32 private constant MINT_TYPE_HASH = keccak256("Mint(address account,uint256[] ids,uint256 deadline)");
 
     /// @dev EIP-712's hash, worked out in free memory without allocating it.
-    function digest(address season, address account, uint256[] calldata ids, uint256 deadline) internal view returns (bytes32 hash) {
+    function digest(address season, address account, uint256[] calldata ids, uint256 deadline)
+        internal
+        view
+        returns (bytes32 hash)
+    {
         // Assembly cannot name a constant that is a hash.
         (bytes32 mintType, bytes32 domainType) = (MINT_TYPE_HASH, DOMAIN_TYPE_HASH);
         (bytes32 nameHash, bytes32 versionHash) = (NAME_HASH, VERSION_HASH);

@@ -20,7 +20,15 @@ contract TwinsTest is Test {
     mapping(address account => mapping(uint256 id => uint256)) private balances;
     mapping(address account => mapping(uint256 id => bool)) private minted;
 
-    function test_GateAgreesWithItsStruct(address signer, uint32 opens, uint32 closes, uint16 lastIndex, uint8 rule, uint8 flags, uint32 id) public {
+    function test_GateAgreesWithItsStruct(
+        address signer,
+        uint32 opens,
+        uint32 closes,
+        uint16 lastIndex,
+        uint8 rule,
+        uint8 flags,
+        uint32 id
+    ) public {
         stored = StoredGate(signer, opens, closes, lastIndex, MintRule(rule % 4), flags);
         Gate gate = stored.load();
         uint256 firstId = flags % 2;
@@ -37,7 +45,12 @@ contract TwinsTest is Test {
         }
     }
 
-    function test_DigestAgreesWithAbiEncoding(address collection, address account, uint256[] calldata ids, uint256 deadline) public view {
+    function test_DigestAgreesWithAbiEncoding(
+        address collection,
+        address account,
+        uint256[] calldata ids,
+        uint256 deadline
+    ) public view {
         bytes32 domain = keccak256(
             abi.encode(
                 keccak256("EIP712Domain(string name,string version,uint256 chainId,address verifyingContract)"),
@@ -48,9 +61,16 @@ contract TwinsTest is Test {
             )
         );
         bytes32 message = keccak256(
-            abi.encode(keccak256("Mint(address account,uint256[] ids,uint256 deadline)"), account, keccak256(abi.encodePacked(ids)), deadline)
+            abi.encode(
+                keccak256("Mint(address account,uint256[] ids,uint256 deadline)"),
+                account,
+                keccak256(abi.encodePacked(ids)),
+                deadline
+            )
         );
-        assertEq(LibVoucher.digest(collection, account, ids, deadline), MessageHashUtils.toTypedDataHash(domain, message));
+        assertEq(
+            LibVoucher.digest(collection, account, ids, deadline), MessageHashUtils.toTypedDataHash(domain, message)
+        );
     }
 
     function test_CallerAgreesWithASliceOfTheCalldata(bytes calldata) public {
@@ -62,12 +82,15 @@ contract TwinsTest is Test {
     function test_EmitMintAgreesWithATypedCall(address operator, address to, uint256 id, bytes calldata reason) public {
         address collection = makeAddr("season");
         vm.mockCallRevert(collection, abi.encodeCall(ISeasonRelay.relayMint, (operator, to, id)), reason);
-        (bool success, bytes memory answer) = address(this).call(abi.encodeCall(this.emitMint, (collection, operator, to, id)));
+        (bool success, bytes memory answer) =
+            address(this).call(abi.encodeCall(this.emitMint, (collection, operator, to, id)));
         assertFalse(success);
         assertEq(answer, reason);
     }
 
-    function test_TextAgreesWithThreeStrings(bytes memory name, bytes memory symbol, bytes memory path, bool onIpfs) public {
+    function test_TextAgreesWithThreeStrings(bytes memory name, bytes memory symbol, bytes memory path, bool onIpfs)
+        public
+    {
         vm.assume(name.length > 0 && name.length < 256 && symbol.length < 256 && path.length > 0 && path.length < 1000);
         string memory baseUri = string.concat(onIpfs ? "ipfs://" : "", string(path), "/");
         this.writeText("A longer name, written before", "OLD", "https://example.org/a/longer/location/written/before/");

@@ -9,9 +9,13 @@ import {PeerRules} from "./PeerRules.sol";
 
 /// @title A minimal voucher season on OpenZeppelin
 contract OpenZeppelinSeason is ERC1155(""), EIP712("Stoa Seasons", "1"), PeerRules {
-    function mintWithVoucher(address account, uint256[] calldata ids, uint256 deadline, bytes calldata signature) external {
+    function mintWithVoucher(address account, uint256[] calldata ids, uint256 deadline, bytes calldata signature)
+        external
+    {
         bytes32 message = keccak256(abi.encode(MINT_TYPE_HASH, account, keccak256(abi.encodePacked(ids)), deadline));
-        if (block.timestamp > deadline || ECDSA.recoverCalldata(_hashTypedDataV4(message), signature) != _signer) revert Refused();
+        if (block.timestamp > deadline || ECDSA.recoverCalldata(_hashTypedDataV4(message), signature) != _signer) {
+            revert Refused();
+        }
         if (ids.length != 1) return _mintBatch(account, ids, _useMints(account, ids), "");
         _useMint(account, ids[0]);
         _mint(account, ids[0], 1, "");

@@ -25,7 +25,13 @@ abstract contract PeerFactory {
         IMPLEMENTATION = implementation;
     }
 
-    function createSeason(string calldata name, string calldata symbol, string calldata baseUri, uint32 tokenCount, address signer) external {
+    function createSeason(
+        string calldata name,
+        string calldata symbol,
+        string calldata baseUri,
+        uint32 tokenCount,
+        address signer
+    ) external {
         if (msg.sender != OWNER) revert NotOwner();
         if (current != address(0)) IPeerSeason(current).retire();
         // What never changes goes in the clone's code, which is cheaper than storage.

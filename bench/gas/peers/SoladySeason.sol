@@ -12,9 +12,15 @@ import {PeerRules} from "./PeerRules.sol";
 contract SoladySeason is ERC1155, EIP712, PeerRules {
     LibString.StringStorage private _baseUri;
 
-    function mintWithVoucher(address account, uint256[] calldata ids, uint256 deadline, bytes calldata signature) external {
-        bytes32 message = EfficientHashLib.hash(uint256(MINT_TYPE_HASH), uint160(account), uint256(keccak256(abi.encodePacked(ids))), deadline);
-        if (block.timestamp > deadline || ECDSA.recoverCalldata(_hashTypedData(message), signature) != _signer) revert Refused();
+    function mintWithVoucher(address account, uint256[] calldata ids, uint256 deadline, bytes calldata signature)
+        external
+    {
+        bytes32 message = EfficientHashLib.hash(
+            uint256(MINT_TYPE_HASH), uint160(account), uint256(keccak256(abi.encodePacked(ids))), deadline
+        );
+        if (block.timestamp > deadline || ECDSA.recoverCalldata(_hashTypedData(message), signature) != _signer) {
+            revert Refused();
+        }
         if (ids.length != 1) return _batchMint(account, ids, _useMints(account, ids), "");
         _useMint(account, ids[0]);
         _mint(account, ids[0], 1, "");
