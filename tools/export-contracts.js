@@ -1,18 +1,16 @@
-// Turns forge's output into what TypeScript uses: typed ABIs for the SDK, and bytecode for the command.
-import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
-import { join } from 'node:path'
-import { root } from './run.js'
+// Compiles src/ into dist/contracts/ for the command, and writes typed ABIs for the SDK.
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs'
+import { basename, join } from 'node:path'
+import { filesIn, root, run, toStderr } from './run.js'
 
-/** @typedef {{ type: string, name?: string }} AbiItem */
-/** @typedef {{ abi: AbiItem[], bytecode: { object: string }, deployedBytecode: { object: string } }} ForgeArtifact */
+const INTERFACES = [
+  'src/interfaces/IStoa.sol',
+  'src/interfaces/ISeason.sol',
+  '@openzeppelin/contracts/token/ERC1155/IERC1155.sol',
+]
 
-/**
- * @param {string} name
- * @returns {ForgeArtifact}
- */
-function readArtifact(name) {
-  return JSON.parse(readFileSync(join(root, 'out', `${name}.sol`, `${name}.json`), 'utf8'))
-}
+/** The keys of an ABI item that are kept, in the order in which they are written. */
+const ABI_KEYS = ['name', 'type', 'inputs', 'outputs', 'indexed', 'components', 'stateMutability', 'anonymous']
 
 /**
  * The distinct ABI items of one type in some contracts, a line each.
@@ -21,8 +19,13 @@ function readArtifact(name) {
  * @returns {string}
  */
 function lines(type, contracts) {
-  const items = contracts.flatMap((name) => readArtifact(name).abi).filter((item) => item.type === type)
-  const texts = items.map((item) => JSON.stringify(item, (key, value) => (key === 'internalType' ? undefined : value)))
+  /** @type {{ type: string }[]} */
+  const items = contracts.flatMap(
+    (name) => JSON.parse(readFileSync(join(root, 'dist/contracts', `${name}.json`), 'utf8')).abi,
+  )
+  const texts = items
+    .filter((item) => item.type === type)
+    .map((item) => JSON.stringify({ type, ...JSON.parse(JSON.stringify(item, ABI_KEYS)) }))
   return [...new Set(texts)]
     .sort()
     .map((text) => `  ${text},\n`)
@@ -31,9 +34,10 @@ function lines(type, contracts) {
 
 /** @returns {void} */
 export function exportContracts() {
-  /** @type {{ facets: string[] }} */
-  const { facets } = JSON.parse(readFileSync(join(root, 'diamond.json'), 'utf8'))
-  const deployed = ['Diamond', 'StoaInit', 'SeasonCollection', ...facets]
+  const sources = ['src/Diamond.sol', 'src/SeasonCollection.sol', ...filesIn('src/inits'), ...filesIn('src/facets')]
+  const precompile = ['--import', './tools/register.js', 'ops/build/solc/precompile.ts']
+  run(process.execPath, [...precompile, ...sources, ...INTERFACES], toStderr)
+  const deployed = sources.map((file) => basename(file, '.sol'))
 
   mkdirSync(join(root, 'sdk/generated'), { recursive: true })
   writeFileSync(
@@ -55,13 +59,4 @@ ${lines('function', ['ISeason'])}${lines('event', ['ISeason', 'IERC1155'])}  ...
 ] as const
 `,
   )
-
-  const folder = join(root, 'dist/contracts')
-  rmSync(folder, { recursive: true, force: true })
-  mkdirSync(folder, { recursive: true })
-  for (const name of deployed) {
-    const { abi, bytecode, deployedBytecode } = readArtifact(name)
-    const artifact = { name, abi, bytecode: bytecode.object, deployedBytecode: deployedBytecode.object }
-    writeFileSync(join(folder, `${name}.json`), JSON.stringify(artifact))
-  }
 }

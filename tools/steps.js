@@ -3,20 +3,16 @@ import { createHash } from 'node:crypto'
 import { chmodSync, existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { exportContracts } from './export-contracts.js'
-import { foundryBinary } from './foundry.js'
 import { ensureInstalled } from './install.js'
-import { filesIn, root, run, runPackage, toStderr } from './run.js'
+import { filesIn, root, runPackage, toStderr } from './run.js'
 
 /** @typedef {{ inputs: () => string[], build: () => void }} Step */
 
 /** @satisfies {Record<string, Step>} */
 const steps = {
   contracts: {
-    inputs: () => [...filesIn('src'), 'diamond.json', 'foundry.toml', 'tools/export-contracts.js'],
-    build() {
-      run(foundryBinary('forge'), ['build', 'src', '--quiet'], toStderr)
-      exportContracts()
-    },
+    inputs: () => [...filesIn('src'), ...filesIn('ops/build/solc'), 'foundry.toml', 'tools/export-contracts.js'],
+    build: exportContracts,
   },
   command: {
     inputs: () => [...filesIn('sdk'), ...filesIn('ops'), 'tsconfig.build.json'],

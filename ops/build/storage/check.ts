@@ -1,0 +1,72 @@
+import { StoaError } from '../../../sdk/errors.js'
+import { countOf } from '../../../sdk/metadata/problems.js'
+import type { StorageDeclarations } from '../config.js'
+import { type Comparison, compareStructs, distinct } from './compare.js'
+import { type Layout, type Namespace, namespaceId, type StorageFacts, type StorageFault } from './layout.js'
+
+/** Compose's facets declare these again in each file, under names of their own. */
+const COMPOSE_IDS = ['erc173.owner', 'erc173.owner.pending', 'erc165', 'compose.accesscontrol']
+
+const isShared = (location: string, { shared }: StorageDeclarations): boolean =>
+  [...COMPOSE_IDS, ...shared].includes(namespaceId(location))
+
+function duplicateFault(a: Namespace, b: Namespace, declared: StorageDeclarations): StorageFault[] {
+  if (a.location !== b.location || (a.source === b.source && a.root.struct === b.root.struct)) return []
+  const id = namespaceId(a.location)
+  const both = `${a.root.struct} (${a.source}) and ${b.root.struct} (${b.source}) both claim the id ${id}`
+  if (!isShared(a.location, declared)) {
+    const message = `${both}. Give one an id of its own or, if they are meant to share, list the id under "storage": { "shared": […] } in diamond.json.`
+    return [{ kind: 'namespace-duplicated', message }]
+  }
+  const { faults } = compareStructs(a.root, b.root, { ignoreNames: true, allowShorter: true })
+  return faults.map(({ message }) => ({ kind: 'namespace-duplicated', message: `${both}, and disagree: ${message}` }))
+}
+
+/** What is wrong with the storage of contracts that are to run in one diamond, whatever ran there before. */
+export function checkTogether(contracts: readonly StorageFacts[], declared: StorageDeclarations): StorageFault[] {
+  const all = contracts.flatMap(({ namespaces }) => namespaces)
+  const namespaces = [...new Map(all.map((one) => [`${one.source}:${one.root.struct}`, one])).values()]
+  const duplicates = namespaces.flatMap((a, index) =>
+    namespaces.slice(index + 1).flatMap((b) => duplicateFault(a, b, declared)),
+  )
+  return distinct([...contracts.flatMap(({ faults }) => faults), ...duplicates])
+}
+
+/** What a newer layout may lack of an older one. */
+export interface Leeway {
+  namespaces?: boolean
+  /** The last fields of a struct, and the last members of an enum. */
+  lastFields?: boolean
+}
+
+/** Whether code with the layout `after` can take over the storage that code with `before` left. */
+export function compareLayouts(
+  before: Layout,
+  after: Layout,
+  declared: StorageDeclarations,
+  mayLack: Leeway = {},
+): Comparison {
+  const comparisons = Object.entries(before).map(([location, was]): Comparison => {
+    const now = after[location]
+    const id = namespaceId(location)
+    if (now) {
+      const ignoreNames = isShared(location, declared) && now.struct !== was.struct
+      return compareStructs(was, now, { renamed: declared.renamed, ignoreNames, allowShorter: !!mayLack.lastFields })
+    }
+    if (mayLack.namespaces || declared.abandoned.includes(id)) return { faults: [], appended: [] }
+    const message = `No struct is at ${location} any more, where ${was.struct} kept its data. Restore the id or, to leave the data behind, list ${id} under "storage": { "abandoned": […] } in diamond.json.`
+    return { faults: [{ kind: 'namespace-gone', message }], appended: [] }
+  })
+  const newNamespaces = Object.keys(after).filter((location) => !(location in before))
+  return {
+    faults: distinct(comparisons.flatMap(({ faults }) => faults)),
+    appended: [...new Set([...comparisons.flatMap(({ appended }) => appended), ...newNamespaces])],
+  }
+}
+
+/** Throws if there is a fault. */
+export function refuseFaults(faults: readonly StorageFault[]): void {
+  const lines = distinct(faults).map(({ message }) => `\n  ${message}`)
+  if (lines.length > 0)
+    throw new StoaError(`The storage check found ${countOf(lines.length, 'fault')}:${lines.join('')}`)
+}

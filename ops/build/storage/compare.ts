@@ -1,0 +1,117 @@
+import type { Enum, StorageFault, StoredType, Struct } from './layout.js'
+
+/** How two versions of a struct are compared. */
+export interface CompareOptions {
+  /** New names, by the old name with its owner: `{ 'Season.frozen': 'locked' }`. */
+  renamed?: Readonly<Record<string, string>>
+  /** Goes by position and type alone. */
+  ignoreNames?: boolean
+  /** Lets the newer version stop short of the older one's end. */
+  allowShorter?: boolean
+}
+
+/** How a newer struct differs from an older one. */
+export interface Comparison {
+  faults: StorageFault[]
+  /** Fields and enum members that were safely added at an end: `Season.note`. */
+  appended: string[]
+}
+
+type Context = CompareOptions & Comparison
+
+function describe(type: StoredType): string {
+  if (typeof type === 'string') return type
+  if ('key' in type) return `mapping(${describe(type.key)} => ${describe(type.value)})`
+  if ('element' in type) return `${describe(type.element)}[${type.length ?? ''}]`
+  return 'enum' in type ? type.enum : type.struct
+}
+
+/** Why position `index` of a struct or enum no longer holds what it held. */
+function misplaced(owner: string, before: string[], after: string[], index: number, was: string): StorageFault {
+  const now = after[index]
+  const isNew = now !== undefined && !before.includes(now)
+  if (after.includes(was)) {
+    return isNew
+      ? { kind: 'inserted', message: `${owner}.${now} was inserted before ${was}. Add it at the end instead.` }
+      : { kind: 'reordered', message: `${owner} was reordered: ${now} stands where ${was} was. Restore the order.` }
+  }
+  if (!isNew) return { kind: 'removed', message: `${owner}.${was} was removed. Keep it, even if nothing uses it.` }
+  const declaration = `"storage": { "renamed": { "${owner}.${was}": "${now}" } }`
+  return {
+    kind: 'renamed',
+    message: `${owner}.${now} stands where ${was} was. If it is the same data under a new name, say so in diamond.json: ${declaration}.`,
+  }
+}
+
+/** Checks the names of fields or members, and returns how many kept their place. Past a fault, nothing is in place. */
+function compareNames(owner: string, before: string[], after: string[], context: Context): number {
+  for (const [index, was] of before.entries()) {
+    const now = after[index]
+    if (now === undefined && context.allowShorter) return index
+    if (now !== undefined && (context.ignoreNames || now === was || now === context.renamed?.[`${owner}.${was}`]))
+      continue
+    context.faults.push(misplaced(owner, before, after, index, was))
+    return index
+  }
+  return before.length
+}
+
+function compareEnums(before: Enum, after: Enum, context: Context): void {
+  const kept = compareNames(before.enum, before.members, after.members, context)
+  if (kept < before.members.length) return
+  context.appended.push(...after.members.slice(kept).map((member) => `${after.enum}.${member}`))
+}
+
+/** @param holder The field that embeds this struct, if one does. Its size is then fixed. */
+function compareFields(before: Struct, after: Struct, holder: string | undefined, context: Context): void {
+  const names = ({ fields }: Struct): string[] => fields.map(({ name }) => name)
+  const inPlace = holder === undefined ? context : { ...context, allowShorter: false }
+  const kept = compareNames(before.struct, names(before), names(after), inPlace)
+  for (const [index, { name, type }] of after.fields.slice(0, kept).entries()) {
+    compareTypes(before.fields[index]?.type ?? type, type, `${after.struct}.${name}`, true, context)
+  }
+
+  const added = kept < before.fields.length ? [] : names(after).slice(kept)
+  if (holder === undefined) context.appended.push(...added.map((name) => `${after.struct}.${name}`))
+  else if (added.length > 0) {
+    const message = `${after.struct} gained ${added.join(', ')}, but it is embedded in ${holder}, so its size is fixed. Put the new data in a mapping or a namespace of its own.`
+    context.faults.push({ kind: 'grown', message })
+  }
+}
+
+function compareTypes(before: StoredType, after: StoredType, field: string, embedded: boolean, context: Context): void {
+  if (before === after) return
+  if (typeof before !== 'string' && typeof after !== 'string') {
+    if ('struct' in before && 'struct' in after) {
+      compareFields(before, after, embedded ? field : undefined, context)
+      return
+    }
+    if ('enum' in before && 'enum' in after) {
+      compareEnums(before, after, context)
+      return
+    }
+    if ('key' in before && 'key' in after) {
+      compareTypes(before.key, after.key, field, true, context)
+      compareTypes(before.value, after.value, field, false, context)
+      return
+    }
+    if ('element' in before && 'element' in after && before.length === after.length) {
+      compareTypes(before.element, after.element, field, true, context)
+      return
+    }
+  }
+  const message = `${field} was retyped: ${describe(before)} became ${describe(after)}. Keep the type, and append a new field.`
+  context.faults.push({ kind: 'retyped', message })
+}
+
+/** The faults, each once. */
+export function distinct(faults: readonly StorageFault[]): StorageFault[] {
+  return [...new Map(faults.map((fault) => [fault.message, fault])).values()]
+}
+
+/** Whether code with the struct `after` reads what code with `before` wrote at the same location. */
+export function compareStructs(before: Struct, after: Struct, options: CompareOptions = {}): Comparison {
+  const context: Context = { ...options, faults: [], appended: [] }
+  compareFields(before, after, undefined, context)
+  return { faults: distinct(context.faults), appended: [...new Set(context.appended)] }
+}
