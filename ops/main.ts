@@ -4,6 +4,7 @@ import { join } from 'node:path'
 import { Command } from 'commander'
 import { reportFailure } from './cli/failure.js'
 import { addArtGenerate } from './commands/art-generate.js'
+import { addDeploy } from './commands/deploy.js'
 import { addIpfsPack } from './commands/ipfs-pack.js'
 import { addSeasonBuild } from './commands/season-build.js'
 import { addSeasonUpload } from './commands/season-upload.js'
@@ -15,6 +16,8 @@ const stoa = new Command('stoa')
   .description('Launch and run seasons of reward tokens on an ERC-2535 diamond.')
   .version(version)
   .showHelpAfterError('Add --help to see how this command is used.')
+
+addDeploy(stoa)
 
 const season = stoa.command('season').description('build, publish, create and run seasons')
 addSeasonBuild(season)

@@ -47,6 +47,9 @@ function revertData(error: unknown): Hex | undefined {
 /** Turns an error from viem into one with a sentence for a person, and keeps the original as its cause. */
 export function explainError(error: unknown): StoaError {
   if (error instanceof StoaError) return error
+  // viem wraps what a transport throws.
+  const ours = error instanceof BaseError ? error.walk((inner) => inner instanceof StoaError) : null
+  if (ours instanceof StoaError) return ours
   const data = revertData(error)
   if (data !== undefined) return new ContractError(data, error)
   if (!(error instanceof BaseError))

@@ -1,0 +1,103 @@
+// Gets one transaction mined. Every copy and every repricing has the same nonce, so the chain takes at most one.
+import { setTimeout as sleep } from 'node:timers/promises'
+import { formatTransactionReceipt, type Hex, keccak256, type LocalAccount, type TransactionReceipt } from 'viem'
+import { explainError } from '../../sdk/chain/contract-error.js'
+import type { Call } from '../../sdk/chain/write.js'
+import { StoaError } from '../../sdk/errors.js'
+import type { Connection } from './connect.js'
+import { currentFees, type Fees, raiseFees } from './fees.js'
+import { RpcFault } from './transport.js'
+
+/** A transaction that is ready to sign. */
+export interface Delivery {
+  account: LocalAccount
+  transaction: Call & { nonce: number; gas: bigint }
+  fees: Fees
+  /** Milliseconds. */
+  timeout: number
+}
+
+const RERUN = 'Run the command again: it waits for what is pending, and reads the chain afresh.'
+/** Refusals that leave open whether an earlier copy was taken. */
+const MAYBE_TAKEN = /already (known|imported|exists)|known transaction|nonce.*(too low|used)|oldnonce/i
+/** Behind a load balancer, one node can count a nonce before another has the receipt. */
+const POLLS_FOR_RECEIPT = 10
+
+/** Whether the node is known to have the transaction. Rejects only if it refused it and has no earlier copy. */
+async function broadcast({ client }: Connection, signed: Hex, isFirst: boolean): Promise<boolean> {
+  try {
+    await client.request({ method: 'eth_sendRawTransaction', params: [signed] }, { retryCount: 0 })
+    return true
+  } catch (cause) {
+    const { details = '', code } = cause as { details?: string; code?: number }
+    if (MAYBE_TAKEN.test(details)) return true
+    // An internal error may come from a gateway that has passed the transaction on.
+    if (cause instanceof RpcFault || code === -32603 || !isFirst) return false
+    throw new StoaError(`The RPC refused the transaction: ${details || explainError(cause).message}`, {
+      hint: /underpriced/i.test(details) ? `This account may have another one pending. ${RERUN}` : undefined,
+      cause,
+    })
+  }
+}
+
+async function findReceipt({ client }: Connection, copies: readonly Hex[]): Promise<TransactionReceipt | undefined> {
+  for (const signed of copies) {
+    const receipt = await client.request({ method: 'eth_getTransactionReceipt', params: [keccak256(signed)] })
+    if (receipt?.blockNumber) return formatTransactionReceipt(receipt)
+  }
+  return undefined
+}
+
+/** Signs, sends, and waits for the receipt, through faults of the RPC and a rise in fees. */
+export async function deliver(connection: Connection, delivery: Delivery): Promise<TransactionReceipt> {
+  const { client, chainId, say } = connection
+  const { account, transaction, timeout } = delivery
+  const sign = (fees: Fees): Promise<Hex> => account.signTransaction({ ...transaction, ...fees, chainId })
+  let { fees } = delivery
+  let signed = await sign(fees)
+  const copies = [signed]
+  let accepted = await broadcast(connection, signed, true)
+  if (!connection.local) say(`Waiting for transaction ${keccak256(signed)}…`)
+
+  const deadline = Date.now() + timeout
+  let sentAt = Date.now()
+  let pollsSinceNonceUsed = 0
+  let fault: StoaError | undefined
+  while (pollsSinceNonceUsed < POLLS_FOR_RECEIPT && Date.now() < deadline) {
+    try {
+      const receipt = await findReceipt(connection, copies)
+      if (receipt) return receipt
+      if ((await client.getTransactionCount(account)) > transaction.nonce) pollsSinceNonceUsed++
+      else if (Date.now() - sentAt > Math.min(accepted ? 30_000 : 10 * client.pollingInterval, timeout / 5)) {
+        const raised = accepted && raiseFees(delivery.fees, fees, await currentFees(connection))
+        if (raised) {
+          fees = raised
+          signed = await sign(fees)
+          copies.push(signed)
+          say(`Fees rose, so the transaction is offered again at a higher price, as ${keccak256(signed)}.`)
+        }
+        accepted = await broadcast(connection, signed, false)
+        sentAt = Date.now()
+      }
+      fault = undefined
+    } catch (error) {
+      fault = explainError(error)
+    }
+    await sleep(client.pollingInterval)
+  }
+
+  const name = `Transaction ${keccak256(signed)} (nonce ${transaction.nonce} of ${account.address})`
+  if (pollsSinceNonceUsed >= POLLS_FOR_RECEIPT) {
+    throw new StoaError(`${name} has no receipt, and its nonce is used: another transaction took its place.`, {
+      hint: `See what that one did, and keep other programs off this key. ${RERUN}`,
+    })
+  }
+  const state = accepted ? 'is still pending' : 'was not acknowledged by the RPC'
+  throw new StoaError(
+    `${name} ${fault ? 'has no known outcome' : state} after ${timeout / 1000} s. ${fault?.message ?? ''}`.trim(),
+    {
+      hint: `It may yet be mined. ${RERUN}`,
+      cause: fault,
+    },
+  )
+}

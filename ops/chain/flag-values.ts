@@ -1,0 +1,22 @@
+import type { Address } from 'viem'
+import { StoaError } from '../../sdk/errors.js'
+import { readAddress } from '../input/address.js'
+
+/** The address that a person typed. `name` says where: `--owner`. */
+export function parseAddress(text: string, name: string): Address {
+  const read = readAddress(text.trim())
+  if ('fault' in read) throw new StoaError(`${name} ${read.fault}`)
+  return read.address
+}
+
+/** The whole number from zero up that a person typed. */
+export function parseCount(text: string, name: string): number {
+  if (/^\d{1,15}$/.test(text.trim())) return Number(text)
+  throw new StoaError(`${name} must be a whole number.`)
+}
+
+/** The seconds that a person typed, in milliseconds. */
+export function parseSeconds(text: string, name: string): number {
+  if (/^\d{1,6}(\.\d+)?$/.test(text.trim()) && Number(text) > 0) return Math.ceil(Number(text) * 1000)
+  throw new StoaError(`${name} must be a number of seconds above zero.`)
+}

@@ -1,0 +1,88 @@
+import { setTimeout as sleep } from 'node:timers/promises'
+import { type Address, formatEther, type TransactionReceipt } from 'viem'
+import { explained } from '../../sdk/chain/contract-error.js'
+import { type Call, simulateCall } from '../../sdk/chain/write.js'
+import { StoaError } from '../../sdk/errors.js'
+import type { SendOptions } from '../cli/chain-options.js'
+import type { Connection } from './connect.js'
+import { deliver } from './deliver.js'
+import { currentFees, priceCap } from './fees.js'
+import { parseSeconds } from './flag-values.js'
+import { loadAccount } from './key.js'
+
+/** A key that is ready to send, one transaction at a time. */
+export interface Sender {
+  address: Address
+  /** Simulates a call, sends it without asking, and gives its receipt. A refusal rejects with a `ContractError`. */
+  send: (call: Call) => Promise<TransactionReceipt>
+}
+
+/** EIP-7825. */
+const MAX_TRANSACTION_GAS = 2 ** 24
+
+/** The account's next nonce, once none of its transactions is pending. */
+async function settledNonce({ client, say }: Connection, address: Address, timeout: number): Promise<number> {
+  const deadline = Date.now() + timeout
+  for (let polls = 0; ; polls++) {
+    const pending = await client.getTransactionCount({ address, blockTag: 'pending' })
+    const mined = await client.getTransactionCount({ address })
+    if (mined >= pending) return mined
+    if (polls === 0) say(`${address} has a transaction pending, with nonce ${mined}. Waiting for it…`)
+    if (Date.now() > deadline) {
+      throw new StoaError(`The transaction with nonce ${mined} of ${address} is still pending, so nothing was sent.`, {
+        hint: 'Wait longer with --timeout, or speed it up or cancel it in a wallet. Then run the command again.',
+      })
+    }
+    await sleep(client.pollingInterval)
+  }
+}
+
+/** The estimate and a fifth, since the chain can change before the transaction is mined. */
+async function gasLimit({ client }: Connection, from: Address, call: Call): Promise<bigint> {
+  const [estimate, block] = await Promise.all([
+    client.estimateGas({ ...call, account: from, prepare: false }).catch(async (error: unknown) => {
+      // Not every node gives the reason with a failed estimate.
+      await simulateCall(client, { ...call, from })
+      throw error
+    }),
+    client.getBlock(),
+  ])
+  const caps = [Number(block.gasLimit), MAX_TRANSACTION_GAS].filter((cap) => cap >= estimate)
+  return BigInt(Math.min(Number(estimate + estimate / 5n), ...caps))
+}
+
+/**
+ * Loads the key and waits for its pending transactions. Call it before reading the state that decides what to send:
+ * the nonce is fixed here, so a transaction that turns up later makes the next send fail, and cannot be repeated by it.
+ */
+export async function openSender(connection: Connection, options: SendOptions): Promise<Sender> {
+  const { client, chainId } = connection
+  const timeout = parseSeconds(options.timeout ?? '300', '--timeout')
+  const account = await loadAccount(options)
+  const { address } = account
+  let nonce = await explained(settledNonce(connection, address, timeout))
+
+  async function send({ to, data }: Call): Promise<TransactionReceipt> {
+    const [gas, fees, balance] = await Promise.all([
+      gasLimit(connection, address, { to, data }),
+      currentFees(connection),
+      client.getBalance({ address }),
+    ])
+    const cost = gas * priceCap(fees)
+    if (balance < cost) {
+      throw new StoaError(
+        `${address} has too little to pay for gas on chain ${chainId}: it has ${formatEther(balance)}, and the transaction may cost ${formatEther(cost)}.`,
+        { hint: 'Fund that account, or use another key.' },
+      )
+    }
+    const receipt = await deliver(connection, { account, transaction: { to, data, nonce, gas }, fees, timeout })
+    nonce++
+    if (receipt.status === 'success') return receipt
+    const reason = await simulateCall(client, { to, data, from: address }).then(
+      () => '',
+      (error: Error) => ` ${error.message}`,
+    )
+    throw new StoaError(`Transaction ${receipt.transactionHash} was mined, and reverted.${reason}`)
+  }
+  return { address, send: (call) => explained(send(call)) }
+}

@@ -1,0 +1,101 @@
+// The one way in which a command changes a diamond: `openWriter`, then read what it needs, then `write`.
+import type { Address, TransactionReceipt } from 'viem'
+import { simulateCalls } from '../../sdk/chain/simulate-calls.js'
+import type { Call } from '../../sdk/chain/write.js'
+import { StoaError } from '../../sdk/errors.js'
+import type { WriteOptions } from '../cli/chain-options.js'
+import type { Result } from '../cli/output.js'
+import { confirm } from './confirm.js'
+import { connect } from './connect.js'
+import { type DiamondConnection, findDiamond } from './diamond.js'
+import { checkSafeOptions, writeProposal } from './propose.js'
+import { openSender, type Sender } from './sender.js'
+
+/** A diamond, and the means to change it. */
+export interface Writer extends DiamondConnection {
+  /** The key's account, or the Safe. A Safe may still act through a timelock, depending on the call. */
+  from: Address
+  /** Absent with `--safe`, which needs no key. */
+  sender: Sender | undefined
+  options: WriteOptions
+}
+
+/** Something to do on chain. */
+export interface Change {
+  /** An imperative sentence: `Pause every season.` More lines may follow it. */
+  summary: string
+  /** In order. Each is a transaction of its own. */
+  calls: readonly Call[]
+  /** Called as each is mined. */
+  onReceipt?: ((receipt: TransactionReceipt, index: number) => void) | undefined
+}
+
+/** What became of a {@link Change}. */
+export interface Outcome {
+  status: 'sent' | 'proposed' | 'dry-run'
+  /** One a call if they were sent, else none. */
+  receipts: TransactionReceipt[]
+  /** Fields for the command's JSON: `status`, and `transactions` or `safeTxHash` and `proposals`. */
+  json: Record<string, unknown>
+  /** Lines for the command's text. */
+  text: string
+}
+
+/** Where a command that changes a diamond starts. It returns once the key has nothing pending, so read after it. */
+export async function openWriter(options: WriteOptions): Promise<Writer> {
+  const connection = await findDiamond(await connect(options), options)
+  const safe = await checkSafeOptions(connection, options)
+  if (safe) return { ...connection, from: safe, sender: undefined, options }
+  const sender = await openSender(connection, options)
+  return { ...connection, from: sender.address, sender, options }
+}
+
+/** The outcome of a dry run. */
+export function dryRunOutcome(): Outcome {
+  return { status: 'dry-run', receipts: [], json: { status: 'dry-run' }, text: 'Dry run: nothing was sent.' }
+}
+
+/** The outcome of transactions that were mined. */
+export function sentOutcome(receipts: TransactionReceipt[]): Outcome {
+  const transactions = receipts.map(({ transactionHash: hash, blockNumber, gasUsed }) => ({
+    hash,
+    blockNumber: Number(blockNumber),
+    gasUsed: Number(gasUsed),
+  }))
+  const gas = transactions.reduce((sum, { gasUsed }) => sum + gasUsed, 0).toLocaleString('en')
+  const what =
+    transactions.length === 1 ? `Transaction ${transactions[0]?.hash}` : `${transactions.length} transactions`
+  return { status: 'sent', receipts, json: { status: 'sent', transactions }, text: `${what}, ${gas} gas.` }
+}
+
+/** Simulates a change, says what it is, asks, and sends it. With `--safe`, writes it as a proposal. */
+export async function write(writer: Writer, change: Change): Promise<Outcome> {
+  const { client, chainId, from, sender, options } = writer
+  const { summary, calls, onReceipt } = change
+  if (!sender) return writeProposal(writer, change)
+
+  await simulateCalls(client, { calls, from })
+  const count = calls.length === 1 ? 'One transaction' : `${calls.length} transactions`
+  if (!(await confirm(writer, options, `${summary}\n${count} from ${from} on chain ${chainId}.`)))
+    return dryRunOutcome()
+
+  const receipts: TransactionReceipt[] = []
+  for (const call of calls) {
+    const receipt = await sender.send(call).catch((error: StoaError) => {
+      if (receipts.length === 0) throw error
+      const message = `${receipts.length} of ${calls.length} transactions were mined. Then: ${error.message}`
+      throw new StoaError(message, { hint: error.hint, cause: error })
+    })
+    onReceipt?.(receipt, receipts.length)
+    receipts.push(receipt)
+  }
+  return sentOutcome(receipts)
+}
+
+/** A command's result: its own fields, with the outcome's. `done` is said only if the change was really made. */
+export function resultOf(outcome: Outcome, json: Record<string, unknown>, done: string): Result {
+  return {
+    json: { ...json, ...outcome.json },
+    text: outcome.status === 'sent' ? `${done}\n${outcome.text}` : outcome.text,
+  }
+}

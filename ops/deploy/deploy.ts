@@ -1,0 +1,126 @@
+import { randomBytes } from 'node:crypto'
+import { type Address, encodeDeployData, encodeFunctionData, type Hex, toHex } from 'viem'
+import { pinBlock } from '../../sdk/chain/read.js'
+import { simulateCalls } from '../../sdk/chain/simulate-calls.js'
+import { StoaError } from '../../sdk/errors.js'
+import { confirm } from '../chain/confirm.js'
+import { type Connection, connect } from '../chain/connect.js'
+import { deadRecord } from '../chain/diamond.js'
+import { parseAddress } from '../chain/flag-values.js'
+import { type DeploymentRecord, readRecord, recordPath } from '../chain/record.js'
+import { openSender } from '../chain/sender.js'
+import { dryRunOutcome, type Outcome, sentOutcome } from '../chain/write.js'
+import type { RpcOptions, SendOptions } from '../cli/chain-options.js'
+import { type Artifact, readArtifact, readFacetArtifacts } from './artifacts.js'
+import { assertDeployer, deployOnce, deterministicAddress, deterministicCall, hasCode } from './deterministic.js'
+import { clearJournal, type Journal, readJournal, writeJournal } from './journal.js'
+import { createRecord, refreshRecord } from './refresh-record.js'
+import { exportedSelectors } from './selectors.js'
+
+/** Options of {@link deploy}. */
+export interface DeployOptions extends RpcOptions, SendOptions {
+  /** Default: the key's account. */
+  owner?: string | undefined
+  /** Deploys although the record names a diamond. */
+  force?: boolean | undefined
+}
+
+/** What {@link deploy} found or made. */
+export interface Deployment {
+  chainId: number
+  /** After a dry run, nothing is at this address, and a real run picks another. */
+  diamond: Address
+  owner: Address
+  recordPath: string
+  /** Absent if the diamond was there already. */
+  outcome: Outcome | undefined
+}
+
+/** `FacetCutAction.Add`. */
+const ADD = 0
+
+async function diamondBytecode(
+  connection: Connection,
+  owner: Address,
+  facets: Artifact[],
+  init: Artifact,
+): Promise<Hex> {
+  const cuts = []
+  for (const facet of facets) {
+    const functionSelectors = await exportedSelectors(connection, facet)
+    cuts.push({ facetAddress: deterministicAddress(facet.bytecode), action: ADD, functionSelectors })
+  }
+  const initCalldata = encodeFunctionData({ abi: init.abi, functionName: 'init' })
+  const args = [owner, cuts, deterministicAddress(init.bytecode), initCalldata]
+  return encodeDeployData({ ...readArtifact('Diamond'), args })
+}
+
+async function finish(connection: Connection, { diamond, fromBlock }: Journal): Promise<DeploymentRecord> {
+  const record = await createRecord(connection, diamond, BigInt(fromBlock))
+  clearJournal(connection)
+  return record
+}
+
+/** The diamond that makes a new one needless: one that a killed run sent, or the record's. */
+async function findExisting(connection: Connection, force: boolean): Promise<DeploymentRecord | undefined> {
+  const record = readRecord(connection)
+  const journal = readJournal(connection)
+  if (journal && (await hasCode(connection, journal.diamond))) return finish(connection, journal)
+  if (!record || force) return undefined
+  if (await hasCode(connection, record.diamond)) return refreshRecord({ ...connection, diamond: record.diamond })
+  if (!connection.local) throw deadRecord(connection, record)
+  connection.say(`The local chain was reset since ${record.diamond} was deployed.`)
+  return undefined
+}
+
+/** Deploys a diamond and writes its record. Killed at any point and run again, it finishes and repeats nothing. */
+export async function deploy(options: DeployOptions): Promise<Deployment> {
+  const wantedOwner = options.owner === undefined ? undefined : parseAddress(options.owner, '--owner')
+  const connection = await connect(options)
+  const { client, chainId } = connection
+  const sender = await openSender(connection, options)
+  const place = { chainId, recordPath: recordPath(connection) }
+
+  const existing = await findExisting(connection, options.force === true)
+  if (existing && wantedOwner && existing.owner !== wantedOwner) {
+    throw new StoaError(`The diamond ${existing.diamond} is deployed already, and its owner is ${existing.owner}.`, {
+      hint: 'Hand it over with `stoa owner transfer`, or deploy another with --force.',
+    })
+  }
+  if (existing) return { ...place, diamond: existing.diamond, owner: existing.owner, outcome: undefined }
+
+  await assertDeployer(connection)
+  const owner = wantedOwner ?? sender.address
+  const [facets, init] = [readFacetArtifacts(), readArtifact('StoaInit')]
+  const missing: Artifact[] = []
+  for (const part of [...facets, init]) {
+    if (!(await hasCode(connection, deterministicAddress(part.bytecode)))) missing.push(part)
+  }
+  const bytecode = await diamondBytecode(connection, owner, facets, init)
+  const salt = readJournal(connection)?.salt ?? toHex(randomBytes(32))
+  const diamond = deterministicAddress(bytecode, salt)
+  // The diamond needs its facets, so until they are there it is simulated only as it is sent.
+  const calls =
+    missing.length > 0 ? missing.map((part) => deterministicCall(part.bytecode)) : [deterministicCall(bytecode, salt)]
+  await simulateCalls(client, { calls, from: sender.address })
+
+  const old = readRecord(connection)
+  const plan = [
+    `Deploy a diamond with ${facets.length} facets, owned by ${owner}.`,
+    ...(old ? [`The record of ${old.diamond} moves to ${recordPath(connection, old.diamond)}.`] : []),
+    `${missing.length === 0 ? 'One transaction' : `${missing.length + 1} transactions`} from ${sender.address} on chain ${chainId}.`,
+  ]
+  if (!(await confirm(connection, options, plan.join('\n'))))
+    return { ...place, diamond, owner, outcome: dryRunOutcome() }
+
+  const journal: Journal = { version: 1, salt, diamond, fromBlock: Number(await pinBlock(client, {})) }
+  writeJournal(connection, journal)
+  const receipts = []
+  for (const [index, part] of missing.entries()) {
+    if (!connection.local) connection.say(`${part.name} (${index + 1} of ${missing.length})`)
+    receipts.push((await deployOnce(connection, sender, part.bytecode)).receipt)
+  }
+  receipts.push((await deployOnce(connection, sender, bytecode, salt)).receipt)
+  await finish(connection, journal)
+  return { ...place, diamond, owner, outcome: sentOutcome(receipts.filter((receipt) => receipt !== undefined)) }
+}

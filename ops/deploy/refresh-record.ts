@@ -1,0 +1,74 @@
+import { isDeepStrictEqual } from 'node:util'
+import { type Address, getAbiItem, keccak256 } from 'viem'
+import { explained } from '../../sdk/chain/contract-error.js'
+import { scanLogs } from '../../sdk/chain/logs.js'
+import { pinBlock, readDiamond } from '../../sdk/chain/read.js'
+import { StoaError } from '../../sdk/errors.js'
+import { diamondAbi } from '../../sdk/generated/abi.js'
+import type { Connection } from '../chain/connect.js'
+import { type DeploymentRecord, type RecordedFacet, readRecord, writeRecord } from '../chain/record.js'
+import { type Artifact, readFacetArtifacts } from './artifacts.js'
+
+type Named = Pick<Artifact, 'name' | 'deployedBytecode'>
+type LiveState = Pick<DeploymentRecord, 'owner' | 'cutCount' | 'facets'>
+
+async function readLiveState(
+  { client }: Connection,
+  diamond: Address,
+  artifacts: readonly Named[],
+  known: readonly RecordedFacet[],
+): Promise<LiveState> {
+  const at = { diamond, blockNumber: await pinBlock(client, {}) }
+  const [owner, cutCount, live] = await Promise.all([
+    readDiamond(client, at, 'owner', []),
+    readDiamond(client, at, 'cutCount', []),
+    readDiamond(client, at, 'facets', []),
+  ])
+  const names = new Map(artifacts.map(({ name, deployedBytecode }) => [keccak256(deployedBytecode), name]))
+  const facets: RecordedFacet[] = []
+  for (const { facetAddress: address, functionSelectors } of live) {
+    const old = known.find((facet) => facet.address === address)
+    const codeHash = old?.codeHash ?? keccak256((await explained(client.getCode({ address }))) ?? '0x')
+    const name = old?.name ?? names.get(codeHash)
+    facets.push({ ...old, ...(name && { name }), address, codeHash, selectors: [...functionSelectors] })
+  }
+  return { owner, cutCount: Number(cutCount), facets }
+}
+
+/** Writes the chain's record for a diamond that was created at `fromBlock` or later. */
+export async function createRecord(
+  connection: Connection,
+  diamond: Address,
+  fromBlock: bigint,
+): Promise<DeploymentRecord> {
+  const events = [getAbiItem({ abi: diamondAbi, name: 'DiamondCut' })]
+  const [first] = await scanLogs(connection.client, { address: diamond, events, fromBlock })
+  if (!first) {
+    throw new StoaError(`The RPC does not show the first cut of ${diamond} yet.`, { hint: 'Run the command again.' })
+  }
+  const record: DeploymentRecord = {
+    version: 1,
+    chainId: connection.chainId,
+    diamond,
+    blockNumber: Number(first.blockNumber),
+    transactionHash: first.transactionHash,
+    ...(await readLiveState(connection, diamond, readFacetArtifacts(), [])),
+  }
+  writeRecord(connection, record)
+  return record
+}
+
+/**
+ * Brings the chain's record up to date, if it is this diamond's: a Safe executes a proposal long after it was written.
+ * @param artifacts What to name new facets by.
+ */
+export async function refreshRecord(
+  connection: Connection & { diamond: Address },
+  artifacts: readonly Named[] = readFacetArtifacts(),
+): Promise<DeploymentRecord | undefined> {
+  const old = readRecord(connection)
+  if (old?.diamond !== connection.diamond) return undefined
+  const record = { ...old, ...(await readLiveState(connection, old.diamond, artifacts, old.facets)) }
+  if (!isDeepStrictEqual(record, old)) writeRecord(connection, record)
+  return record
+}

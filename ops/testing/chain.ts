@@ -1,0 +1,73 @@
+import { after } from 'node:test'
+import { createTestClient, http, publicActions, walletActions } from 'viem'
+import { privateKeyToAccount } from 'viem/accounts'
+import { foundry } from 'viem/chains'
+import { createSeason } from '../../sdk/seasons/create-season.js'
+import { getCurrentSeason } from '../../sdk/seasons/get-seasons.js'
+import { deploy } from '../deploy/deploy.js'
+import { anvilKey, startAnvil } from '../local/anvil.js'
+import { tempFolder } from './stoa.js'
+
+const keys = Array.from({ length: 10 }, (_, index) => anvilKey(index))
+
+/** Anvil's funded accounts. The first deploys, and owns unless a test says otherwise. */
+export const accounts = keys.map((key) => privateKeyToAccount(key))
+
+/**
+ * An empty Anvil, which stops with the test or file that started it.
+ * - `client` has viem's public, wallet and test actions, as account 0; `clientOf(n)` as another.
+ * - `env` and `cwd` make the chain itself the options of `stoa(args, chain)`; `as(n)` are those with another key.
+ * - `options` are the same for calls in this process, such as `openWriter(chain.options)`.
+ */
+export async function startChain({ chainId = foundry.id, args = [] } = {}) {
+  const { url, stop } = await startAnvil({ args: ['--chain-id', String(chainId), ...args] })
+  after(stop)
+  const cwd = tempFolder()
+  const clientOf = (index) =>
+    createTestClient({
+      mode: 'anvil',
+      account: accounts[index],
+      chain: { ...foundry, id: chainId },
+      transport: http(url),
+      pollingInterval: 20,
+      cacheTime: 0,
+    })
+      .extend(publicActions)
+      .extend(walletActions)
+  const as = (index) => ({ cwd, env: { STOA_RPC_URL: url, STOA_PRIVATE_KEY: keys[index] } })
+  const options = { rpcUrl: url, cwd, account: accounts[0], yes: true, quiet: true }
+  return { url, stop, chainId, client: clientOf(0), clientOf, as, options, ...as(0) }
+}
+
+/** The same with a diamond, whose record is in `cwd`. */
+export async function startDiamond({ owner, ...anvil } = {}) {
+  const chain = await startChain(anvil)
+  const { diamond } = await deploy({ ...chain.options, owner })
+  return { ...chain, diamond }
+}
+
+let seasons = 0
+
+/** Settings for an open season of ten tokens, on a location that no other has. */
+export function seasonSettings(settings = {}) {
+  seasons++
+  const baseUri = `ipfs://season-${seasons}/`
+  return { name: `Season ${seasons}`, symbol: 'STOA', baseUri, firstId: 1, tokenCount: 10, rule: 'open', ...settings }
+}
+
+/** Creates a season as account 0, and returns it. */
+export async function addSeason({ client, diamond }, settings) {
+  await createSeason(client, { diamond, settings: seasonSettings(settings) })
+  return getCurrentSeason(client, { diamond })
+}
+
+/** Runs `work`, then puts the chain back as it was. */
+export async function andRevert({ client }, work) {
+  const id = await client.snapshot()
+  try {
+    return await work()
+  } finally {
+    await client.setAutomine(true)
+    await client.revert({ id })
+  }
+}
