@@ -1,4 +1,4 @@
-import { z } from 'zod'
+import * as z from 'zod/mini'
 import { StoaError } from '../../sdk/errors.js'
 import { parseIpfsUri } from '../../sdk/metadata/location.js'
 import type { IpfsReader } from '../../sdk/metadata/reader.js'
@@ -9,7 +9,7 @@ import type { IpfsTarget } from './target.js'
 
 const errorLine = z.object({ Message: z.string() })
 const rootLine = z.object({
-  Root: z.object({ Cid: z.object({ '/': z.string() }), PinErrorMsg: z.string().optional() }),
+  Root: z.object({ Cid: z.object({ '/': z.string() }), PinErrorMsg: z.optional(z.string()) }),
 })
 const statsLine = z.object({ Stats: z.object({}) })
 const pins = z.object({ Keys: z.record(z.string(), z.unknown()) })

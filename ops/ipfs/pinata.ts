@@ -1,6 +1,6 @@
 import { statSync } from 'node:fs'
 import { basename } from 'node:path'
-import { z } from 'zod'
+import * as z from 'zod/mini'
 import { StoaError } from '../../sdk/errors.js'
 import { parseIpfsUri } from '../../sdk/metadata/location.js'
 import { PassingFailure } from '../../sdk/metadata/retry.js'
@@ -20,9 +20,9 @@ type OnProgress = (sent: number, total: number) => void
 
 const file = z.object({ cid: z.string() })
 const uploaded = z.object({ data: file })
-const listed = z.object({ data: z.object({ files: z.array(file).nullable() }) })
+const listed = z.object({ data: z.object({ files: z.nullable(z.array(file)) }) })
 const refused = z.object({
-  error: z.union([z.string(), z.object({ message: z.string() }).transform(({ message }) => message)]),
+  error: z.union([z.string(), z.object({ message: z.string() })]),
 })
 
 const TUS = { 'tus-resumable': '1.0.0' }
@@ -121,7 +121,8 @@ export class PinataTarget implements IpfsTarget {
     const reply = await this.#service.send(url, request)
     if (reply.status >= 500) throw new PassingFailure(`answered HTTP ${reply.status}`)
     const error = refused.safeParse(jsonOf(reply.bytes)).data?.error
-    if (reply.status >= 300 || error) throw this.#service.refusal(reply, error)
+    if (reply.status >= 300 || error)
+      throw this.#service.refusal(reply, typeof error === 'object' ? error.message : error)
     return reply
   }
 }

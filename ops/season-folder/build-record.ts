@@ -1,9 +1,9 @@
 import { createReadStream, existsSync, readdirSync, statSync } from 'node:fs'
 import { join } from 'node:path'
 import { CarCIDIterator } from '@ipld/car/iterator'
-import { z } from 'zod'
+import * as z from 'zod/mini'
 import { StoaError } from '../../sdk/errors.js'
-import { newerVersionFault } from '../../sdk/metadata/description.js'
+import { parseStored } from '../../sdk/stored.js'
 import { Findings } from '../input/findings.js'
 import { readJsonFile } from '../input/json.js'
 import { MAX_TABLE_BYTES } from '../input/table.js'
@@ -76,11 +76,8 @@ export async function readBuild(folder: string): Promise<BuildRecord> {
   }
   const path = join(folder, RECORD_FILE)
   const json = readJsonFile({ path, file: path }, MAX_TABLE_BYTES, new Findings())?.value
-  const newer = newerVersionFault(json, BUILD_VERSION)
-  if (newer) throw new StoaError(`${path} ${newer}`)
+  const record = parseStored(path, BUILD_VERSION, schema, json)
   const hint = 'Make changes in the season folder, and build it again.'
-  const record = schema.safeParse(json).data
-  if (!record) throw new StoaError(`${path} is damaged.`, { hint })
   for (const car of carsOf(folder, record)) {
     const part = join(folder, car.part)
     if ((await pack(part)).cid !== car.cid) throw new StoaError(`${part} was changed after the build.`, { hint })

@@ -1,13 +1,19 @@
 import { constants, copyFileSync, mkdirSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { setImmediate } from 'node:timers/promises'
-import { StandardMerkleTree } from '@openzeppelin/merkle-tree'
 import { type Problem, ProblemsError } from '../../sdk/metadata/problems.js'
 import { MAX_JSON_BYTES } from '../../sdk/metadata/reader.js'
 import { progress } from '../cli/output.js'
 import { pack } from '../ipfs/pack.js'
 import { assertApart, writeWhole } from '../staging.js'
-import { assertReplaceable, BUILD_VERSION, type BuildRecord, CONTACT_SHEET, RECORD_FILE } from './build-record.js'
+import {
+  ALLOWLIST_FILE,
+  assertReplaceable,
+  BUILD_VERSION,
+  type BuildRecord,
+  CONTACT_SHEET,
+  RECORD_FILE,
+} from './build-record.js'
 import { contactSheet } from './contact-sheet.js'
 import { imagesFolder, metadataFolder } from './documents.js'
 import { readSeasonFolder, type SeasonFolder } from './read.js'
@@ -49,14 +55,10 @@ async function writeBuild(folder: SeasonFolder, out: string): Promise<BuildRecor
   const imagesCid = await writeAndPack(join(out, 'images'), imagesFolder(folder), (path, source) =>
     copyFileSync(source.path, path, constants.COPYFILE_FICLONE),
   )
-  const allowlist =
-    folder.allowlist &&
-    StandardMerkleTree.of(
-      folder.allowlist.map(({ account, ids }) => [account, ids]),
-      ['address', 'uint256[]'],
-    )
+  const allowlist = folder.allowlist && (await import('../../sdk/mint/allowlist.js')).buildAllowlist(folder.allowlist)
+  if (allowlist) writeFileSync(join(out, ALLOWLIST_FILE), toText(allowlist))
 
-  const documents = metadataFolder(folder, imagesCid, allowlist?.root as `0x${string}`)
+  const documents = metadataFolder(folder, imagesCid, allowlist?.root)
   const metadataCid = await writeAndPack(join(out, 'metadata'), documents, (path, json, file) => {
     const bytes = Buffer.from(toText(json))
     if (bytes.length > MAX_JSON_BYTES)

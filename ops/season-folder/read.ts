@@ -27,6 +27,8 @@ export interface SeasonFolder extends Tokens {
 }
 
 const NAMES_SHOWN = 8
+/** An entry's ids are minted in one call. */
+const MOST_IDS_BY_DEFAULT = 100
 
 /** Rows with no ids get every token, unless there are sets: which token of a set is somebody's choice. */
 async function readAllowlist(
@@ -36,8 +38,9 @@ async function readAllowlist(
   findings: Findings,
 ): Promise<AllowlistEntry[]> {
   const everyId = Array.from({ length: range.tokenCount }, (_, index) => range.firstId + index)
-  const options =
-    sets.length > 0 ? { whenNoIds: 'A season with sets needs them in every row.' } : { defaultIds: everyId }
+  const getsAll = sets.length === 0 && range.tokenCount <= MOST_IDS_BY_DEFAULT
+  const whenNoIds = `A season with sets, or with more than ${MOST_IDS_BY_DEFAULT} tokens, needs them in every row.`
+  const options = getsAll ? { defaultIds: everyId } : { whenNoIds }
   const rows = await collectAddressList(input, options, findings)
   for (const { row, ids } of rows) {
     const report = (message: string): void => void findings.problems.push({ file: input.file, row, message })

@@ -1,5 +1,11 @@
-import { z } from 'zod'
-import { explainIssue, newerVersionFault, SEASON_VERSION, seasonFields } from '../../sdk/metadata/description.js'
+import * as z from 'zod/mini'
+import {
+  explainIssue,
+  newerVersionFault,
+  optional,
+  SEASON_VERSION,
+  seasonFields,
+} from '../../sdk/metadata/description.js'
 import type { Problem } from '../../sdk/metadata/problems.js'
 import { isRecord, webLink } from '../../sdk/metadata/token.js'
 import { readAddress } from '../input/address.js'
@@ -11,30 +17,25 @@ import { readTime } from '../input/time.js'
 const MAX_SEASON_FILE_BYTES = 1_000_000
 
 const text = z.string('must be text')
-const time = z.union([text, z.int()], 'must be a time').optional()
+const time = z.union([text, z.int()], 'must be a time')
 
 /** The `season.json` of a season folder. `schemas/season.schema.json` is made from this. */
 export const seasonFileSchema = z
   .strictObject(
     {
-      $schema: text.optional(),
-      version: z
-        .literal(SEASON_VERSION, `must be ${SEASON_VERSION}`)
-        .optional()
-        .describe('The version of this format.'),
+      $schema: z.optional(text),
+      version: optional(z.literal(SEASON_VERSION, `must be ${SEASON_VERSION}`), 'The version of this format.'),
       ...seasonFields,
-      allowlist: text
-        .optional()
-        .describe('A file in the folder that lists the accounts, each with the ids it may mint.'),
-      opens: time.describe('The first second of minting: ISO 8601 with a zone, or Unix seconds.'),
-      closes: time.describe('The first second without minting: ISO 8601 with a zone, or Unix seconds.'),
-      image: text.optional().describe("An image in the folder: the collection's logo. Default: the first token's."),
-      banner: text.optional().describe("An image in the folder: the collection's banner."),
-      website: webLink.optional().describe("The collection's web page."),
+      allowlist: optional(text, 'A file in the folder that lists the accounts, each with the ids it may mint.'),
+      opens: optional(time, 'The first second of minting: ISO 8601 with a zone, or Unix seconds.'),
+      closes: optional(time, 'The first second without minting: ISO 8601 with a zone, or Unix seconds.'),
+      image: optional(text, "An image in the folder: the collection's logo. Default: the first token's."),
+      banner: optional(text, "An image in the folder: the collection's banner."),
+      website: optional(webLink, "The collection's web page."),
     },
     'must hold a JSON object',
   )
-  .meta({ title: 'Stoa season', description: 'The settings of a season folder. Every field is optional.' })
+  .check(z.meta({ title: 'Stoa season', description: 'The settings of a season folder. Every field is optional.' }))
 
 /** A `season.json`, with its times in Unix seconds. */
 export type SeasonFile = Omit<z.infer<typeof seasonFileSchema>, 'opens' | 'closes'> & {

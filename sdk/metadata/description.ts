@@ -1,5 +1,5 @@
 import type { Address, Hex } from 'viem'
-import { z } from 'zod'
+import * as z from 'zod/mini'
 import { MAX_SETS, MAX_TOKENS, setFaults } from './ids.js'
 import { type Problem, quote } from './problems.js'
 import { isRecord } from './token.js'
@@ -7,50 +7,59 @@ import { isRecord } from './token.js'
 /** The version of `season.json` that this package writes, and the newest that it reads. */
 export const SEASON_VERSION = 1
 
-function wholeNumber(min: number, max: number): z.ZodInt {
+function wholeNumber(min: number, max: number): z.ZodMiniType<number> {
   const error = `must be a whole number from ${min} to ${max.toLocaleString('en')}`
-  return z.int(error).min(min, error).max(max, error)
+  return z.int(error).check(z.gte(min, error), z.lte(max, error))
+}
+
+/** A field that may be left out, with its description for the JSON Schema. */
+export function optional<Type extends z.ZodMiniType>(type: Type, description: string): z.ZodMiniOptional<Type> {
+  return z.optional(type).check(z.describe(description))
 }
 
 const text = z.string('must be text')
-const shortText = text.refine((value) => new TextEncoder().encode(value).length <= 255, 'must fit in 255 bytes')
-const address = text.regex(/^0x[0-9a-fA-F]{40}$/, 'must be an address') as z.ZodType as z.ZodType<Address>
+const shortText = text.check(
+  z.refine((value) => new TextEncoder().encode(value).length <= 255, 'must fit in 255 bytes'),
+)
+const address = text.check(z.regex(/^0x[0-9a-fA-F]{40}$/, 'must be an address')) as z.ZodMiniType<Address>
+const hash = text.check(z.regex(/^0x[0-9a-fA-F]{64}$/, 'must be 32 bytes of hex')) as z.ZodMiniType<Hex>
 const time = wholeNumber(0, 2 ** 32 - 1)
 const id = wholeNumber(0, MAX_TOKENS)
+const set = z.strictObject({ name: text, from: id, to: id }, 'must have name, from and to')
 
 /** The fields that the `season.json` of a season folder shares with the published one. */
 export const seasonFields = {
-  name: shortText.min(1, 'must not be empty').optional().describe('The name that wallets show, up to 255 bytes.'),
-  symbol: shortText.optional().describe('The ticker that wallets show, up to 255 bytes.'),
-  description: text.optional().describe('What the season is about.'),
-  rule: z
-    .enum(['open', 'voucher', 'allowlist'], 'must be open, voucher or allowlist')
-    .optional()
-    .describe('Who decides on a mint.'),
-  signer: address.optional().describe('The address that signs vouchers.'),
-  transferable: z.boolean('must be true or false').optional().describe('Whether tokens can be sent on. Default: true.'),
-  royalty: z
-    .strictObject({ receiver: address, bps: wholeNumber(0, 10_000) }, 'must have a receiver and bps')
-    .optional()
-    .describe('The ERC-2981 royalty, in hundredths of a percent.'),
-  sets: z
-    .array(z.strictObject({ name: text, from: id, to: id }, 'must have name, from and to'), 'must be a list')
-    .max(MAX_SETS, `must have at most ${MAX_SETS} sets`)
-    .optional()
-    .describe('Ranges of ids, both ends included. An account may mint one token of each.'),
+  name: optional(shortText.check(z.minLength(1, 'must not be empty')), 'The name that wallets show, up to 255 bytes.'),
+  symbol: optional(shortText, 'The ticker that wallets show, up to 255 bytes.'),
+  description: optional(text, 'What the season is about.'),
+  rule: optional(
+    z.enum(['open', 'voucher', 'allowlist'], 'must be open, voucher or allowlist'),
+    'Who decides on a mint.',
+  ),
+  signer: optional(address, 'The address that signs vouchers.'),
+  transferable: optional(z.boolean('must be true or false'), 'Whether tokens can be sent on. Default: true.'),
+  royalty: optional(
+    z.strictObject({ receiver: address, bps: wholeNumber(0, 10_000) }, 'must have a receiver and bps'),
+    'The ERC-2981 royalty, in hundredths of a percent.',
+  ),
+  sets: optional(
+    z.array(set, 'must be a list').check(z.maxLength(MAX_SETS, `must have at most ${MAX_SETS} sets`)),
+    'Ranges of ids, both ends included. An account may mint one token of each.',
+  ),
 }
 
-const schema = z.object({
-  version: z.literal(SEASON_VERSION, `must be ${SEASON_VERSION}`),
-  firstId: z.literal([0, 1], 'must be 0 or 1'),
-  tokenCount: wholeNumber(1, MAX_TOKENS),
-  ...seasonFields,
-  allowlistRoot: (
-    text.regex(/^0x[0-9a-fA-F]{64}$/, 'must be 32 bytes of hex') as z.ZodType as z.ZodType<Hex>
-  ).optional(),
-  opens: time.optional(),
-  closes: time.optional(),
-})
+const schema = z.object(
+  {
+    version: z.literal(SEASON_VERSION, `must be ${SEASON_VERSION}`),
+    firstId: z.literal([0, 1], 'must be 0 or 1'),
+    tokenCount: wholeNumber(1, MAX_TOKENS),
+    ...seasonFields,
+    allowlistRoot: z.optional(hash),
+    opens: z.optional(time),
+    closes: z.optional(time),
+  },
+  'must hold a JSON object',
+)
 
 /** The `season.json` that is published beside the tokens' JSON: what creating the season needs. */
 export type SeasonDescription = z.infer<typeof schema>

@@ -1,4 +1,4 @@
-import { z } from 'zod'
+import * as z from 'zod/mini'
 import { StoaError } from '../errors.js'
 import { parseIpfsUri } from './location.js'
 import { formatProblem, type Problem, quote } from './problems.js'
@@ -26,12 +26,11 @@ export interface TokenMetadata {
 const text = z.string('must be text')
 
 /** An http or https link. */
-export const webLink = text.refine(
-  (link) => /^https?:\/\/\S+$/i.test(link) && URL.canParse(link),
-  'must be an http:// or https:// link',
+export const webLink = text.check(
+  z.refine((link) => /^https?:\/\/\S+$/i.test(link) && URL.canParse(link), 'must be an http:// or https:// link'),
 )
 
-const mediaLink = text.refine((link) => parseIpfsUri(link) !== undefined, 'must be an ipfs://<cid>/… link')
+const mediaLink = text.check(z.refine((link) => parseIpfsUri(link) !== undefined, 'must be an ipfs://<cid>/… link'))
 
 const fields = {
   name: text,
@@ -39,7 +38,7 @@ const fields = {
   image: mediaLink,
   animation_url: mediaLink,
   external_url: webLink,
-  background_color: text.regex(/^[0-9a-f]{6}$/i, 'must be six hex digits with no #'),
+  background_color: text.check(z.regex(/^[0-9a-f]{6}$/i, 'must be six hex digits with no #')),
 }
 
 const displayTypes = ['number', 'boost_number', 'boost_percentage', 'date'] as const
@@ -47,21 +46,23 @@ const displayTypes = ['number', 'boost_number', 'boost_percentage', 'date'] as c
 const attribute = z
   .object(
     {
-      trait_type: text.optional(),
+      trait_type: z.optional(text),
       value: z.union([z.string(), z.number(), z.boolean()], 'must be text or a number'),
-      display_type: z.enum(displayTypes, `must be one of ${displayTypes.join(', ')}`).optional(),
-      max_value: z.number('must be a number').optional(),
+      display_type: z.optional(z.enum(displayTypes, `must be one of ${displayTypes.join(', ')}`)),
+      max_value: z.optional(z.number('must be a number')),
     },
     'must be an object with a trait_type and a value',
   )
-  .refine(({ display_type, value }) => !display_type || typeof value === 'number', {
-    path: ['value'],
-    error: 'must be a number, since it has a display_type',
-  })
-  .refine(({ max_value, value }) => max_value === undefined || (typeof value === 'number' && value <= max_value), {
-    path: ['value'],
-    error: 'must be a number up to its max_value',
-  })
+  .check(
+    z.refine(({ display_type, value }) => !display_type || typeof value === 'number', {
+      path: ['value'],
+      error: 'must be a number, since it has a display_type',
+    }),
+    z.refine(({ max_value, value }) => max_value === undefined || (typeof value === 'number' && value <= max_value), {
+      path: ['value'],
+      error: 'must be a number up to its max_value',
+    }),
+  )
 
 /** Whether a JSON value is an object with fields. */
 export function isRecord(value: unknown): value is Record<string, unknown> {
@@ -78,7 +79,7 @@ export function parseTokenMetadata(json: unknown, file: string): { token: TokenM
   const problems: Problem[] = []
   if (!isRecord(json)) return { token, problems: [{ file, message: 'must hold a JSON object.' }] }
 
-  function check<Value>(schema: z.ZodType<Value>, value: unknown, field: string): Value | undefined {
+  function check<Value>(schema: z.ZodMiniType<Value>, value: unknown, field: string): Value | undefined {
     const result = schema.safeParse(value)
     for (const { path, message } of result.error?.issues ?? []) {
       const found = isRecord(value) && path[0] ? value[String(path[0])] : value
