@@ -7,7 +7,9 @@ import { addArtGenerate } from './commands/art-generate.js'
 import { addDeploy } from './commands/deploy.js'
 import { addIpfsPack } from './commands/ipfs-pack.js'
 import { addSeasonBuild } from './commands/season-build.js'
+import { addSeasonCreate } from './commands/season-create.js'
 import { addSeasonUpload } from './commands/season-upload.js'
+import { addSeasonVerify } from './commands/season-verify.js'
 import { packageRoot } from './package-root.js'
 
 const { version } = JSON.parse(readFileSync(join(packageRoot, 'package.json'), 'utf8')) as { version: string }
@@ -22,6 +24,8 @@ addDeploy(stoa)
 const season = stoa.command('season').description('build, publish, create and run seasons')
 addSeasonBuild(season)
 addSeasonUpload(season)
+addSeasonCreate(season)
+addSeasonVerify(season)
 
 addArtGenerate(stoa.command('art').description('make art for a season'))
 addIpfsPack(stoa.command('ipfs').description('work with IPFS content'))

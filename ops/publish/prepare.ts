@@ -1,9 +1,9 @@
 import { existsSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { basename, join, resolve } from 'node:path'
-import { inspectMetadata, type MetadataFolder } from '../../sdk/metadata/inspect.js'
+import type { MetadataFolder } from '../../sdk/metadata/inspect.js'
 import { looksLikeIpfsLocation, parseIpfsLocation } from '../../sdk/metadata/location.js'
-import { type Problem, ProblemsError } from '../../sdk/metadata/problems.js'
+import type { Problem } from '../../sdk/metadata/problems.js'
 import { type IpfsReader, readJson } from '../../sdk/metadata/reader.js'
 import { type SeasonChoices, seasonSettings } from '../../sdk/metadata/settings.js'
 import { parseTokenMetadata } from '../../sdk/metadata/token.js'
@@ -15,7 +15,7 @@ import { buildReader } from '../season-folder/build-reader.js'
 import { isBuild, readBuild } from '../season-folder/build-record.js'
 import { withScratchFolder } from '../staging.js'
 import { uploadBuild } from './upload.js'
-import { assertResolves } from './verify.js'
+import { assertResolves, inspectSound } from './verify.js'
 
 /** Where a season is published, and what a person chose for it. */
 export interface PrepareOptions extends IpfsOptions {
@@ -24,44 +24,58 @@ export interface PrepareOptions extends IpfsOptions {
   choices?: SeasonChoices | undefined
   /** Builds a folder, but uploads nothing, and so verifies nothing. */
   dryRun?: boolean | undefined
+  /** Called once the settings are known, before anything is uploaded or verified. It may throw to stop there. */
+  beforePublishing?: ((season: PreparedSeason) => Promise<void>) | undefined
 }
 
-/** A season whose metadata is published and verified. */
+/** A season that is ready to be created. */
 export interface PreparedSeason {
   settings: SeasonSettings
   metadata: MetadataFolder
   /** Nothing if the season was published already. */
   build: Build | undefined
   warnings: Problem[]
+  /** Whether every token was read back from where it is published. Only a dry run leaves that out. */
+  verified: boolean
 }
 
-async function inspect(reader: IpfsReader, location: string): Promise<MetadataFolder> {
-  const metadata = await inspectMetadata(reader, location)
-  if (metadata.problems.length > 0) throw new ProblemsError('The metadata folder', metadata.problems)
-  return metadata
+function settle(
+  metadata: MetadataFolder,
+  build: Build | undefined,
+  name: string,
+  options: PrepareOptions,
+): PreparedSeason {
+  const { choices = {}, localChain } = options
+  const settings = seasonSettings(metadata, choices, { name, rule: localChain ? 'open' : undefined })
+  const warnings = [...(build?.warnings ?? []), ...metadata.warnings]
+  const warn = (message: string): void => void warnings.push({ file: 'season.json', message })
+  if (!choices.name && !metadata.name) warn(`gives no name, so the season is called "${name}". --name gives another.`)
+  const { signer, allowlistRoot } = metadata.suggested
+  if (!choices.rule && ((signer && !settings.signer) || (allowlistRoot && !settings.allowlistRoot))) {
+    warn(`has a signer or an allowlist that the ${settings.rule} rule does not use.`)
+  }
+  return { settings, metadata, build, warnings, verified: false }
 }
 
-function settingsOf(metadata: MetadataFolder, name: string, { choices, localChain }: PrepareOptions): SeasonSettings {
-  return seasonSettings(metadata, choices, { name, rule: localChain ? 'open' : undefined })
+async function buildOrReuse(source: string, out: string, choices?: SeasonChoices): Promise<Build> {
+  return out === source
+    ? { ...(await readBuild(out)), inOrder: false, warnings: [] }
+    : buildSeason(source, out, choices)
 }
 
 async function fromFolder(source: string, scratch: string, options: PrepareOptions): Promise<PreparedSeason> {
-  const { localChain, choices, dryRun } = options
   const out = isBuild(source) ? source : join(scratch, 'build')
-  const build =
-    out === source
-      ? { ...(await readBuild(out)), inOrder: false, warnings: [] }
-      : await buildSeason(source, out, choices)
+  const build = await buildOrReuse(source, out, options.choices)
   // Whatever can be refused is refused before anything is published.
-  const metadata = await inspect(buildReader(out, build), build.baseUri)
-  const settings = settingsOf(metadata, basename(resolve(source)), options)
-  const target = openTarget(options, localChain)
-  const reader = await openReader(options, localChain)
-  if (!dryRun) {
-    await uploadBuild(out, build, target)
-    await assertResolves(reader, metadata)
-  }
-  return { settings, metadata, build, warnings: build.warnings }
+  const metadata = await inspectSound(buildReader(out, build), build.baseUri)
+  const season = settle(metadata, build, basename(resolve(source)), options)
+  const target = openTarget(options, options.localChain)
+  const reader = await openReader(options, options.localChain)
+  await options.beforePublishing?.(season)
+  if (options.dryRun) return season
+  await uploadBuild(out, build, target)
+  await assertResolves(reader, metadata)
+  return { ...season, verified: true }
 }
 
 /** For a folder that names no season: `Spring` from a first token named `Spring #1`. */
@@ -74,15 +88,11 @@ async function nameFromTokens(reader: IpfsReader, { baseUri, firstId }: Metadata
 async function fromLocation(source: string, options: PrepareOptions): Promise<PreparedSeason> {
   const baseUri = parseIpfsLocation(source)
   const reader = await openReader(options, options.localChain, source)
-  const metadata = await inspect(reader, baseUri)
-  const given = options.choices?.name ?? metadata.name
-  const settings = settingsOf(metadata, given ?? (await nameFromTokens(reader, metadata)), options)
+  const metadata = await inspectSound(reader, baseUri)
+  const season = settle(metadata, undefined, metadata.name ?? (await nameFromTokens(reader, metadata)), options)
+  await options.beforePublishing?.(season)
   await assertResolves(reader, metadata)
-  const unnamed = {
-    file: baseUri,
-    message: `names no season, so it is called "${settings.name}". Give --name for another.`,
-  }
-  return { settings, metadata, build: undefined, warnings: [...metadata.warnings, ...(given ? [] : [unnamed])] }
+  return { ...season, verified: true }
 }
 
 /**

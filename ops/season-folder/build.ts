@@ -1,6 +1,8 @@
 import { constants, copyFileSync, mkdirSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { setImmediate } from 'node:timers/promises'
+import { StoaError } from '../../sdk/errors.js'
+import { seasonFields } from '../../sdk/metadata/description.js'
 import { type Problem, ProblemsError } from '../../sdk/metadata/problems.js'
 import { MAX_JSON_BYTES } from '../../sdk/metadata/reader.js'
 import { progress } from '../cli/output.js'
@@ -80,6 +82,10 @@ async function writeBuild(folder: SeasonFolder, out: string): Promise<BuildRecor
  * gives the same output. The input is not changed, and a failure leaves `out` as it was.
  */
 export async function buildSeason(path: string, out: string, { name, symbol }: BuildOverrides = {}): Promise<Build> {
+  for (const [field, value] of [['name', name] as const, ['symbol', symbol] as const]) {
+    const [issue] = seasonFields[field].safeParse(value).error?.issues ?? []
+    if (issue) throw new StoaError(`--${field} ${issue.message}.`)
+  }
   assertApart(path, out)
   assertReplaceable(out)
   const folder = await readSeasonFolder(path)

@@ -118,6 +118,8 @@ test('a table that cannot be joined safely is refused', async () => {
   const refused = (name, table, pattern) => assertProblems({ ...images([1]), [name]: table }, [pattern])
   await refused('tokens.csv', 'name\nDawn', /needs a header row with a tokenID or a file_name column/)
   await refused('tokens.csv', 'id,name\n1,"Dawn\n', /^tokens.csv, row 2: a quote is opened and never closed/)
+  await refused('tokens.csv', 'id,Days\n1,#REF!', /row 2, column Days: "#REF!" is a formula that failed/)
+  await refused('tokens.csv', 'id,name\n1,\x1b[32mDawn', /column name: .* has a control character/)
   await refused('tokens.csv', 'id,Mood,attributes[Mood]\n1,a,b', /repeats column B/)
   await refused('tokens.xlsx', xlsx([['id'], [1]], [['id'], [1]]), /several sheets/)
   await refused('tokens.xlsx', xlsx([['id'], [1]]).subarray(0, 200), /is damaged/)

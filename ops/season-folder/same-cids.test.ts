@@ -101,3 +101,18 @@ test('a guess is never silent', async () => {
     /Windows-1252. If "Café" is wrong.*either order.*thousands/,
   )
 })
+
+test('one cell that turns a column of numbers into text is pointed out', async () => {
+  const { warnings } = await built({
+    '1.svg': svg(1),
+    '2.svg': svg(2),
+    'tokens.csv': 'id;Days;Steps\n1;7;5\n2;n/a;1.200',
+  })
+  assert.deepEqual(
+    warnings.map(({ row, column }) => [row, column]),
+    [
+      [3, 'Days'],
+      [3, 'Steps'],
+    ],
+  )
+})

@@ -21,6 +21,8 @@ const AMBIGUOUS: [RegExp, string][] = [
   [/^\d\d?[/.-]\d\d?[/.-]\d{4}\b/, 'is a date whose day and month could be in either order'],
   [/^-?[1-9]\d{0,2},\d{3}$/, 'could be thousands or a fraction'],
 ]
+const POINTED_THOUSANDS = [/^-?[1-9]\d{0,2}\.\d{3}$/, 'could be thousands or a fraction'] as const
+const FAILED_FORMULA = /^#(N\/A|(DIV\/0|REF|VALUE|NUM|NULL|SPILL|ERROR)!|NAME\?)$/
 
 function fieldOf(header: string): string | undefined {
   return FIELDS.find(([pattern]) => pattern.test(keyOf(header)))?.[1]
@@ -52,17 +54,21 @@ function readHeader(
 /** A trait's value in each row: numbers if the whole column is numbers, since a trait has one type. */
 function traitValues(table: Table, index: number, file: string, findings: Findings): (string | number)[] {
   const texts = table.rows.map(({ cells }) => cells[index] ?? '')
-  for (const [pattern, why] of AMBIGUOUS) {
-    const first = texts.findIndex((text) => pattern.test(text))
-    if (first < 0) continue
+  const keptAsText = (first: number, why: string): string[] => {
     const place = { file, row: table.rows[first]?.row, column: table.header?.cells[index] }
     findings.warnings.push({ ...place, message: `${quote(texts[first])} ${why}. The column is kept as text.` })
     return texts
   }
-  // Where commas part the decimals, 1.500 is fifteen hundred.
-  if (table.decimalComma && texts.some((text) => /^[1-9]\d{0,2}\.\d00$/.test(text))) return texts
+  for (const [pattern, why] of table.decimalComma ? [...AMBIGUOUS, POINTED_THOUSANDS] : AMBIGUOUS) {
+    const first = texts.findIndex((text) => pattern.test(text))
+    if (first >= 0) return keptAsText(first, why)
+  }
   const numbers = table.decimalComma ? texts.map((text) => text.replace(',', '.')) : texts
-  return numbers.every((text) => !text || NUMBER.test(text)) ? numbers.map((text) => text && Number(text)) : texts
+  const others = numbers.filter((text) => text && !NUMBER.test(text))
+  if (others.length === 0) return numbers.map((text) => text && Number(text))
+  const odd = others.find((text) => !/^\d+$/.test(text))
+  const mostAreNumbers = others.length * 2 <= numbers.filter(Boolean).length
+  return odd && mostAreNumbers ? keptAsText(numbers.indexOf(odd), 'is not a number, as the others are') : texts
 }
 
 /** Reads `tokens.csv` or `tokens.xlsx`, in OpenSea's manifest format or with plain columns. Nothing if it is unreadable. */
@@ -87,6 +93,13 @@ export async function readTokenTable(input: InputFile, findings: Findings): Prom
     if (stray >= 0) {
       const message = `${quote(cells[stray])} has no header. If it belongs to the cell before, put that cell in quotes.`
       findings.problems.push({ file, row, column: columnLetter(stray), message })
+    }
+
+    for (const [index, text] of cells.entries()) {
+      const fault = FAILED_FORMULA.test(text)
+        ? 'is a formula that failed'
+        : /[^\P{Cc}\n\t]/u.test(text) && 'has a control character'
+      if (fault) findings.problems.push({ file, row, column: header.cells[index], message: `${quote(text)} ${fault}.` })
     }
 
     const id = fields.has('id') ? (parseId(cell('id') ?? '') ?? null) : undefined

@@ -84,6 +84,7 @@ export function gatewayReader({ url, timeoutMs = 30_000, attempts = 4, pauseMs =
   }
 
   return {
+    name: `the gateway at ${origin}`,
     read: (uri, limit, signal) => get(uri, '', limit, signal),
     block: (cid, signal) => get(`ipfs://${cid}`, 'format=raw', MAX_BLOCK_BYTES, signal),
   }

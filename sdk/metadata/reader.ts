@@ -2,6 +2,8 @@ import { StoaError } from '../errors.js'
 
 /** Somewhere to read IPFS content from. Both methods give nothing for what is not there, and throw if they cannot tell. */
 export interface IpfsReader {
+  /** For messages: `the gateway at https://example.org`. It holds no secret. */
+  name: string
   /** The start of the file at an `ipfs://` link: at most `limit` bytes. */
   read(uri: string, limit: number, signal?: AbortSignal): Promise<Uint8Array | undefined>
   /** One raw block. Folders are listed from these. */

@@ -1,0 +1,39 @@
+import { type Command, Option } from 'commander'
+import { withWriteOptions } from '../cli/chain-options.js'
+import { action, addCommand } from '../cli/command.js'
+import type { Result } from '../cli/output.js'
+import { withIpfsOptions } from '../ipfs/options.js'
+import type { CreateOptions } from '../publish/create-season.js'
+
+async function create(source: string, options: CreateOptions): Promise<Result> {
+  const { resultOf } = await import('../chain/write.js')
+  const { createSeasonFrom } = await import('../publish/create-season.js')
+  const { id, address, settings, build, warnings, outcome } = await createSeasonFrom(source, options)
+  const json = { id, address, ...settings, mapping: build?.mapping, warnings }
+  const done = `Season ${id}, "${settings.name}", is at ${address} and is current.\nIts metadata is at ${settings.baseUri}`
+  return resultOf(outcome, json, done)
+}
+
+/** Adds `season create`. */
+export function addSeasonCreate(season: Command): void {
+  const description = 'create a season from a folder of art, a build or an IPFS location, and make it current'
+  const command = addCommand(season, 'create <source>', description, [
+    'stoa season create spring',
+    'stoa season create build/spring --ipfs http://127.0.0.1:5001 --rule voucher --signer "$SIGNER"',
+    'stoa season create "ipfs://$CID/" --gateway "$GATEWAY" --rule open --safe "$SAFE" --out proposal.json',
+  ])
+    .option('--name <name>', "the season's name; this and the flags below take the place of season.json's values")
+    .option('--symbol <symbol>', "the season's symbol")
+    .addOption(new Option('--rule <rule>', 'who decides on a mint').choices(['open', 'voucher', 'allowlist']))
+    .option('--signer <address>', 'who signs vouchers')
+    .option('--allowlist <file>', 'a built allowlist (.json), or a list of accounts with their ids')
+    .option('--opens <time>', 'the first second of minting, with a zone: 2027-03-20T09:00:00Z')
+    .option('--closes <time>', 'the first second without minting')
+    .option('--transferable', 'tokens can be sent on (the default)')
+    .option('--no-transferable', 'tokens stay with who minted them, for good')
+    .option('--royalty-receiver <address>', 'who gets royalties')
+    .option('--royalty-bps <n>', 'the royalty in hundredths of a percent')
+    .option('--sets <ranges>', 'ranges of ids of which an account may mint one each: 1-100,101-150')
+    .option('--force', 'create it although a season has the same metadata')
+  withWriteOptions(withIpfsOptions(command)).action(action(create))
+}

@@ -1,0 +1,74 @@
+import type { Hex } from 'viem'
+import { StoaError } from '../../sdk/errors.js'
+import { type NamedSet, setFaults } from '../../sdk/metadata/ids.js'
+import { quote } from '../../sdk/metadata/problems.js'
+import type { SeasonChoices } from '../../sdk/metadata/settings.js'
+import { buildAllowlist, parseAllowlist } from '../../sdk/mint/allowlist.js'
+import type { MintRule } from '../../sdk/types.js'
+import { parseAddress, parseCount } from '../chain/flag-values.js'
+import { readJsonIfAny } from '../chain/json-file.js'
+import { readAddressList } from '../input/address-list.js'
+import { parseTime } from '../input/time.js'
+
+/** The flags that take the place of what `season.json` says. */
+export interface ChoiceFlags {
+  name?: string | undefined
+  symbol?: string | undefined
+  rule?: MintRule | undefined
+  signer?: string | undefined
+  allowlist?: string | undefined
+  opens?: string | undefined
+  closes?: string | undefined
+  transferable?: boolean | undefined
+  royaltyReceiver?: string | undefined
+  royaltyBps?: string | undefined
+  sets?: string | undefined
+}
+
+/** The root of a built allowlist, or of a list of accounts with their ids. */
+export async function readAllowlistRoot(path: string): Promise<Hex> {
+  if (!/\.json$/i.test(path)) {
+    return buildAllowlist(await readAddressList(path, { whenNoIds: 'Add them, or use `stoa allowlist build`.' })).root
+  }
+  const json = readJsonIfAny(path)
+  if (json === undefined) throw new StoaError(`${path} was not found.`)
+  return parseAllowlist(json).root
+}
+
+function parseSets(text: string): NamedSet[] {
+  const sets = text.split(',').map((part) => {
+    const [, from, to] = /^\s*(\d{1,6})\s*-\s*(\d{1,6})\s*$/.exec(part) ?? []
+    if (from === undefined) throw new StoaError(`--sets: ${quote(part)} is not a range of ids, such as 1-100.`)
+    return { name: part.trim(), from: Number(from), to: Number(to) }
+  })
+  const faults = setFaults(sets).map(({ message }) => message)
+  if (faults.length > 0) throw new StoaError(`--sets: ${faults.join(' ')}`)
+  return sets
+}
+
+function parseRoyalty({ royaltyReceiver, royaltyBps }: ChoiceFlags): SeasonChoices['royalty'] {
+  if (royaltyReceiver === undefined && royaltyBps === undefined) return undefined
+  if (royaltyReceiver === undefined || royaltyBps === undefined) {
+    throw new StoaError('--royalty-receiver and --royalty-bps go together.')
+  }
+  const bps = parseCount(royaltyBps, '--royalty-bps')
+  if (bps > 10_000) throw new StoaError('--royalty-bps can be at most 10000, which is 100%.')
+  return { receiver: parseAddress(royaltyReceiver, '--royalty-receiver'), bps }
+}
+
+/** Reads the flags' values. */
+export async function readChoices(flags: ChoiceFlags): Promise<SeasonChoices> {
+  const { name, symbol, rule, signer, allowlist, opens, closes, transferable, sets } = flags
+  return {
+    name,
+    symbol,
+    rule,
+    signer: signer === undefined ? undefined : parseAddress(signer, '--signer'),
+    allowlistRoot: allowlist === undefined ? undefined : await readAllowlistRoot(allowlist),
+    opens: opens === undefined ? undefined : parseTime(opens, '--opens'),
+    closes: closes === undefined ? undefined : parseTime(closes, '--closes'),
+    transferable,
+    royalty: parseRoyalty(flags),
+    sets: sets === undefined ? undefined : parseSets(sets),
+  }
+}
