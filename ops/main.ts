@@ -3,11 +3,15 @@ import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { Command } from 'commander'
 import { reportFailure } from './cli/failure.js'
+import { addAccess } from './commands/access.js'
 import { addArtGenerate } from './commands/art-generate.js'
+import { addDemo } from './commands/demo.js'
 import { addDeploy } from './commands/deploy.js'
 import { addIpfsPack } from './commands/ipfs-pack.js'
+import { addMinting } from './commands/minting.js'
 import { addSeasonBuild } from './commands/season-build.js'
 import { addSeasonCreate } from './commands/season-create.js'
+import { addSeasonRun } from './commands/season-run.js'
 import { addSeasonUpload } from './commands/season-upload.js'
 import { addSeasonVerify } from './commands/season-verify.js'
 import { packageRoot } from './package-root.js'
@@ -19,6 +23,7 @@ const stoa = new Command('stoa')
   .version(version)
   .showHelpAfterError('Add --help to see how this command is used.')
 
+addDemo(stoa)
 addDeploy(stoa)
 
 const season = stoa.command('season').description('build, publish, create and run seasons')
@@ -26,6 +31,10 @@ addSeasonBuild(season)
 addSeasonUpload(season)
 addSeasonCreate(season)
 addSeasonVerify(season)
+addSeasonRun(season)
+
+addMinting(stoa)
+addAccess(stoa)
 
 addArtGenerate(stoa.command('art').description('make art for a season'))
 addIpfsPack(stoa.command('ipfs').description('work with IPFS content'))

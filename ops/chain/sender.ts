@@ -18,7 +18,7 @@ export interface Sender {
 }
 
 /** EIP-7825. */
-const MAX_TRANSACTION_GAS = 2 ** 24
+export const MAX_TRANSACTION_GAS = 2 ** 24
 
 /** The account's next nonce, once none of its transactions is pending. */
 async function settledNonce({ client, say }: Connection, address: Address, timeout: number): Promise<number> {

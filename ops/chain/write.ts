@@ -99,3 +99,8 @@ export function resultOf(outcome: Outcome, json: Record<string, unknown>, done: 
     text: outcome.status === 'sent' ? `${done}\n${outcome.text}` : outcome.text,
   }
 }
+
+/** The result of a command that found nothing to do, so that running it twice is no error. */
+export function unchanged(json: Record<string, unknown>, fact: string): Result {
+  return { json: { ...json, status: 'unchanged' }, text: `${fact}\nNothing was sent.` }
+}

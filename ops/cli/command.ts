@@ -24,3 +24,10 @@ export function action<Args extends unknown[]>(
     if (output !== '') print(output)
   }
 }
+
+/** An {@link action} whose work is in a module that is loaded only when the command runs. */
+export function lazyAction<Args extends unknown[]>(
+  load: () => Promise<(...args: Args) => Promise<Result>>,
+): (...args: Args) => Promise<void> {
+  return action(async (...args: Args) => (await load())(...args))
+}

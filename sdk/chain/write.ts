@@ -34,8 +34,11 @@ export interface Write<Options> {
 }
 
 /** Runs a call without sending it, and gives what it would return. A refusal rejects with a `ContractError`. */
-export async function simulateCall(client: Client, { to, data, from }: Call & { from: Address }): Promise<Hex> {
-  const result = await explained(call(client, { to, data, account: from, batch: false }))
+export async function simulateCall(
+  client: Client,
+  { to, data, from, gas }: Call & { from: Address; gas?: bigint | undefined },
+): Promise<Hex> {
+  const result = await explained(call(client, { to, data, account: from, gas, batch: false }))
   return result.data ?? '0x'
 }
 

@@ -32,12 +32,12 @@ export const airdrop: Write<AirdropOptions> = defineWrite(({ diamond, seasonId, 
   ]),
 )
 
-/** What {@link airdrop} would do with each row, if `from` sent it now. */
+/** What {@link airdrop} would do with each row, if `from` sent it now, with at most `gas`. */
 export async function previewAirdrop(
   client: Client,
-  options: AirdropOptions & { from: Address },
+  options: AirdropOptions & { from: Address; gas?: bigint },
 ): Promise<AirdropResult[]> {
-  const data = await simulateCall(client, { ...airdrop.call(options), from: options.from })
+  const data = await simulateCall(client, { ...airdrop.call(options), from: options.from, gas: options.gas })
   const values = decodeFunctionResult({ abi: diamondAbi, functionName: 'airdrop', data })
   return options.rows.map((row, index) => ({
     ...row,

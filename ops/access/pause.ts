@@ -1,0 +1,18 @@
+import { pause, unpause } from '../../sdk/access/govern.js'
+import { readDiamond } from '../../sdk/chain/read.js'
+import { openWriter, resultOf, unchanged, write } from '../chain/write.js'
+import type { WriteOptions } from '../cli/chain-options.js'
+import type { Result } from '../cli/output.js'
+
+/** `stoa pause` and `stoa unpause` */
+export async function setPaused(paused: boolean, options: WriteOptions): Promise<Result> {
+  const writer = await openWriter(options)
+  const fact = paused ? 'Every season is paused.' : 'The seasons are not paused.'
+  if ((await readDiamond(writer.client, writer, 'paused', [])) === paused) return unchanged({ paused }, fact)
+
+  const outcome = await write(writer, {
+    summary: `${paused ? 'Stop' : 'Allow'} mints, airdrops, transfers and burns in every season.`,
+    calls: [(paused ? pause : unpause).call(writer)],
+  })
+  return resultOf(outcome, { paused }, fact)
+}

@@ -1,0 +1,62 @@
+import { Argument, type Command } from 'commander'
+import type { Role } from '../../sdk/types.js'
+import { type WriteOptions, withChainOptions, withWriteOptions } from '../cli/chain-options.js'
+import { action, addCommand, lazyAction } from '../cli/command.js'
+
+function addOwner(owner: Command): void {
+  const load = (): Promise<typeof import('../access/owner.js')> => import('../access/owner.js')
+  withChainOptions(addCommand(owner, 'show', 'show the owner, and any offer of ownership', ['stoa owner show'])).action(
+    lazyAction(async () => (await load()).showOwner),
+  )
+  withWriteOptions(
+    addCommand(owner, 'transfer <account>', 'offer ownership; the account must accept it', [
+      'stoa owner transfer "$SAFE"',
+    ]),
+  ).action(lazyAction(async () => (await load()).offerOwnership))
+  withWriteOptions(
+    addCommand(owner, 'accept', 'take the ownership that was offered', [
+      'stoa owner accept',
+      'stoa owner accept --safe "$SAFE" --out accept.json',
+    ]),
+  ).action(lazyAction(async () => (await load()).acceptOffer))
+  withWriteOptions(addCommand(owner, 'cancel', 'withdraw an offer of ownership', ['stoa owner cancel'])).action(
+    lazyAction(async () => (await load()).withdrawOffer),
+  )
+}
+
+function addRole(role: Command): void {
+  withChainOptions(addCommand(role, 'list', 'list the operators and guardians', ['stoa role list'])).action(
+    lazyAction(async () => (await import('../access/roles.js')).listRoles),
+  )
+  for (const [verb, description] of [
+    ['grant', 'give an account a role'],
+    ['revoke', 'take a role from an account'],
+  ] as const) {
+    const command = addCommand(role, verb, description, [`stoa role ${verb} operator "$ACCOUNT"`])
+      .addArgument(
+        new Argument('<role>', 'an operator runs seasons, a guardian pauses').choices(['operator', 'guardian']),
+      )
+      .argument('<account>', 'its address')
+    withWriteOptions(command).action(
+      action(async (name: Role, account: string, options: WriteOptions) =>
+        (await import('../access/roles.js')).setRole(verb === 'grant', name, account, options),
+      ),
+    )
+  }
+}
+
+/** Adds `owner`, `role`, `pause` and `unpause`. */
+export function addAccess(stoa: Command): void {
+  addOwner(stoa.command('owner').description('show or hand over ownership'))
+  addRole(stoa.command('role').description('list, grant and revoke roles'))
+  for (const [verb, description] of [
+    ['pause', 'stop mints, airdrops, transfers and burns in every season'],
+    ['unpause', 'end the pause'],
+  ] as const) {
+    withWriteOptions(addCommand(stoa, verb, description, [`stoa ${verb} --keystore guardian`])).action(
+      action(async (options: WriteOptions) =>
+        (await import('../access/pause.js')).setPaused(verb === 'pause', options),
+      ),
+    )
+  }
+}

@@ -1,0 +1,23 @@
+import { formatCount } from '../../sdk/format.js'
+import { writeJsonFile } from '../chain/json-file.js'
+import { type Result, table } from '../cli/output.js'
+import { assertApart } from '../staging.js'
+import { parseIds, readAllowlist } from './inputs.js'
+
+/** `stoa allowlist build` */
+export async function writeAllowlist(list: string, { ids, out }: { ids?: string[]; out: string }): Promise<Result> {
+  assertApart(list, out)
+  const allowlist = await readAllowlist(list, parseIds(ids))
+  writeJsonFile(out, allowlist)
+  const { root, values } = allowlist
+  return {
+    json: { root, accounts: values.length, out },
+    text: `An allowlist of ${formatCount(values.length, 'account')}.\n${table(
+      [
+        ['Root', root],
+        ['Proofs', out],
+      ],
+      '  ',
+    )}`,
+  }
+}
