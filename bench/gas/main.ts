@@ -1,0 +1,64 @@
+// `npm run bench:gas` prints the table, and fails if ours misses a target or costs more than in the snapshot.
+// With `--update` it rewrites the snapshot.
+import { readFileSync, writeFileSync } from 'node:fs'
+import { tmpdir } from 'node:os'
+import { note, print, table, toJson } from '../../ops/cli/output.js'
+import { startLocalStack } from '../../ops/local/stack.js'
+import { withScratchFolder } from '../../ops/staging.js'
+import { peer, stoa } from './contenders.js'
+import { compared, type Figures, oursOnly } from './scenarios.js'
+
+const SNAPSHOT = new URL('snapshot.json', import.meta.url)
+/** A zero byte of calldata is 12 gas cheaper, and signatures differ with the diamond's address. */
+const NOISE = 60
+
+function targetsFor(ours: Figures): Figures {
+  const withinOnePercent = Math.floor((ours['First mint in a season'] ?? 0) * 1.01)
+  return {
+    'First mint in a season': 74_000,
+    'A later mint': 57_000,
+    'Ten tokens at once': 90_000,
+    'Transfer to a new holder': 75_000,
+    'Create a season': 260_000,
+    'Create a season with a long name': 260_000,
+    'Airdrop, for each of 100 recipients': 31_000,
+    'First mint from a set of 10,000': 100_000,
+    'First mint at id 65,000': withinOnePercent,
+    'First mint in the 1,000th season': withinOnePercent,
+  }
+}
+
+const { ours, openZeppelin, solady } = await withScratchFolder(tmpdir(), async (folder) => {
+  const stack = await startLocalStack({ folder })
+  try {
+    const owner = stack.clientOf(0)
+    const create = stoa(owner, stack.diamond)
+    return {
+      openZeppelin: await compared(stack, await peer(owner, 'OpenZeppelinFactory')),
+      solady: await compared(stack, await peer(owner, 'SoladyFactory')),
+      ours: { ...(await compared(stack, create)), ...(await oursOnly(stack, create)) },
+    }
+  } finally {
+    await stack.stop()
+  }
+})
+
+const targets = targetsFor(ours)
+const rows = Object.keys(ours).map((row) => [
+  row,
+  ...[ours, targets, openZeppelin, solady].map((column) => (column[row]?.toLocaleString('en') ?? '').padStart(7)),
+])
+print(table([['Gas of the whole transaction', '   Stoa', ' Target', 'OpenZeppelin', ' Solady'], ...rows]))
+
+if (process.argv.includes('--update')) writeFileSync(SNAPSHOT, `${toJson(ours)}\n`)
+const snapshot = JSON.parse(readFileSync(SNAPSHOT, 'utf8')) as Figures
+for (const [row, gas] of Object.entries(ours)) {
+  const [target = 0, before = 0] = [targets[row], snapshot[row]]
+  if (gas <= target && gas <= before + NOISE) continue
+  note(
+    gas > target
+      ? `${row}: ${gas} misses the target of ${target}.`
+      : `${row}: ${gas} is up from ${before}. If that is meant, add --update.`,
+  )
+  process.exitCode = 1
+}
