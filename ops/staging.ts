@@ -1,10 +1,11 @@
-import { existsSync, mkdirSync, mkdtempSync, realpathSync, renameSync, rmSync } from 'node:fs'
+import { existsSync, mkdirSync, mkdtempSync, readdirSync, realpathSync, renameSync, rmSync, statSync } from 'node:fs'
 import { constants } from 'node:os'
 import { basename, dirname, join, resolve } from 'node:path'
 import { StoaError } from '../sdk/errors.js'
 import { isWithin } from './input/folder.js'
 
 const SIGNALS = ['SIGINT', 'SIGTERM'] as const
+const SCRATCH = '.stoa-partial-'
 
 /** Runs `work` with a new folder in `parent`, and removes the folder however the work ends, Ctrl-C included. */
 export async function withScratchFolder<Value>(
@@ -12,7 +13,7 @@ export async function withScratchFolder<Value>(
   work: (folder: string) => Promise<Value>,
 ): Promise<Value> {
   mkdirSync(parent, { recursive: true })
-  const folder = mkdtempSync(join(parent, '.stoa-partial-'))
+  const folder = mkdtempSync(join(parent, SCRATCH))
   const remove = (): void => rmSync(folder, { recursive: true, force: true, maxRetries: 5 })
   const exit = (signal: (typeof SIGNALS)[number]): void => process.exit(128 + constants.signals[signal])
   // A command that handles signals itself, to stop what it started, ends the process when it is ready.
@@ -41,14 +42,23 @@ export function assertApart(input: string, out: string): void {
   })
 }
 
+/** The names in an output folder that would be missed if it were replaced. */
+export function namesIn(out: string): string[] {
+  return readdirSync(out).filter((name) => !name.startsWith(SCRATCH) && !/^(\.DS_Store|Thumbs\.db)$/.test(name))
+}
+
 /** Lets `write` make a file or folder at a scratch path, and puts it in place of `out` only once it is whole. */
 export function writeWhole<Value>(out: string, write: (path: string) => Promise<Value>): Promise<Value> {
   const target = realPath(out)
-  return withScratchFolder(dirname(target), async (scratch) => {
-    const [made, replaced] = [join(scratch, 'new'), join(scratch, 'old')]
+  // A folder that exists is filled, not replaced: it may be the working folder, or a mounted one.
+  const isFolder = statSync(target, { throwIfNoEntry: false })?.isDirectory()
+  return withScratchFolder(isFolder ? target : dirname(target), async (scratch) => {
+    const made = join(scratch, 'new')
+    const earlier = isFolder ? namesIn(target) : []
     const value = await write(made)
-    if (existsSync(target)) renameSync(target, replaced)
-    renameSync(made, target)
+    for (const name of earlier) renameSync(join(target, name), join(scratch, `old-${name}`))
+    if (!isFolder) renameSync(made, target)
+    else for (const name of readdirSync(made)) renameSync(join(made, name), join(target, name))
     return value
   })
 }

@@ -1,11 +1,11 @@
 import { randomBytes } from 'node:crypto'
-import { existsSync, mkdirSync, readdirSync, statSync, writeFileSync } from 'node:fs'
+import { existsSync, mkdirSync, statSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { StoaError } from '../../sdk/errors.js'
 import { SEASON_VERSION } from '../../sdk/metadata/description.js'
 import { countOf, type Problem } from '../../sdk/metadata/problems.js'
 import { progress } from '../cli/output.js'
-import { assertApart, writeWhole } from '../staging.js'
+import { assertApart, namesIn, writeWhole } from '../staging.js'
 import { type Combination, drawCombinations } from './draw.js'
 import { type Layer, readLayers } from './layers.js'
 import { type PainterJob, render } from './render.js'
@@ -77,7 +77,7 @@ function rarityOf(layers: Layer[], drawn: Combination[]): Rarity[] {
 export async function generateArt(path: string, out: string, options: GenerateOptions = {}): Promise<Generated> {
   const { seed = randomBytes(8).toString('hex'), name, format = 'png', quality, size } = options
   assertApart(path, out)
-  if (existsSync(out) && !(statSync(out).isDirectory() && readdirSync(out).length === 0)) {
+  if (existsSync(out) && !(statSync(out).isDirectory() && namesIn(out).length === 0)) {
     throw new StoaError(`${out} exists already.`, { hint: 'Give --out a new or empty folder.' })
   }
   const { layers, warnings, ...original } = await readLayers(path, options.order)

@@ -1,4 +1,4 @@
-import { createReadStream, existsSync, readdirSync, statSync } from 'node:fs'
+import { createReadStream, existsSync, statSync } from 'node:fs'
 import { join } from 'node:path'
 import { CarCIDIterator } from '@ipld/car/iterator'
 import * as z from 'zod/mini'
@@ -9,6 +9,7 @@ import { readJsonFile } from '../input/json.js'
 import { MAX_TABLE_BYTES } from '../input/table.js'
 import type { Car } from '../ipfs/car-file.js'
 import { pack } from '../ipfs/pack.js'
+import { namesIn } from '../staging.js'
 
 export const BUILD_VERSION = 1
 export const RECORD_FILE = 'build.json'
@@ -42,7 +43,7 @@ export function assertReplaceable(out: string): void {
   if (!statSync(out).isDirectory())
     throw new StoaError(`The output ${out} is a file.`, { hint: 'Give --out a folder.' })
   const ours = isBuild(out) ? OUTPUT : []
-  const other = readdirSync(out).find((name) => !ours.includes(name) && !/^(\.DS_Store|Thumbs\.db)$/.test(name))
+  const other = namesIn(out).find((name) => !ours.includes(name))
   if (other === undefined) return
   throw new StoaError(`The output folder ${out} holds ${other}, which no build wrote.`, {
     hint: 'A build replaces the whole folder. Give --out a new or empty one.',

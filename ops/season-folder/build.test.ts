@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict'
-import { readdirSync, readFileSync, writeFileSync } from 'node:fs'
+import { readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { test } from 'node:test'
 import { StandardMerkleTree } from '@openzeppelin/merkle-tree'
@@ -138,4 +138,25 @@ test("a build that fails leaves the earlier one, and none overwrites a person's 
   await assert.rejects(buildSeason(folder, folderOf(images([1], 'images/'))), /holds images, which no build wrote/)
   for (const inside of [folder, join(folder, 'out')])
     await assert.rejects(buildSeason(folder, inside), /lie in one another/)
+})
+
+test('the working folder can be the output, and stays the same folder', async () => {
+  const cwd = tempFolder()
+  const { ino } = statSync(cwd)
+  await stoaJson(['season', 'build', folderOf(images([1])), '--out', '.'], { cwd })
+  assert.equal(statSync(cwd).ino, ino)
+  assert.deepEqual(readdirSync(cwd), [
+    'build.json',
+    'contact-sheet.html',
+    'images',
+    'images.car',
+    'metadata',
+    'metadata.car',
+  ])
+  await assert.rejects(built(cwd), /is a build already/)
+})
+
+test('a logo among images with no ids is said not to be a token', async () => {
+  const { tokens, warnings } = await built({ ...images(['heron', 'lotus']), 'season.json': { image: 'lotus.svg' } })
+  assert.deepEqual([tokens, warnings.map(({ file }) => file)], [1, ['lotus.svg']])
 })

@@ -14,6 +14,7 @@ import {
   BUILD_VERSION,
   type BuildRecord,
   CONTACT_SHEET,
+  isBuild,
   RECORD_FILE,
 } from './build-record.js'
 import { contactSheet } from './contact-sheet.js'
@@ -86,6 +87,8 @@ export async function buildSeason(path: string, out: string, { name, symbol }: B
     const [issue] = seasonFields[field].safeParse(value).error?.issues ?? []
     if (issue) throw new StoaError(`--${field} ${issue.message}.`)
   }
+  if (isBuild(path))
+    throw new StoaError(`${path} is a build already.`, { hint: 'Give the folder that it was built from.' })
   assertApart(path, out)
   assertReplaceable(out)
   const folder = await readSeasonFolder(path)

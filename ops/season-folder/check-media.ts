@@ -87,9 +87,10 @@ const CUT_SHORT = 'is cut short or damaged. Export or copy it again.'
 function checkSvg(source: Source, file: string, findings: Findings): { extension: string } | string {
   const bytes = source.read(0, source.size)
   const text = new TextDecoder(unicodeEncoding(bytes)).decode(bytes).replace(/<!--.*?-->/gs, '')
-  if (!/^\s*(<\?.*?\?>\s*|<!DOCTYPE svg[^[>]*(\[.*?\])?\s*>\s*)*<(\w+:)?svg[\s>/]/is.test(text))
-    return 'is not an image.'
-  if (!/<\/(\w+:)?svg\s*>\s*$|^\s*<svg[^>]*\/>\s*$/.test(text)) return CUT_SHORT
+  const root = /^\s*(?:<\?[^>]*>\s*|<!DOCTYPE svg[^[>]*(?:\[[^\]]*\]\s*)?>\s*)*<(?:\w+:)?svg\b[^>]*/i.exec(text)
+  if (!root) return 'is not an image.'
+  const isEmptyElement = root[0].endsWith('/') && text.slice(root[0].length).trim() === '>'
+  if (!isEmptyElement && !/<\/(\w+:)?svg\s*>\s*$/.test(text)) return CUT_SHORT
   const outside = /<(?:image|use|feImage)\b[^>]*?href\s*=\s*["'](?!data:|#)([^"']+)/.exec(text)?.[1]
   if (outside) return `links to ${outside}, which wallets will not load. Embed it in the SVG.`
   if (!text.includes('http://www.w3.org/2000/svg')) {

@@ -10,33 +10,32 @@ export function stemKey(name: string): string {
   return String(parseId(stem) ?? stem.toLowerCase())
 }
 
-/** Ever looser spellings of a path. Two files that share one are taken for the same, if none is closer. */
-function spellings(path: string): string[] {
-  const name = posix.basename(path)
-  const { extension } = splitName(name)
-  const type = MEDIA_TYPES.get(extension)?.extension ?? extension
-  return [path, path.toLowerCase(), name, name.toLowerCase(), `${stemKey(name)}.${type}`]
-}
+type Spelling = (path: string) => string
+
+const stem: Spelling = (path) => stemKey(posix.basename(path))
+
+/** Ever looser spellings of a path. Two that share one are taken for the same file, if none is closer. */
+const SPELLINGS: Spelling[] = [
+  (path) => path,
+  (path) => path.replace(/^images?\//i, ''),
+  (path) => path.replace(/^images?\//i, '').toLowerCase(),
+  (path) => posix.basename(path),
+  (path) => posix.basename(path).toLowerCase(),
+  (path) => `${stem(path)}.${MEDIA_TYPES.get(splitName(path).extension)?.extension ?? splitName(path).extension}`,
+]
 
 /** Finds files by the names that people type for them. */
 export class FileIndex {
-  readonly #files = new Map<string, Entry[]>()
+  readonly #entries: readonly Entry[]
+  readonly #bySpelling = new Map<Spelling, Map<string, Entry[]>>()
 
   constructor(entries: readonly Entry[]) {
-    for (const entry of entries) {
-      const inArtFolder = entry.file.slice(entry.file.indexOf('/') + 1)
-      const keys = spellings(entry.file).map((spelling, rank) => `${rank}/${spelling}`)
-      for (const key of new Set([...keys, `0/${inArtFolder}`, `stem/${stemKey(entry.name)}`])) {
-        const files = this.#files.get(key) ?? []
-        files.push(entry)
-        this.#files.set(key, files)
-      }
-    }
+    this.#entries = entries
   }
 
   /** The files with this name, whatever their extensions. */
   withStem(key: string): Entry[] {
-    return this.#files.get(`stem/${key}`) ?? []
+    return this.#spelled(stem).get(key) ?? []
   }
 
   /** The one file that a name means, or why there is none. Case, leading zeros and the extension may be left off. */
@@ -44,9 +43,22 @@ export class FileIndex {
     const path = posix.normalize(clean(name).replaceAll('\\', '/'))
     if (/^(\.\.(\/|$)|\/|~\/|[a-z]+:\/)/i.test(path))
       return `${quote(name)} is a link out of the folder. Copy the file in.`
-    const matches = spellings(path).map((spelling, rank) => this.#files.get(`${rank}/${spelling}`))
-    const found = matches.find(Boolean) ?? this.withStem(stemKey(`${posix.basename(path)}.x`))
+    const closest = SPELLINGS.find((spelling) => this.#spelled(spelling).has(spelling(path)))
+    const found = (closest && this.#spelled(closest).get(closest(path))) ?? this.withStem(stem(`${path}.x`))
     if (found.length > 1) return `${quote(name)} could be ${found.map(({ file }) => file).join(' or ')}.`
     return found[0] ?? `${quote(name)} is not in the folder.`
+  }
+
+  /** Made when first needed: most seasons name every file exactly. */
+  #spelled(spelling: Spelling): Map<string, Entry[]> {
+    const known = this.#bySpelling.get(spelling)
+    if (known) return known
+    const files = new Map<string, Entry[]>()
+    for (const entry of this.#entries) {
+      const key = spelling(entry.file)
+      files.set(key, [...(files.get(key) ?? []), entry])
+    }
+    this.#bySpelling.set(spelling, files)
+    return files
   }
 }

@@ -121,6 +121,12 @@ export function joinTokens({ drafts, art, spare, source }: JoinInput, findings: 
         : 'belongs to no token. Video and audio need an image of the same name, or a place in animation_url.'
     findings.problems.push({ file, message })
   }
+  for (const { file } of images.filter((image) => !drafts && numbering.inOrder && !numbering.ids.has(image))) {
+    findings.warnings.push({
+      file,
+      message: 'is named in season.json, so it is not a token. Name a copy there if it should be.',
+    })
+  }
   const { faults, ...range } = rangeOfIds(taken.keys())
   findings.problems.push(...faults.map((message) => ({ file: source, message })))
   return { ...range, tokens: tokens.sort((a, b) => a.id - b.id), inOrder: numbering.inOrder }

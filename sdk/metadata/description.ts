@@ -1,6 +1,6 @@
 import type { Address, Hex } from 'viem'
 import * as z from 'zod/mini'
-import { MAX_SETS, MAX_TOKENS, setFaults } from './ids.js'
+import { MAX_SETS, MAX_TOKENS } from './ids.js'
 import { type Problem, quote } from './problems.js'
 import { isRecord } from './token.js'
 
@@ -50,9 +50,9 @@ export const seasonFields = {
 
 const schema = z.object(
   {
-    version: z.literal(SEASON_VERSION, `must be ${SEASON_VERSION}`),
-    firstId: z.literal([0, 1], 'must be 0 or 1'),
-    tokenCount: wholeNumber(1, MAX_TOKENS),
+    version: z.optional(z.literal(SEASON_VERSION, `must be ${SEASON_VERSION}`)),
+    firstId: z.optional(z.literal([0, 1], 'must be 0 or 1')),
+    tokenCount: z.optional(wholeNumber(1, MAX_TOKENS)),
     ...seasonFields,
     allowlistRoot: z.optional(hash),
     opens: z.optional(time),
@@ -61,7 +61,7 @@ const schema = z.object(
   'must hold a JSON object',
 )
 
-/** The `season.json` that is published beside the tokens' JSON: what creating the season needs. */
+/** The `season.json` that is published beside the tokens' JSON: what creating the season needs. One written by hand may leave any field out. */
 export type SeasonDescription = z.infer<typeof schema>
 
 /** The message for a file that a later release wrote, or nothing. */
@@ -83,9 +83,5 @@ export function parseSeasonDescription(json: unknown): { description?: SeasonDes
   if (newer) return { problems: [{ file, message: newer }] }
   const { data, error } = schema.safeParse(json, { reportInput: true })
   if (error) return { problems: error.issues.map((issue) => ({ file, ...explainIssue(issue) })) }
-  const faults = setFaults(data.sets ?? [], data)
-  return {
-    description: data,
-    problems: faults.map(({ index, message }) => ({ file, column: `sets[${index}]`, message })),
-  }
+  return { description: data, problems: [] }
 }

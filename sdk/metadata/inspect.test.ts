@@ -72,6 +72,12 @@ test("a description gives the season's settings, and a person's choices win", as
   assert.throws(() => seasonSettings(folder, { rule: 'allowlist' }), /needs a list/)
 })
 
+test('a description written by hand may leave out its version and ids', async () => {
+  const season = { name: 'Monks', sets: [{ name: 'A', from: 1, to: 2 }] }
+  const folder = await inspectMetadata(reader, await publishByHand(store, { ...tokens([1, 2]), 'season.json': season }))
+  assert.deepEqual([folder.name, folder.tokenCount, folder.sets, folder.problems], ['Monks', 2, season.sets, []])
+})
+
 test('a description that is newer, wrong, or at odds with either end of the folder is a problem', async () => {
   const problemsWith = async (season) => {
     const files = { ...tokens([0, 1, 2]), 'season.json': { version: 1, firstId: 0, tokenCount: 3, ...season } }

@@ -1,7 +1,7 @@
 import type { SeasonSettings } from '../types.js'
 import { parseSeasonDescription, type SeasonDescription, seasonFields } from './description.js'
 import { findIds } from './find-ids.js'
-import type { IdRange, NamedSet } from './ids.js'
+import { type IdRange, type NamedSet, setFaults } from './ids.js'
 import { parseIpfsLocation } from './location.js'
 import type { Problem } from './problems.js'
 import { exists, type IpfsReader, type JsonFile, readJson } from './reader.js'
@@ -44,7 +44,7 @@ export async function inspectMetadata(
   const problems: Problem[] = []
   const warnings: Problem[] = []
 
-  let season: Partial<SeasonDescription> = {}
+  let season: SeasonDescription = {}
   if ('value' in seasonFile) {
     const parsed = parseSeasonDescription(seasonFile.value)
     season = parsed.description ?? {}
@@ -72,6 +72,9 @@ export async function inspectMetadata(
     }
   }
 
+  for (const { index, message } of tokenCount > 0 ? setFaults(season.sets ?? [], { firstId, tokenCount }) : []) {
+    problems.push({ file: 'season.json', column: `sets[${index}]`, message })
+  }
   if ('fault' in collectionFile && tokenCount > 0) {
     const message = `${collectionFile.fault} Marketplaces will have no description or logo for the collection.`
     warnings.push({ file: 'collection.json', message })
