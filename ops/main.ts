@@ -9,11 +9,13 @@ import { addDemo } from './commands/demo.js'
 import { addDeploy } from './commands/deploy.js'
 import { addIpfsPack } from './commands/ipfs-pack.js'
 import { addMinting } from './commands/minting.js'
+import { addProposal } from './commands/proposal.js'
 import { addSeasonBuild } from './commands/season-build.js'
 import { addSeasonCreate } from './commands/season-create.js'
 import { addSeasonRun } from './commands/season-run.js'
 import { addSeasonUpload } from './commands/season-upload.js'
 import { addSeasonVerify } from './commands/season-verify.js'
+import { addStatus } from './commands/status.js'
 import { packageRoot } from './package-root.js'
 
 const { version } = JSON.parse(readFileSync(join(packageRoot, 'package.json'), 'utf8')) as { version: string }
@@ -25,6 +27,7 @@ const stoa = new Command('stoa')
 
 addDemo(stoa)
 addDeploy(stoa)
+addStatus(stoa)
 
 const season = stoa.command('season').description('build, publish, create and run seasons')
 addSeasonBuild(season)
@@ -35,6 +38,7 @@ addSeasonRun(season)
 
 addMinting(stoa)
 addAccess(stoa)
+addProposal(stoa)
 
 addArtGenerate(stoa.command('art').description('make art for a season'))
 addIpfsPack(stoa.command('ipfs').description('work with IPFS content'))

@@ -8,3 +8,16 @@ export function formatTime(seconds: number | bigint): string {
 export function formatCount(count: number, noun: string): string {
   return `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`
 }
+
+const UNITS = [
+  ['day', 86_400],
+  ['hour', 3600],
+  ['minute', 60],
+] as const
+
+/** Seconds in the largest unit that holds them exactly: `2 days`, `90 minutes`. */
+export function formatDuration(seconds: number | bigint): string {
+  const total = Number(seconds)
+  const [unit, length] = UNITS.find(([, size]) => total > 0 && total % size === 0) ?? ['second', 1]
+  return `${total / length} ${unit}${total === length ? '' : 's'}`
+}

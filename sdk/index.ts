@@ -6,6 +6,27 @@ export { roleIds } from './chain/enums.js'
 export { type Call, type SigningClient, sendCall, simulateCall, type Write } from './chain/write.js'
 export { StoaError } from './errors.js'
 export { diamondAbi, seasonAbi } from './generated/abi.js'
+export {
+  type CreateProposalOptions,
+  createProposal,
+  type Proposal,
+  type ProposalStep,
+} from './governance/create-proposal.js'
+export { type DescribeCallOptions, describeCall } from './governance/describe-call.js'
+export {
+  type AccountKind,
+  identifyAccount,
+  type SafeAccount,
+  type TimelockAccount,
+} from './governance/identify-account.js'
+export {
+  type ParsedProposalFile,
+  type ProposalFile,
+  type ProposedCall,
+  parseProposalFile,
+} from './governance/proposal-file.js'
+export { getSafeHashes, type SafeHashes, type SafeTransaction } from './governance/safe-hashes.js'
+export { cancelOperation, getOperationState, type OperationState } from './governance/timelock.js'
 export * from './metadata/index.js'
 export * from './mint/airdrop.js'
 export * from './mint/allowlist.js'

@@ -1,16 +1,87 @@
+// The end of the write pipeline under `--safe`.
 import type { Address } from 'viem'
 import { StoaError } from '../../sdk/errors.js'
-import type { SafeOptions } from '../cli/chain-options.js'
+import { formatDuration } from '../../sdk/format.js'
+import { createProposal, type Proposal, type ProposalStep, requireSafe } from '../../sdk/governance/create-proposal.js'
+import { describeCall } from '../../sdk/governance/describe-call.js'
+import type { SafeOptions, SendOptions } from '../cli/chain-options.js'
+import { warn } from '../cli/output.js'
+import { assertReplaceable, stepPath } from '../proposal/files.js'
+import { hashRows, indented } from '../proposal/format.js'
+import { nameContracts } from '../proposal/name-contracts.js'
 import type { Connection } from './connect.js'
-import { parseAddress } from './flag-values.js'
+import { parseAddress, parseCount } from './flag-values.js'
+import { writeJsonFile } from './json-file.js'
 import type { Change, Outcome, Writer } from './write.js'
 
-/** The Safe that the flags name, if any. */
-export async function checkSafeOptions(_connection: Connection, options: SafeOptions): Promise<Address | undefined> {
-  return options.safe === undefined ? undefined : parseAddress(options.safe, '--safe')
+type WrittenStep = ProposalStep & { path: string | undefined }
+
+function nonceOf(options: SafeOptions): number | undefined {
+  return options.nonce === undefined ? undefined : parseCount(options.nonce, '--nonce')
 }
 
-/** Writes a change as a proposal. */
-export async function writeProposal(_writer: Writer, _change: Change): Promise<Outcome> {
-  throw new StoaError('This build cannot write proposals.')
+/** The Safe that the flags name, if any. Refuses flags that could not end in a proposal, before any work is done. */
+export async function checkSafeOptions(
+  connection: Connection,
+  options: SafeOptions & SendOptions,
+): Promise<Address | undefined> {
+  if (options.safe === undefined) {
+    if (options.out === undefined && options.nonce === undefined) return undefined
+    throw new StoaError('--out and --nonce are for a proposal, and no --safe was given.', {
+      hint: 'Add --safe ADDRESS, or drop them to send with your own key.',
+    })
+  }
+  const safe = parseAddress(options.safe, '--safe')
+  if (!options.out && !options.dryRun) {
+    throw new StoaError('--safe needs a file to write the proposal to.', { hint: 'Add --out FILE.json.' })
+  }
+  await requireSafe(connection.client, { safe, nonce: nonceOf(options) })
+  if (options.out) await assertReplaceable(connection, options.out)
+  return safe
+}
+
+function nextSteps({ timelock }: Proposal, steps: readonly WrittenStep[]): string[] {
+  const path = steps[0]?.path
+  if (path === undefined) return ['Dry run: no file was written.']
+  const load = "Nothing is sent yet. Load each file in Safe's Transaction Builder, at the nonce shown."
+  const wait = timelock ? [`The second can run ${formatDuration(timelock.delay)} after the first.`] : []
+  return [
+    steps.length === 1 ? load.replace('each', 'the') : load,
+    ...wait,
+    `Signers check it with: stoa proposal inspect ${/^[\w./-]+$/.test(path) ? path : 'FILE'}`,
+  ]
+}
+
+/** Simulates a change as the Safe or its timelock, and writes a Transaction Builder file for each step. */
+export async function writeProposal(writer: Writer, { summary, calls }: Change): Promise<Outcome> {
+  const { client, chainId, from: safe, options } = writer
+  const name = summary.split('\n')[0]
+  const proposal = await createProposal(client, { safe, calls, name, nonce: nonceOf(options) })
+  const { timelock } = proposal
+  const out = options.dryRun ? undefined : options.out
+  const steps = proposal.steps.map((step, index) => ({ ...step, path: out && stepPath(out, step, index) }))
+  writer.say(summary)
+  if (timelock && !timelock.safeMayExecute) {
+    warn(`The Safe is not an executor of the timelock ${timelock.address}. One of those must make the second call.`)
+  }
+
+  const names = await nameContracts(writer, { safe, calls: steps })
+  for (const step of steps) if (step.path) await assertReplaceable(writer, step.path, step)
+  for (const { path, file } of steps) if (path) writeJsonFile(path, file)
+
+  const blocks = steps.map((step, index) => {
+    const title = `${steps.length > 1 ? `Step ${index + 1} of ${steps.length}` : 'Proposal'}${step.path ? `: ${step.path}` : ''}`
+    // The calls inside an execute are those of the schedule above it.
+    const lines = describeCall(step, names).slice(0, step.step === 'execute' ? 2 : undefined)
+    return [title, indented(lines), hashRows({ chainId, safe, ...step })].join('\n')
+  })
+  const status = out ? 'proposed' : 'dry-run'
+  const proposals = steps.map(({ path, ...step }) => ({ ...step, file: path ?? null }))
+  const { nonce, domainHash, messageHash, safeTxHash } = proposal.steps[0]
+  return {
+    status,
+    receipts: [],
+    json: { status, safe, nonce, domainHash, messageHash, safeTxHash, timelock: timelock ?? null, proposals },
+    text: [...blocks, nextSteps(proposal, steps).join('\n')].join('\n\n'),
+  }
 }

@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises'
 import { type Address, formatEther, type TransactionReceipt } from 'viem'
 import { explained } from '../../sdk/chain/contract-error.js'
-import { type Call, simulateCall } from '../../sdk/chain/write.js'
+import { type Call, MAX_TRANSACTION_GAS, simulateCall } from '../../sdk/chain/write.js'
 import { StoaError } from '../../sdk/errors.js'
 import type { SendOptions } from '../cli/chain-options.js'
 import type { Connection } from './connect.js'
@@ -16,9 +16,6 @@ export interface Sender {
   /** Simulates a call, sends it without asking, and gives its receipt. A refusal rejects with a `ContractError`. */
   send: (call: Call) => Promise<TransactionReceipt>
 }
-
-/** EIP-7825. */
-export const MAX_TRANSACTION_GAS = 2 ** 24
 
 /** The account's next nonce, once none of its transactions is pending. */
 async function settledNonce({ client, say }: Connection, address: Address, timeout: number): Promise<number> {

@@ -3,6 +3,8 @@ import type { Address, TransactionReceipt } from 'viem'
 import { simulateCalls } from '../../sdk/chain/simulate-calls.js'
 import type { Call } from '../../sdk/chain/write.js'
 import { StoaError } from '../../sdk/errors.js'
+import { rightfulCaller } from '../../sdk/governance/find-actor.js'
+import { identifyAccount } from '../../sdk/governance/identify-account.js'
 import type { WriteOptions } from '../cli/chain-options.js'
 import type { Result } from '../cli/output.js'
 import { confirm } from './confirm.js'
@@ -68,13 +70,27 @@ export function sentOutcome(receipts: TransactionReceipt[]): Outcome {
   return { status: 'sent', receipts, json: { status: 'sent', transactions }, text: `${what}, ${gas} gas.` }
 }
 
+/** A key was refused what the owner's Safe could propose. */
+async function withSafeHint({ client, diamond }: Writer, refusal: unknown): Promise<unknown> {
+  const address = await rightfulCaller(client, diamond, refusal)
+  const kind = address && (await identifyAccount(client, { address })).kind
+  if (kind !== 'safe' && kind !== 'timelock') return refusal
+  const hint =
+    kind === 'safe'
+      ? `${address} is a Safe. To propose this to it, add --safe ${address} --out FILE.`
+      : `${address} is a timelock. To propose this, add --safe with the Safe that proposes to it, and --out FILE.`
+  return Object.assign(refusal as StoaError, { hint })
+}
+
 /** Simulates a change, says what it is, asks, and sends it. With `--safe`, writes it as a proposal. */
 export async function write(writer: Writer, change: Change): Promise<Outcome> {
   const { client, chainId, from, sender, options } = writer
   const { summary, calls, onReceipt } = change
   if (!sender) return writeProposal(writer, change)
 
-  await simulateCalls(client, { calls, from })
+  await simulateCalls(client, { calls, from }).catch(async (refusal: unknown) => {
+    throw await withSafeHint(writer, refusal)
+  })
   const count = calls.length === 1 ? 'One transaction' : `${calls.length} transactions`
   if (!(await confirm(writer, options, `${summary}\n${count} from ${from} on chain ${chainId}.`)))
     return dryRunOutcome()

@@ -1,9 +1,9 @@
 import { ContractError, explained } from '../../sdk/chain/contract-error.js'
 import { readDiamond } from '../../sdk/chain/read.js'
+import { MAX_TRANSACTION_GAS } from '../../sdk/chain/write.js'
 import { type AirdropResult, type AirdropRow, previewAirdrop } from '../../sdk/mint/airdrop.js'
 import type { Season } from '../../sdk/types.js'
 import type { DiamondConnection } from '../chain/diamond.js'
-import { MAX_TRANSACTION_GAS } from '../chain/sender.js'
 import { RpcFault } from '../chain/transport.js'
 import { progress } from '../cli/output.js'
 

@@ -9,10 +9,10 @@ import { type Call, simulateCall } from './write.js'
  */
 export async function simulateCalls(
   client: Client,
-  { calls, from }: { calls: readonly Call[]; from: Address },
+  { calls, from }: { calls: readonly (Call & { value?: bigint })[]; from: Address },
 ): Promise<void> {
   // A block each, since together they may not fit in one.
-  const blocks = calls.map(({ to, data }) => ({ calls: [{ account: from, to, data }] }))
+  const blocks = calls.map(({ to, data, value }) => ({ calls: [{ account: from, to, data, value }] }))
   const results = calls.length > 1 ? await simulateBlocks(client, { blocks }).catch(() => undefined) : undefined
   if (results === undefined) {
     for (const call of calls) await simulateCall(client, { ...call, from })

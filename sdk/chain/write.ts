@@ -22,6 +22,9 @@ export interface Call {
   data: Hex
 }
 
+/** The most gas that one transaction may use (EIP-7825). */
+export const MAX_TRANSACTION_GAS = 2 ** 24
+
 /** A viem client with an account. */
 export type SigningClient = Client<Transport, Chain | undefined, Account>
 
@@ -36,9 +39,9 @@ export interface Write<Options> {
 /** Runs a call without sending it, and gives what it would return. A refusal rejects with a `ContractError`. */
 export async function simulateCall(
   client: Client,
-  { to, data, from, gas }: Call & { from: Address; gas?: bigint | undefined },
+  { to, data, from, gas, value }: Call & { from: Address; gas?: bigint | undefined; value?: bigint | undefined },
 ): Promise<Hex> {
-  const result = await explained(call(client, { to, data, account: from, gas, batch: false }))
+  const result = await explained(call(client, { to, data, account: from, gas, value, batch: false }))
   return result.data ?? '0x'
 }
 

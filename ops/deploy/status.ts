@@ -1,0 +1,56 @@
+import type { Address } from 'viem'
+import { getRoleHolders, getStatus } from '../../sdk/access/get-access.js'
+import { pinBlock } from '../../sdk/chain/read.js'
+import { quoted } from '../../sdk/governance/call-sentences.js'
+import { type AccountKind, describeAccount, identifyAccount } from '../../sdk/governance/identify-account.js'
+import { getCurrentSeason } from '../../sdk/seasons/get-seasons.js'
+import type { DiamondConnection } from '../chain/diamond.js'
+import { type Result, table } from '../cli/output.js'
+
+function accountCell(address: Address, account: AccountKind): string {
+  return `${address}, ${describeAccount(account)}`
+}
+
+/** Who controls a diamond and where its seasons stand, all as of one block. */
+export async function statusOf({ client, chainId, local, diamond, fromBlock }: DiamondConnection): Promise<Result> {
+  const at = { diamond, fromBlock, blockNumber: await pinBlock(client, {}) }
+  const [status, roles, current] = await Promise.all([
+    getStatus(client, at),
+    getRoleHolders(client, at),
+    getCurrentSeason(client, at),
+  ])
+  const { owner, pendingOwner, paused, seasonCount, cutCount } = status
+  const ownerAccount = await identifyAccount(client, { address: owner })
+  const pending = pendingOwner && accountCell(pendingOwner, await identifyAccount(client, { address: pendingOwner }))
+
+  const rows = [
+    ['Diamond', `${diamond} on chain ${chainId}${local ? ' (local)' : ''}`],
+    ['Owner', accountCell(owner, ownerAccount)],
+    ['Pending owner', pending ?? 'none'],
+    ...(roles.length === 0
+      ? [['Roles', 'none granted']]
+      : roles.map(({ role, account }, index) => [index === 0 ? 'Roles' : '', `${account}, ${role}`])),
+    ['Paused', paused ? 'YES: no token can be minted, moved or burned' : 'no'],
+    ['Cuts', String(cutCount)],
+    ['Seasons', String(seasonCount)],
+    [
+      'Current season',
+      current
+        ? `${current.id}, ${quoted(current.name)} at ${current.address}, ${current.rule} rule${current.closed ? ', closed' : ''}`
+        : 'none',
+    ],
+  ]
+  return {
+    json: {
+      chainId,
+      local,
+      diamond,
+      ...status,
+      pendingOwner: pendingOwner ?? null,
+      ownerAccount,
+      roles,
+      currentSeason: current ?? null,
+    },
+    text: table(rows),
+  }
+}

@@ -1,0 +1,24 @@
+/** A reason not to sign a proposal before it is explained. */
+export interface Warning {
+  code:
+    | 'wrong-chain'
+    | 'checksum'
+    | 'no-diamond'
+    | 'safe'
+    | 'nonce'
+    | 'batch'
+    | 'delegatecall'
+    | 'value'
+    | 'unknown-target'
+    | 'unknown-function'
+    | 'misleading-encoding'
+    | 'unknown-code'
+    | 'stale-cut'
+    | 'unguarded-cut'
+    | 'removal'
+    | 'owner-change'
+    | 'safe-change'
+    | 'timelock-change'
+    | 'would-fail'
+  message: string
+}

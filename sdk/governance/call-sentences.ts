@@ -1,0 +1,80 @@
+// What a call to the diamond does, in words: a sentence, then any details.
+import { type AbiFunction, type ContractFunctionArgs, type ContractFunctionName, zeroAddress, zeroHash } from 'viem'
+import { mintRules, roleName } from '../chain/enums.js'
+import { formatTime } from '../format.js'
+import type { diamondAbi } from '../generated/abi.js'
+
+type Name = ContractFunctionName<typeof diamondAbi, 'nonpayable'>
+type Args<N extends Name> = Extract<ContractFunctionArgs<typeof diamondAbi, 'nonpayable', N>, readonly unknown[]>
+type Sentences = { [N in Name]?: (...args: Args<N>) => string[] }
+
+/** Someone's text, on one line and in full, so that it cannot pass for part of the description. */
+export function quoted(text: string): string {
+  return JSON.stringify(text).replace(
+    /[\p{Cf}\p{Zl}\p{Zp}\p{Cc}]/gu,
+    (character) => `\\u{${character.codePointAt(0)?.toString(16)}}`,
+  )
+}
+
+function mintWindow(opens: bigint, closes: bigint): string {
+  return `${opens === 0n ? 'at once' : `from ${formatTime(opens)}`}, ${closes === 0n ? 'with no end' : `until ${formatTime(closes)}`}`
+}
+
+function royalty(receiver: string, bps: number): string {
+  return receiver === zeroAddress && bps === 0 ? 'none' : `${bps / 100}% to ${receiver}`
+}
+
+const sentences: Sentences = {
+  createSeason: (settings, edition) => [
+    `Create the season ${quoted(settings.name)} (${quoted(settings.symbol)}), and make it current.`,
+    `Metadata: ${quoted(settings.baseUri)}${edition > 0n ? `, edition ${edition}` : ''}`,
+    `Tokens: ${settings.firstId} to ${settings.firstId + settings.tokenCount - 1}`,
+    `Sets: ${settings.sets.map(({ from, to }) => `${from} to ${to}`).join(', ') || 'none'}`,
+    `Rule: ${mintRules[settings.rule] ?? settings.rule}`,
+    ...(settings.signer === zeroAddress ? [] : [`Voucher signer: ${settings.signer}`]),
+    ...(settings.allowlistRoot === zeroHash ? [] : [`Allowlist root: ${settings.allowlistRoot}`]),
+    `Minting: ${mintWindow(settings.opens, settings.closes)}`,
+    `Transferable: ${settings.transferable ? 'yes' : 'no'}`,
+    `Royalty: ${royalty(settings.royaltyReceiver, settings.royaltyBps)}`,
+  ],
+  setCurrentSeason: (id) => [`Make season ${id} the current one.`],
+  closeSeason: (id) => [`End minting in season ${id} for good.`],
+  setSigner: (id, signer) => [`Let ${signer} sign the vouchers of season ${id}.`],
+  setAllowlistRoot: (id, root) => [`Set the allowlist root of season ${id} to ${root}.`],
+  setMintWindow: (id, opens, closes) => [`Let season ${id} mint ${mintWindow(opens, closes)}.`],
+  setRoyalty: (id, receiver, bps) => [`Set the royalty of season ${id}: ${royalty(receiver, bps)}.`],
+  setBaseURI: (id, baseUri) => [`Move the metadata of season ${id} to ${quoted(baseUri)}.`],
+  announceURIs: (id, from, to) => [`Tell marketplaces to reload tokens ${from} to ${to} of season ${id}.`],
+  freezeMetadata: (id) => [`Fix the metadata location of season ${id} for good.`],
+  airdrop: (id, accounts, ids) => [
+    `Airdrop in season ${id}:`,
+    ...accounts.map((account, index) => `token ${ids[index] ?? '(none given)'} to ${account}`),
+  ],
+  transferOwnership: (to) => [to === zeroAddress ? 'Withdraw the offer of ownership.' : `Offer ownership to ${to}.`],
+  acceptOwnership: () => ['Accept ownership.'],
+  grantRole: (role, account) => [`Give the ${roleName(role)} role to ${account}.`],
+  revokeRole: (role, account) => [`Take the ${roleName(role)} role from ${account}.`],
+  pause: () => ['Pause: no token can be minted, moved or burned.'],
+  unpause: () => ['End the pause.'],
+}
+
+function formatValue(value: unknown): string {
+  if (Array.isArray(value)) return `[${value.map(formatValue).join(', ')}]`
+  if (typeof value === 'string') return /^0x[0-9a-f]*$/i.test(value) ? value : quoted(value)
+  if (typeof value !== 'object' || value === null) return String(value)
+  return `{ ${Object.entries(value)
+    .map(([key, field]) => `${key}: ${formatValue(field)}`)
+    .join(', ')} }`
+}
+
+/** A line for each argument, by name. */
+export function argumentLines({ inputs }: AbiFunction, args: readonly unknown[]): string[] {
+  return inputs.map(({ name, type }, index) => `${name || type}: ${formatValue(args[index])}`)
+}
+
+/** What a function of the diamond does with these arguments, if there are words for it. */
+export function sentenceLines(name: string, args: readonly unknown[]): string[] | undefined {
+  return Object.hasOwn(sentences, name)
+    ? (sentences[name as Name] as (...args: readonly unknown[]) => string[])(...args)
+    : undefined
+}
