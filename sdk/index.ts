@@ -1,6 +1,7 @@
 // The public SDK. What is exported here keeps working in every later release.
 export * from './access/get-access.js'
 export * from './access/govern.js'
+export { readAddress } from './address.js'
 export { ContractError, explainError } from './chain/contract-error.js'
 export { roleIds } from './chain/enums.js'
 export { type Call, type SigningClient, sendCall, simulateCall, type Write } from './chain/write.js'

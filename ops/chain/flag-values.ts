@@ -1,6 +1,6 @@
 import type { Address } from 'viem'
+import { readAddress } from '../../sdk/address.js'
 import { StoaError } from '../../sdk/errors.js'
-import { readAddress } from '../input/address.js'
 
 /** The address that a person typed. `name` says where: `--owner`. */
 export function parseAddress(text: string, name: string): Address {

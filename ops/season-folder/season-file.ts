@@ -1,4 +1,5 @@
 import * as z from 'zod/mini'
+import { readAddress } from '../../sdk/address.js'
 import {
   explainIssue,
   newerVersionFault,
@@ -8,7 +9,6 @@ import {
 } from '../../sdk/metadata/description.js'
 import type { Problem } from '../../sdk/metadata/problems.js'
 import { isRecord, webLink } from '../../sdk/metadata/token.js'
-import { readAddress } from '../input/address.js'
 import type { Findings, InputFile } from '../input/findings.js'
 import { readJsonFile } from '../input/json.js'
 import { clean, keyOf, parseId } from '../input/text.js'
