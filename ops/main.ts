@@ -7,6 +7,7 @@ import { addAccess } from './commands/access.js'
 import { addArtGenerate } from './commands/art-generate.js'
 import { addDemo } from './commands/demo.js'
 import { addDeploy } from './commands/deploy.js'
+import { addDev } from './commands/dev.js'
 import { addIpfsPack } from './commands/ipfs-pack.js'
 import { addMinting } from './commands/minting.js'
 import { addProposal } from './commands/proposal.js'
@@ -26,6 +27,7 @@ const stoa = new Command('stoa')
   .showHelpAfterError('Add --help to see how this command is used.')
 
 addDemo(stoa)
+addDev(stoa)
 addDeploy(stoa)
 addStatus(stoa)
 

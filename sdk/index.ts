@@ -2,10 +2,12 @@
 export * from './access/get-access.js'
 export * from './access/govern.js'
 export { readAddress } from './address.js'
+export { type AppConfig, parseAppConfig } from './app-config.js'
 export { ContractError, explainError } from './chain/contract-error.js'
 export { roleIds } from './chain/enums.js'
 export { type Call, type SigningClient, sendCall, simulateCall, type Write } from './chain/write.js'
 export { StoaError } from './errors.js'
+export { formatCount, formatDuration } from './format.js'
 export { diamondAbi, seasonAbi } from './generated/abi.js'
 export {
   type CreateProposalOptions,
@@ -16,6 +18,7 @@ export {
 export { type DescribeCallOptions, describeCall } from './governance/describe-call.js'
 export {
   type AccountKind,
+  describeAccount,
   identifyAccount,
   type SafeAccount,
   type TimelockAccount,

@@ -14,4 +14,5 @@ if (process.argv.includes('--write')) {
   runPackage('solhint/solhint.js', ['--max-warnings', '0', '--disc', '--noPoster', ...solidity])
   runPackage('@biomejs/biome/bin/biome', ['check', '--error-on-warnings'])
   runPackage('typescript/bin/tsc', ['-p', 'tsconfig.json'])
+  runPackage('typescript/bin/tsc', ['-p', 'app/tsconfig.json'])
 }

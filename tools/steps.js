@@ -22,6 +22,10 @@ const steps = {
       chmodSync(join(root, 'dist/ops/main.js'), 0o755)
     },
   },
+  app: {
+    inputs: () => [...filesIn('app'), ...filesIn('sdk'), ...filesIn('src/facets'), 'diamond.json'],
+    build: () => runPackage('vite/bin/vite.js', ['build', 'app', '--logLevel', 'warn'], toStderr),
+  },
 }
 
 /** @typedef {keyof typeof steps} StepName */

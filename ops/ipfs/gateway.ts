@@ -1,19 +1,10 @@
-import { once } from 'node:events'
-import { createServer, type IncomingMessage, type ServerResponse } from 'node:http'
-import type { AddressInfo } from 'node:net'
+import type { IncomingMessage, ServerResponse } from 'node:http'
 import { extname } from 'node:path'
 import { pipeline } from 'node:stream/promises'
-import { StoaError } from '../../sdk/errors.js'
 import { parseIpfsUri } from '../../sdk/metadata/location.js'
+import { type LocalServer, serveLocally } from '../local/serve.js'
 import { MEDIA_TYPES } from '../season-folder/media-types.js'
 import type { LocalStore } from './store.js'
-
-/** A gateway that is running. */
-export interface LocalGateway {
-  /** `http://127.0.0.1:<port>`. Content is under `/ipfs/<cid>/`. */
-  url: string
-  close(): Promise<void>
-}
 
 /** Marks this gateway's answers, so that it is not taken for proof that content is public. */
 export const LOCAL_GATEWAY_HEADER = 'x-stoa-local-store'
@@ -77,24 +68,13 @@ async function serve(store: LocalStore, request: IncomingMessage, response: Serv
   else await pipeline(entry.content({ offset: first, length: last - first + 1 }), response)
 }
 
-/** Serves a local store on loopback, to any page. Port 0 takes a free one. */
-export async function startGateway(store: LocalStore, port = 0): Promise<LocalGateway> {
-  const server = createServer((request, response) => {
+/** Serves a local store on loopback, under `/ipfs/<cid>/`, to any page. Port 0 takes a free one. */
+export function startGateway(store: LocalStore, port = 0): Promise<LocalServer> {
+  return serveLocally('The IPFS gateway', port, (request, response) => {
     for (const [name, value] of Object.entries(HEADERS)) response.setHeader(name, value)
     serve(store, request, response).catch(() => {
       if (response.headersSent) response.destroy()
       else answer(response, 500, 'The local store cannot read this.')
     })
   })
-  await once(server.listen(port, '127.0.0.1'), 'listening').catch((cause: Error) => {
-    throw new StoaError(`The IPFS gateway cannot listen on port ${port}: ${cause.message}`, { cause })
-  })
-  return {
-    url: `http://127.0.0.1:${(server.address() as AddressInfo).port}`,
-    async close() {
-      const closed = once(server.close(), 'close')
-      server.closeAllConnections()
-      await closed
-    },
-  }
 }

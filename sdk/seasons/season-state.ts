@@ -4,7 +4,10 @@ import type { Season } from '../types.js'
 export type SeasonState = 'closed' | 'not-current' | 'paused' | 'not-open-yet' | 'ended' | 'minting'
 
 /** A season's state at the Unix time `now`, which should be the chain's. */
-export function seasonState(season: Season, { paused, now }: { paused: boolean; now: number }): SeasonState {
+export function seasonState(
+  season: Pick<Season, 'closed' | 'current' | 'opens' | 'closes'>,
+  { paused, now }: { paused: boolean; now: number },
+): SeasonState {
   if (season.closed) return 'closed'
   if (!season.current) return 'not-current'
   if (paused) return 'paused'

@@ -1,0 +1,69 @@
+import { useMutation } from '@tanstack/react-query'
+import { type FormEvent, type ReactNode, useState } from 'react'
+import type { Address, Client } from 'viem'
+import { useClient } from 'wagmi'
+import { type Call, createProposal } from '../../../sdk/index.js'
+import { typedAddress } from '../ui/address.js'
+import { Field } from '../ui/field.js'
+import { Waiting } from '../ui/loaded.js'
+import { Failure } from '../ui/notice.js'
+import { ProposalSteps } from './proposal-steps.js'
+
+interface ProposalFormProps {
+  call: Call
+  name: string
+  knownSafe: Address | undefined
+}
+
+/** Turns a call into what a Safe signs, with the code that `stoa --safe` runs. */
+export function ProposalForm({ call, name, knownSafe }: ProposalFormProps): ReactNode {
+  const client = useClient() as Client
+  const [typed, setTyped] = useState({ safe: knownSafe ?? '', nonce: '' })
+  const [fault, setFault] = useState<string>()
+  const proposal = useMutation({
+    mutationFn: (safe: Address) =>
+      createProposal(client, { safe, calls: [call], name, nonce: typed.nonce ? Number(typed.nonce) : undefined }),
+  })
+
+  function edit(change: Partial<typeof typed>): void {
+    setTyped({ ...typed, ...change })
+    proposal.reset()
+  }
+
+  function onSubmit(event: FormEvent): void {
+    event.preventDefault()
+    const { address, fault } = typedAddress(typed.safe)
+    setFault(fault)
+    if (address) proposal.mutate(address)
+  }
+
+  return (
+    <form className="stack" onSubmit={onSubmit}>
+      <Field
+        label="Safe"
+        placeholder="0x…"
+        help={knownSafe ? undefined : 'The Safe that proposes to the timelock.'}
+        fault={fault}
+        value={typed.safe}
+        onChange={({ target }) => edit({ safe: target.value })}
+      />
+      <Field
+        label="Nonce"
+        type="number"
+        min={0}
+        help="Leave it empty for the Safe’s next. Set it if other proposals are queued."
+        value={typed.nonce}
+        onChange={({ target }) => edit({ nonce: target.value })}
+      />
+      {proposal.error && <Failure error={proposal.error} />}
+      {proposal.isPending && <Waiting>Simulating it as the Safe…</Waiting>}
+      {proposal.data ? (
+        <ProposalSteps proposal={proposal.data} />
+      ) : (
+        <button type="submit" className="primary">
+          Prepare proposal
+        </button>
+      )}
+    </form>
+  )
+}

@@ -1,0 +1,28 @@
+import type { ReactNode } from 'react'
+import { formatCount, type SeasonSettings } from '../../../sdk/index.js'
+import { rules } from '../data/season-words.js'
+import { formatMoment } from '../format.js'
+import { AddressText } from '../ui/address.js'
+
+export function tokensText({ tokenCount, sets = [] }: Pick<SeasonSettings, 'tokenCount' | 'sets'>): string {
+  return `${formatCount(tokenCount, 'token')}${sets.length > 0 ? `, ${formatCount(sets.length, 'set')}` : ''}`
+}
+
+/** A season's settings, as `Facts` takes them. */
+export function seasonFacts(settings: SeasonSettings): Record<string, ReactNode> {
+  const { rule, signer, allowlistRoot, opens, closes, royalty } = settings
+  return {
+    Tokens: `${tokensText(settings)}, ${settings.transferable === false ? 'not ' : ''}transferable`,
+    Rule: `${rules[rule].label}: ${rules[rule].who} may mint`,
+    Signer: signer && <AddressText address={signer} />,
+    Root: allowlistRoot && <code>{allowlistRoot}</code>,
+    Opens: opens ? formatMoment(opens) : undefined,
+    Closes: closes ? formatMoment(closes) : undefined,
+    Royalty: royalty && (
+      <>
+        {royalty.bps / 100}% to <AddressText address={royalty.receiver} />
+      </>
+    ),
+    Metadata: <code>{settings.baseUri}</code>,
+  }
+}

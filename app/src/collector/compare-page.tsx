@@ -1,0 +1,135 @@
+import { type ReactNode, useMemo, useState } from 'react'
+import type { Address } from 'viem'
+import { useConnection } from 'wagmi'
+import type { Holding, Season } from '../../../sdk/index.js'
+import { useHoldings, useOverview } from '../data/chain.js'
+import { formatNumber } from '../format.js'
+import { links } from '../routes.js'
+import { typedAddress, useAccountName } from '../ui/address.js'
+import { Choice } from '../ui/choice.js'
+import { CopyLink } from '../ui/copy-link.js'
+import { Loaded } from '../ui/loaded.js'
+import { PageTitle } from '../ui/page-title.js'
+import { Paged } from '../ui/paged.js'
+import { AddressForm } from './address-form.js'
+import { NoSeasons, Progress, RewardCard, SeasonHeading } from './parts.js'
+import { isHeld, rewardsOf } from './rewards.js'
+
+const views = ['All', 'Differences'] as const
+type View = (typeof views)[number]
+
+interface Side {
+  account: Address
+  holdings: Holding[]
+}
+
+function SeasonComparison({
+  season,
+  left,
+  right,
+  view,
+}: {
+  season: Season
+  left: Side
+  right: Side
+  view: View
+}): ReactNode {
+  const nameOf = useAccountName()
+  const ofLeft = useMemo(() => rewardsOf(season, left.holdings), [season, left.holdings])
+  const ofRight = useMemo(() => rewardsOf(season, right.holdings), [season, right.holdings])
+  const places = [...ofLeft.keys()]
+  const shared = places.filter((place) => isHeld(ofLeft[place]) && isHeld(ofRight[place]))
+  const differing = places.filter((place) => isHeld(ofLeft[place]) !== isHeld(ofRight[place]))
+  const sides = [
+    { key: 'left', account: left.account, rewards: ofLeft },
+    { key: 'right', account: right.account, rewards: ofRight },
+  ]
+  return (
+    <section className="stack" aria-label={`Season ${season.id}`}>
+      <SeasonHeading season={season}>
+        <p className="quiet">
+          {formatNumber(shared.length)} in common · {formatNumber(differing.length)} held by only one
+        </p>
+      </SeasonHeading>
+      <Paged key={view} items={view === 'All' ? places : differing} label={`season ${season.id}`}>
+        {(shown) => (
+          <div className="sides">
+            {sides.map(({ key, account, rewards }) => (
+              <div key={key} className="card stack">
+                <div className="heading">
+                  <h3>
+                    <a href={links.collection(account)}>{nameOf(account)}</a>
+                  </h3>
+                  <Progress rewards={rewards} label={`Progress of ${nameOf(account)} in ${season.name}`} />
+                </div>
+                <ul className="tokens" aria-label={nameOf(account)}>
+                  {shown
+                    .flatMap((place) => rewards[place] ?? [])
+                    .map(({ id, held }) => (
+                      <RewardCard key={id} season={season} id={id} holding={held[0]} />
+                    ))}
+                </ul>
+              </div>
+            ))}
+          </div>
+        )}
+      </Paged>
+    </section>
+  )
+}
+
+function Comparison({ first, second }: { first: Address; second: Address }): ReactNode {
+  const overview = useOverview()
+  const ofFirst = useHoldings(first)
+  const ofSecond = useHoldings(second)
+  const [view, setView] = useState<View>('All')
+
+  function compare(seasons: Season[], left: Side, right: Side): ReactNode {
+    if (seasons.length === 0) return <NoSeasons />
+    return seasons.map((season) => (
+      <SeasonComparison key={season.id} season={season} left={left} right={right} view={view} />
+    ))
+  }
+
+  const actions = (
+    <>
+      <Choice label="Rewards to show" options={views} value={view} onChange={setView} />
+      <CopyLink link={links.compare(first, second)} />
+    </>
+  )
+  return (
+    <>
+      <PageTitle title="Side by side" actions={actions}>
+        The same rewards are open to everyone. A set counts as one, whichever of its tokens a collector has.
+      </PageTitle>
+      <Loaded query={overview} label="Reading the seasons">
+        {({ seasons }) => (
+          <Loaded query={ofFirst} label="Reading the collections">
+            {(left) => (
+              <Loaded query={ofSecond} label="Reading the collections">
+                {(right) => compare(seasons, { account: first, holdings: left }, { account: second, holdings: right })}
+              </Loaded>
+            )}
+          </Loaded>
+        )}
+      </Loaded>
+    </>
+  )
+}
+
+export function ComparePage({ given }: { given: string[] }): ReactNode {
+  const { address: connected } = useConnection()
+  const [first, second] = given.map((text) => typedAddress(text).address)
+  if (first && second) return <Comparison first={first} second={second} />
+  const own = connected === first ? undefined : connected
+  return (
+    <>
+      <PageTitle title="Compare two collectors">See what they share, and what only one of them has earned.</PageTitle>
+      <AddressForm
+        fields={{ 'First address': given[0] ?? own, 'Second address': given[1] ?? (first && own) }}
+        submit="Compare"
+        link={links.compare}
+      />
+    </>
+  )
+}

@@ -1,0 +1,28 @@
+import type { Holding, Season } from '../../../sdk/index.js'
+import { setOf } from '../tokens/ids.js'
+
+/** One thing to earn: a token, or any one token of a set. Every account has the same rewards to earn. */
+export interface Reward {
+  /** The token's id, or the set's first. */
+  id: number
+  /** Empty if it is missing. Transfers can bring several tokens of one set. */
+  held: Holding[]
+}
+
+/** A season's rewards in order, with what an account holds of each. */
+export function rewardsOf(season: Season, holdings: readonly Holding[]): Reward[] {
+  const lastOfSet = new Map(season.sets.map(({ from, to }) => [from, to]))
+  const rewards = new Map<number, Reward>()
+  for (let id: number = season.firstId; id <= season.lastId; id = (lastOfSet.get(id) ?? id) + 1) {
+    rewards.set(id, { id, held: [] })
+  }
+  for (const holding of holdings) {
+    if (holding.seasonId !== season.id) continue
+    rewards.get(setOf(season, holding.id)?.from ?? holding.id)?.held.push(holding)
+  }
+  return [...rewards.values()]
+}
+
+export function isHeld(reward: Reward | undefined): boolean {
+  return reward !== undefined && reward.held.length > 0
+}

@@ -1,0 +1,91 @@
+// Everything that the page reads from the chain. Each read is made again now and then, and after each transaction.
+import { type QueryKey, skipToken, type UseQueryResult, useQuery } from '@tanstack/react-query'
+import { type Address, type Client, zeroAddress } from 'viem'
+import { getBlock, getChainId } from 'viem/actions'
+import { useClient } from 'wagmi'
+import {
+  type Call,
+  ContractError,
+  type DiamondStatus,
+  getHoldings,
+  getMintStatus,
+  getSeasons,
+  getStatus,
+  type Holding,
+  type Season,
+  StoaError,
+  simulateCall,
+} from '../../../sdk/index.js'
+import { useAppConfig } from '../config.js'
+
+export const CHAIN_KEY = 'chain'
+const REFRESH_MS = 30_000
+
+type Read<Value> = (client: Client, on: { diamond: Address }) => Promise<Value>
+
+/** A read of the configured chain. With nothing to read, it waits. */
+export function useChain<Value>(
+  key: QueryKey,
+  read: Read<Value> | undefined,
+  refetchInterval: number | false = REFRESH_MS,
+): UseQueryResult<Value> {
+  const { diamond } = useAppConfig()
+  const client = useClient() as Client
+  return useQuery({
+    queryKey: [CHAIN_KEY, ...key],
+    queryFn: read ? () => read(client, { diamond }) : skipToken,
+    staleTime: 5_000,
+    refetchInterval,
+  })
+}
+
+/** What every page starts from. */
+export interface Overview extends DiamondStatus {
+  /** Newest first. */
+  seasons: Season[]
+  current: Season | undefined
+  /** Unix time by the latest block, or by the clock if that is later: an idle local chain makes no blocks. */
+  now: number
+}
+
+export function useOverview(): UseQueryResult<Overview> {
+  const { chain } = useAppConfig()
+  return useChain(['overview'], async (client, on) => {
+    const chainId = await getChainId(client).catch((cause) => {
+      throw new StoaError(`${chain.name} cannot be reached.`, { hint: 'Check your connection.', cause })
+    })
+    if (chainId !== chain.id) {
+      throw new StoaError(`config.json names chain ${chain.id}, but its RPC serves chain ${chainId}.`)
+    }
+    const [status, seasons, block] = await Promise.all([
+      getStatus(client, on),
+      getSeasons(client, on),
+      getBlock(client),
+    ])
+    const now = Math.max(Number(block.timestamp), Date.now() / 1000)
+    return { ...status, now, seasons: seasons.toReversed(), current: seasons.find((season) => season.current) }
+  })
+}
+
+export function useHoldings(account: Address): UseQueryResult<Holding[]> {
+  return useChain(['holdings', account], (client, on) => getHoldings(client, { ...on, account }))
+}
+
+export function useMintStatus(
+  { address: season }: Season,
+  id: number,
+  account: Address | undefined,
+): UseQueryResult<Awaited<ReturnType<typeof getMintStatus>>> {
+  const read = account && ((client: Client) => getMintStatus(client, { season, id, account }))
+  return useChain(['mint-status', season, id, account], read, false)
+}
+
+/** Why the contracts would refuse a call that anyone may send, or null if they would take it. */
+export function useRefusal(call: Call): UseQueryResult<ContractError | null> {
+  return useChain(['refusal', call], (client) =>
+    simulateCall(client, { ...call, from: zeroAddress }).then(
+      () => null,
+      (error) => (error instanceof ContractError ? error : Promise.reject(error)),
+    ),
+  )
+}

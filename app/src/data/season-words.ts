@@ -1,0 +1,34 @@
+import { type MintRule, type Season, type SeasonState, seasonState } from '../../../sdk/index.js'
+import { formatMoment } from '../format.js'
+
+/** Whether a season takes mints, as a word and as a sentence. */
+export interface StateWords {
+  minting: boolean
+  label: string
+  sentence: string
+}
+
+export function describeState(
+  season: Pick<Season, 'closed' | 'current' | 'opens' | 'closes'>,
+  chain: { paused: boolean; now: number },
+): StateWords {
+  const { opens = 0, closes = 0 } = season
+  const words: Record<SeasonState, [label: string, sentence: string]> = {
+    closed: ['Closed', 'This season is closed for good.'],
+    'not-current': ['Not minting', 'This is not the current season.'],
+    paused: ['Paused', 'Minting is paused.'],
+    'not-open-yet': ['Not open yet', `Minting opens on ${formatMoment(opens)}.`],
+    ended: ['Ended', `Minting ended on ${formatMoment(closes)}.`],
+    minting: ['Minting', closes ? `Minting is open until ${formatMoment(closes)}.` : 'Minting is open.'],
+  }
+  const state = seasonState(season, chain)
+  const [label, sentence] = words[state]
+  return { minting: state === 'minting', label, sentence }
+}
+
+/** Each rule's name, and who may mint under it. */
+export const rules: Record<MintRule, { label: string; who: string }> = {
+  open: { label: 'Open', who: 'any account' },
+  voucher: { label: 'Voucher', who: 'accounts with a voucher' },
+  allowlist: { label: 'Allowlist', who: 'accounts on the allowlist' },
+}

@@ -1,0 +1,43 @@
+import { QueryClient, QueryClientProvider } from '@tanstack/react-query'
+import { StrictMode } from 'react'
+import { createRoot } from 'react-dom/client'
+import { WagmiProvider } from 'wagmi'
+import { ConfigContext, loadConfig } from './config.js'
+import { Shell } from './shell.js'
+import { Failure } from './ui/notice.js'
+import { createWagmiConfig } from './wallet/wagmi.js'
+import './styles/base.css'
+import './styles/controls.css'
+import './styles/layout.css'
+import './styles/tokens.css'
+import './styles/admin.css'
+
+const root = createRoot(document.getElementById('root') as HTMLElement)
+
+// viem and the gateway reader retry by themselves. A local chain answers even when the browser is offline.
+const queries = new QueryClient({
+  defaultOptions: { queries: { retry: false, networkMode: 'always' }, mutations: { networkMode: 'always' } },
+})
+
+try {
+  const config = await loadConfig()
+  root.render(
+    <StrictMode>
+      <ConfigContext value={config}>
+        <WagmiProvider config={createWagmiConfig(config)}>
+          <QueryClientProvider client={queries}>
+            <Shell />
+          </QueryClientProvider>
+        </WagmiProvider>
+      </ConfigContext>
+    </StrictMode>,
+  )
+} catch (error) {
+  root.render(
+    <main className="page narrow">
+      <h1>This site is not set up yet</h1>
+      <Failure error={error} />
+      <p className="quiet">It needs a config.json beside index.html that names a chain, a diamond and a gateway.</p>
+    </main>,
+  )
+}

@@ -1,0 +1,41 @@
+import { type ReactNode, useState } from 'react'
+import { type Allowlist, explainError, parseAllowlist, StoaError } from '../../../sdk/index.js'
+import { Field } from '../ui/field.js'
+
+async function readAllowlist(file: File): Promise<Allowlist> {
+  const json = await new Response(file).json().catch((cause) => {
+    throw new StoaError(`${file.name} is not JSON. Choose the file that "stoa allowlist build" wrote.`, { cause })
+  })
+  return parseAllowlist(json)
+}
+
+interface AllowlistFileProps {
+  help: string
+  required?: boolean
+  onLoad: (allowlist: Allowlist | undefined) => void
+}
+
+/** Lets a person load an allowlist from their own disk. A file that is none gives `undefined`. */
+export function AllowlistFile({ help, required, onLoad }: AllowlistFileProps): ReactNode {
+  const [fault, setFault] = useState<string>()
+  async function load(file: File | undefined): Promise<void> {
+    try {
+      onLoad(file && (await readAllowlist(file)))
+      setFault(undefined)
+    } catch (error) {
+      onLoad(undefined)
+      setFault(explainError(error).message)
+    }
+  }
+  return (
+    <Field
+      label="Allowlist file"
+      type="file"
+      accept=".json,application/json"
+      help={help}
+      required={required}
+      fault={fault}
+      onChange={({ target }) => load(target.files?.[0])}
+    />
+  )
+}

@@ -1,0 +1,101 @@
+import { type ReactNode, useMemo } from 'react'
+import { useConnection } from 'wagmi'
+import { formatCount, type MintRule, type MintStatus, mint, type Season } from '../../../sdk/index.js'
+import { useMintStatus, useOverview } from '../data/chain.js'
+import { useCover } from '../data/metadata.js'
+import { describeState, type StateWords } from '../data/season-words.js'
+import { links } from '../routes.js'
+import { SeasonArt } from '../tokens/art.js'
+import { idsOf } from '../tokens/ids.js'
+import { TokenCard } from '../tokens/token-card.js'
+import { TokenGrid } from '../tokens/token-grid.js'
+import { Loaded } from '../ui/loaded.js'
+import { Notice } from '../ui/notice.js'
+import { PageTitle } from '../ui/page-title.js'
+import { SendButton } from '../wallet/send-button.js'
+import { AllowlistMint } from './allowlist-mint.js'
+import { Minted } from './claim.js'
+
+const howToMint: Record<MintRule, string> = {
+  open: 'Choose a reward to mint it. Each can be minted once by every account.',
+  voucher: 'Rewards of this season are earned in the app, which gives you a voucher link for each.',
+  allowlist: 'Rewards of this season go to the accounts on its allowlist.',
+}
+
+const captions: Partial<Record<MintStatus, ReactNode>> = {
+  'already-minted': <span className="held">Minted</span>,
+  'set-already-minted': 'You have one of this set',
+}
+
+interface TokenProps {
+  season: Season
+  id: number
+}
+
+function Caption({ season, id }: TokenProps): ReactNode {
+  const { data } = useMintStatus(season, id, useConnection().address)
+  return (data && captions[data.status]) ?? `No. ${id}`
+}
+
+function MintToken({ season, id, state }: TokenProps & { state: StateWords }): ReactNode {
+  const { address } = useConnection()
+  const { data: status } = useMintStatus(season, id, address)
+  const refusal = status?.canMint === false && status.reason
+  const obstacle = state.minting ? refusal : state.sentence
+  if (season.rule !== 'open') return <Notice>{obstacle || howToMint[season.rule]}</Notice>
+  const call = mint.call({ season: season.address, ids: [id] })
+  return <SendButton call={call} label="Mint" obstacle={obstacle} done={<Minted account={address} />} />
+}
+
+function CurrentSeason({ season, state }: { season: Season; state: StateWords }): ReactNode {
+  const { description } = useCover(season)
+  const ids = useMemo(() => idsOf(season), [season])
+  return (
+    <>
+      <div className="hero">
+        <SeasonArt season={season} />
+        <div className="stack">
+          <PageTitle eyebrow={`Season ${season.id} · ${formatCount(season.tokenCount, 'token')}`} title={season.name}>
+            {description}
+          </PageTitle>
+          <p className="state">
+            <span className={state.minting ? 'dot' : 'dot off'} />
+            <span>
+              {state.sentence} {state.minting && howToMint[season.rule]}
+            </span>
+          </p>
+        </div>
+      </div>
+      {season.rule === 'allowlist' && <AllowlistMint season={season} />}
+      <section className="stack">
+        <h2 className="ruled">This season’s rewards</h2>
+        <TokenGrid
+          ids={ids}
+          label="this season’s rewards"
+          card={(id) => (
+            <TokenCard key={id} source={season} id={id} status={<Caption season={season} id={id} />}>
+              <MintToken season={season} id={id} state={state} />
+            </TokenCard>
+          )}
+        />
+      </section>
+    </>
+  )
+}
+
+export function MintPage(): ReactNode {
+  return (
+    <Loaded query={useOverview()} label="Reading the current season">
+      {({ current, ...chain }) =>
+        current ? (
+          <CurrentSeason key={current.id} season={current} state={describeState(current, chain)} />
+        ) : (
+          <PageTitle title="No season has begun yet">
+            Its rewards will appear here. If you run this site, <a href={links.createSeason}>create the first season</a>
+            .
+          </PageTitle>
+        )
+      }
+    </Loaded>
+  )
+}

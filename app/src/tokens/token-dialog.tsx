@@ -1,0 +1,59 @@
+import type { ReactNode } from 'react'
+import type { TokenAttribute } from '../../../sdk/index.js'
+import { useSetName, useToken } from '../data/metadata.js'
+import { formatNumber } from '../format.js'
+import { Dialog } from '../ui/dialog.js'
+import { Failure } from '../ui/notice.js'
+import { Art } from './art.js'
+import { setOf, sizeOf, type TokenSource } from './ids.js'
+
+function traitText({ value, display_type, max_value }: TokenAttribute): string {
+  if (display_type === 'date') {
+    return new Date(Number(value) * 1000).toLocaleDateString(undefined, { dateStyle: 'medium', timeZone: 'UTC' })
+  }
+  if (typeof value === 'boolean') return value ? 'Yes' : 'No'
+  if (display_type === 'boost_percentage') return `${value}%`
+  return max_value === undefined ? String(value) : `${value} of ${max_value}`
+}
+
+interface TokenDialogProps {
+  source: TokenSource
+  id: number
+  onClose: () => void
+  children: ReactNode
+}
+
+/** A token's art, words and traits. The SDK has already dropped every link that is not a web link. */
+export function TokenDialog({ source, id, onClose, children }: TokenDialogProps): ReactNode {
+  const { data: token, isPending, error, refetch } = useToken(source.baseUri, id)
+  const set = setOf(source, id)
+  const setName = useSetName(source.baseUri, set)
+  const name = token?.name ?? `Token ${id}`
+  return (
+    <Dialog title={name} art={<Art uri={token?.image} loading={isPending} alt={name} />} onClose={onClose}>
+      {error && <Failure error={error} retry={refetch} />}
+      {token?.description && <p className="prose">{token.description}</p>}
+      {token && token.attributes.length > 0 && (
+        <dl className="traits">
+          {token.attributes.map((trait, index) => (
+            <div key={index}>
+              <dt>{trait.trait_type ?? 'Trait'}</dt>
+              <dd>{traitText(trait)}</dd>
+            </div>
+          ))}
+        </dl>
+      )}
+      <small>
+        No. {id}.{' '}
+        {set &&
+          `One of ${formatNumber(sizeOf(set))} in ${setName ? `the ${setName}` : 'a'} set, of which each account may mint one.`}{' '}
+        {token?.external_url && (
+          <a href={token.external_url} target="_blank" rel="noreferrer">
+            More at {new URL(token.external_url).host}
+          </a>
+        )}
+      </small>
+      {children}
+    </Dialog>
+  )
+}

@@ -1,0 +1,51 @@
+import type { ReactNode } from 'react'
+import { useConnection } from 'wagmi'
+import type { Call } from '../../../sdk/index.js'
+import { TransactionText } from '../ui/address.js'
+import { Waiting } from '../ui/loaded.js'
+import { Notice } from '../ui/notice.js'
+import { NetworkNotice, useWrongNetwork } from './network-notice.js'
+import { useSend } from './use-send.js'
+import { WalletButton } from './wallet-button.js'
+import { WalletError } from './wallet-error.js'
+
+interface SendButtonProps {
+  call: Call
+  label: string
+  /** Why the call cannot be made. It is shown in place of the button. */
+  obstacle?: ReactNode
+  /** What to say once it is on chain. */
+  done: ReactNode
+}
+
+/** Takes a call from connecting a wallet to its receipt, and says at each step where it stands. */
+export function SendButton({ call, label, obstacle, done }: SendButtonProps): ReactNode {
+  const { isConnected } = useConnection()
+  const wrongNetwork = useWrongNetwork()
+  const { mutate, isPending, isSuccess, error, hash } = useSend()
+
+  function next(): ReactNode {
+    if (isPending) return <Waiting>{hash ? 'Sent. Waiting for the chain…' : 'Confirm in your wallet…'}</Waiting>
+    if (isSuccess) return <Notice tone="good">{done}</Notice>
+    if (obstacle) return <Notice>{obstacle}</Notice>
+    if (!isConnected) return <WalletButton prompt="Connect a wallet" primary />
+    if (wrongNetwork) return <NetworkNotice />
+    return (
+      <button type="button" className="primary" onClick={() => mutate(call)}>
+        {label}
+      </button>
+    )
+  }
+
+  return (
+    <div className="stack tight">
+      <WalletError error={error} />
+      {next()}
+      {hash && (
+        <small>
+          Transaction <TransactionText hash={hash} />
+        </small>
+      )}
+    </div>
+  )
+}

@@ -1,0 +1,12 @@
+import type { Command } from 'commander'
+import { addCommand, lazyAction } from '../cli/command.js'
+
+/** Adds `dev`. */
+export function addDev(stoa: Command): void {
+  addCommand(stoa, 'dev', 'serve the web app on a local chain with the example seasons, until Ctrl-C', [
+    'stoa dev',
+    'stoa dev --port 3000',
+  ])
+    .option('--port <port>', "the page's port (default: 5173, or a free one if that is taken)")
+    .action(lazyAction(async () => (await import('../dev/dev.js')).runDev))
+}

@@ -1,0 +1,81 @@
+import { mkdtempSync, rmSync } from 'node:fs'
+import { tmpdir } from 'node:os'
+import { join } from 'node:path'
+import { StoaError } from '../../sdk/errors.js'
+import { parseCount } from '../chain/flag-values.js'
+import { recordPath } from '../chain/record.js'
+import { note, type Result, table } from '../cli/output.js'
+import { portOrAny } from '../local/serve.js'
+import { startLocalStack } from '../local/stack.js'
+import { type Populated, populate } from './populate.js'
+import { startSite } from './site.js'
+
+const USUAL_PORTS = { page: 5173, rpc: 8545, gateway: 8080 }
+const LAST_PORT = 65_535
+
+function removeAtExit(path: string): void {
+  process.on('exit', () => rmSync(path, { recursive: true, force: true }))
+}
+
+async function pagePort(given: string | undefined): Promise<number> {
+  const port = given === undefined ? await portOrAny(USUAL_PORTS.page) : parseCount(given, '--port')
+  if (port > LAST_PORT) throw new StoaError(`--port must be at most ${LAST_PORT}.`)
+  return port
+}
+
+function describe(url: string, folder: string, { config, seasons, collectors }: Populated): Result {
+  const { chain, diamond, gateway, testAccounts } = config
+  const rows = [
+    ['Admin panel', `${url}/#/admin`],
+    ['A collection', `${url}/#/collection/${collectors[0]}`],
+    ['Two compared', `${url}/#/compare/${collectors.join('/')}`],
+    ['Chain', `${chain.rpcUrl} (id ${chain.id})`],
+    ['Diamond', diamond],
+    ['IPFS gateway', gateway],
+    ...seasons.map(({ name, baseUri }) => [name, baseUri]),
+  ]
+  const commands =
+    folder === process.cwd()
+      ? 'Other stoa commands in this folder use this chain.'
+      : `Port ${USUAL_PORTS.rpc} is taken. For other stoa commands, go to ${folder} and add --rpc-url ${chain.rpcUrl}.`
+  return {
+    json: {
+      url,
+      rpcUrl: chain.rpcUrl,
+      gateway,
+      diamond,
+      folder,
+      testAccounts,
+      seasons: seasons.map(({ id, address, baseUri }) => ({ id, address, baseUri })),
+    },
+    text: [
+      `Open ${url} and choose Connect for a test account. You need no wallet.`,
+      table(rows, '  '),
+      `${commands}\nCtrl-C stops everything, and the chain is forgotten.`,
+    ].join('\n\n'),
+  }
+}
+
+/** `stoa dev`. It answers once all is ready, and its servers then keep the process alive. */
+export async function runDev(options: { port?: string }): Promise<Result> {
+  // Anvil and the scratch files go with the process.
+  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, () => process.exit(0))
+  const site = await startSite(await pagePort(options.port))
+  const stops = [site.close]
+  try {
+    note('Starting a local chain with the example seasons…')
+    const [rpcPort, gatewayPort] = [await portOrAny(USUAL_PORTS.rpc), await portOrAny(USUAL_PORTS.gateway)]
+    // If another chain has the usual port, the working folder's record may be that chain's.
+    const folder = rpcPort === USUAL_PORTS.rpc ? process.cwd() : mkdtempSync(join(tmpdir(), 'stoa-dev-'))
+    if (folder !== process.cwd()) removeAtExit(folder)
+    const stack = await startLocalStack({ folder, rpcPort, gatewayPort })
+    stops.push(stack.stop)
+    const populated = await populate(stack)
+    removeAtExit(recordPath({ cwd: folder, chainId: populated.config.chain.id }))
+    site.publish('config.json', populated.config)
+    return describe(site.url, folder, populated)
+  } catch (error) {
+    await Promise.all(stops.map((stop) => stop()))
+    throw error
+  }
+}

@@ -1,0 +1,58 @@
+import type { Address } from 'viem'
+import * as z from 'zod/mini'
+import { StoaError } from './errors.js'
+import { addressField, countField, parseStored } from './stored.js'
+
+/** The `config.json` that the web app reads when it opens. Everything in it is public. */
+export interface AppConfig {
+  version: 1
+  chain: { id: number; name: string; rpcUrl: string; explorerUrl?: string | undefined }
+  diamond: Address
+  /** The diamond's first block. Roles are read from the logs since then. Default: 0. */
+  fromBlock?: number | undefined
+  /** The Safe that proposals are for. Default: the owner, if it is a Safe. */
+  safe?: Address | undefined
+  /** The IPFS gateway. */
+  gateway: string
+  /** Where each allowlist season's file is, by season id: a URL, or a path from the page. */
+  allowlists?: Record<string, string> | undefined
+  /** Accounts that a local Anvil signs for. Any other chain refuses them. */
+  testAccounts?: { name: string; address: Address }[] | undefined
+}
+
+function isWebUrl(value: unknown): boolean {
+  return typeof value === 'string' && /^https?:\/\//i.test(value) && URL.canParse(value) && !new URL(value).username
+}
+
+const webUrl = z.custom<string>(isWebUrl, 'is not an http:// or https:// URL without a user name')
+const pathOrWebUrl = z.custom<string>(
+  (value) =>
+    typeof value === 'string' && URL.canParse(value, 'https://page/') && (isWebUrl(value) || !URL.canParse(value)),
+  'is neither a path nor an http:// or https:// URL',
+)
+
+const schema = z.object({
+  version: z.literal(1),
+  chain: z.object({ id: countField, name: z.string(), rpcUrl: webUrl, explorerUrl: z.optional(webUrl) }),
+  diamond: addressField,
+  fromBlock: z.optional(countField),
+  safe: z.optional(addressField),
+  gateway: webUrl,
+  allowlists: z.optional(z.record(z.string(), pathOrWebUrl)),
+  testAccounts: z.optional(z.array(z.object({ name: z.string(), address: addressField }))),
+})
+
+const ANVIL_CHAIN_ID = 31337
+const LOOPBACK_HOSTS = ['127.0.0.1', 'localhost', '[::1]']
+
+/** Checks the web app's `config.json`. */
+export function parseAppConfig(value: unknown): AppConfig {
+  const config = parseStored('config.json', 1, schema, value)
+  const isLocal = config.chain.id === ANVIL_CHAIN_ID && LOOPBACK_HOSTS.includes(new URL(config.chain.rpcUrl).hostname)
+  if (config.testAccounts?.length && !isLocal) {
+    throw new StoaError(`config.json has test accounts, which are only for chain ${ANVIL_CHAIN_ID} on loopback.`, {
+      hint: 'Remove "testAccounts".',
+    })
+  }
+  return config
+}

@@ -1,0 +1,76 @@
+// What `stoa dev` runs, on free ports, with a browser to open it in.
+import assert from 'node:assert/strict'
+import { join } from 'node:path'
+import { after, afterEach, beforeEach } from 'node:test'
+import { publicActions, testActions } from 'viem'
+import { populate } from '../../dist/ops/dev/populate.js'
+import { startSite } from '../../dist/ops/dev/site.js'
+import { DEFAULT_STORE, LocalStore } from '../../dist/ops/ipfs/store.js'
+import { startLocalStack } from '../../dist/ops/local/stack.js'
+import { publishByHand } from '../../dist/ops/testing/art.js'
+import { tempFolder } from '../../dist/ops/testing/stoa.js'
+import { button, dialog, injectWallet, startBrowser } from './browser.js'
+
+/** The parts that Anvil's accounts play. */
+export const [OWNER, COLLECTOR_A, COLLECTOR_B, NEWCOMER, OPERATOR, GUARDIAN] = [0, 1, 2, 3, 4, 5]
+
+/** Each test starts from the same chain, and fails if a page throws or calls a host that its config does not name. */
+export async function startWorld() {
+  const cwd = tempFolder()
+  const [browser, site, stack] = await Promise.all([startBrowser(), startSite(), startLocalStack({ folder: cwd })])
+  after(() => Promise.all([site.close(), stack.stop()]))
+  const { config, seasons } = await populate(stack)
+  const client = stack
+    .clientOf(OWNER)
+    .extend(publicActions)
+    .extend(testActions({ mode: 'anvil' }))
+  const store = new LocalStore(join(cwd, DEFAULT_STORE))
+
+  let snapshot
+  let faults
+  beforeEach(async () => {
+    faults = []
+    snapshot = await client.snapshot()
+  })
+  afterEach(async () => {
+    await Promise.all(browser.contexts().map((context) => context.close()))
+    await client.setAutomine(true)
+    await client.revert({ id: snapshot })
+    assert.deepEqual(faults, [])
+  })
+
+  /** Opens a link. With `as`, the page has that account's wallet, at `page.wallet`, and it is connected. */
+  async function open(link, { as, chainId = config.chain.id, config: changes, ...context } = {}) {
+    const served = { ...config, ...changes }
+    site.publish('config.json', served)
+    const page = await browser.newPage(context)
+    page.setDefaultTimeout(30_000)
+    const hosts = [site.url, served.chain.rpcUrl, served.gateway]
+    page.on('pageerror', (error) => faults.push(error.message))
+    page.on('request', (request) => {
+      if (!hosts.includes(new URL(request.url()).origin)) faults.push(`A request to ${request.url()}`)
+    })
+    if (as !== undefined) page.wallet = await injectWallet(page, stack.clientOf(as), chainId)
+    await page.goto(new URL(link, site.url).href)
+    if (as !== undefined) {
+      await button(page.getByRole('banner'), 'Connect').click()
+      await button(page, 'Browser wallet').click()
+      await dialog(page).waitFor({ state: 'detached' })
+    }
+    return page
+  }
+
+  return {
+    ...stack,
+    cwd,
+    site,
+    store,
+    config,
+    seasons,
+    client,
+    open,
+    addressOf: (index) => stack.clientOf(index).account.address,
+    /** Puts files in the store as they are, and gives the folder's location. */
+    publish: async (files) => `ipfs://${await publishByHand(store, files)}/`,
+  }
+}
