@@ -11,7 +11,8 @@ async function create(source: string, options: CreateOptions): Promise<Result> {
   const { id, address, settings, build, warnings, outcome } = await createSeasonFrom(source, options)
   const json = { id, address, ...settings, mapping: build?.mapping, warnings }
   const done = `Season ${id}, "${settings.name}", is at ${address} and is current.\nIts metadata is at ${settings.baseUri}`
-  return resultOf(outcome, json, done)
+  const proofs = '\nMinting needs the proofs: `stoa season build` writes them to allowlist.json.'
+  return resultOf(outcome, json, settings.allowlistRoot && !options.allowlist ? `${done}${proofs}` : done)
 }
 
 /** Adds `season create`. */

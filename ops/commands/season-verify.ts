@@ -14,11 +14,11 @@ async function verify(subject: string, options: ChainOptions & IpfsOptions): Pro
 
 /** Adds `season verify`. */
 export function addSeasonVerify(season: Command): void {
-  const description = "show that every token's JSON and media resolve, for a season's id or an IPFS location"
-  const command = addCommand(season, 'verify <id>', description, [
+  const description = "show that every token's JSON and media resolve"
+  const command = addCommand(season, 'verify', description, [
     'stoa season verify 2',
     'stoa season verify 2 --rpc-url "$RPC" --gateway https://example.mypinata.cloud',
     'stoa season verify "ipfs://$CID/" --ipfs http://127.0.0.1:5001',
-  ])
+  ]).argument('[season]', 'an id, an address, "current" or an IPFS location', 'current')
   withChainOptions(withIpfsOptions(command)).action(action(verify))
 }

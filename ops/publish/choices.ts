@@ -1,14 +1,11 @@
-import type { Hex } from 'viem'
 import { StoaError } from '../../sdk/errors.js'
 import { type NamedSet, setFaults } from '../../sdk/metadata/ids.js'
 import { quote } from '../../sdk/metadata/problems.js'
 import type { SeasonChoices } from '../../sdk/metadata/settings.js'
-import { buildAllowlist, parseAllowlist } from '../../sdk/mint/allowlist.js'
 import type { MintRule } from '../../sdk/types.js'
 import { parseAddress, parseCount } from '../chain/flag-values.js'
-import { readJsonIfAny } from '../chain/json-file.js'
-import { readAddressList } from '../input/address-list.js'
 import { parseTime } from '../input/time.js'
+import { readAllowlist } from '../minting/inputs.js'
 
 /** The flags that take the place of what `season.json` says. */
 export interface ChoiceFlags {
@@ -23,16 +20,6 @@ export interface ChoiceFlags {
   royaltyReceiver?: string | undefined
   royaltyBps?: string | undefined
   sets?: string | undefined
-}
-
-/** The root of a built allowlist, or of a list of accounts with their ids. */
-export async function readAllowlistRoot(path: string): Promise<Hex> {
-  if (!/\.json$/i.test(path)) {
-    return buildAllowlist(await readAddressList(path, { whenNoIds: 'Add them, or use `stoa allowlist build`.' })).root
-  }
-  const json = readJsonIfAny(path)
-  if (json === undefined) throw new StoaError(`${path} was not found.`)
-  return parseAllowlist(json).root
 }
 
 function parseSets(text: string): NamedSet[] {
@@ -64,7 +51,7 @@ export async function readChoices(flags: ChoiceFlags): Promise<SeasonChoices> {
     symbol,
     rule,
     signer: signer === undefined ? undefined : parseAddress(signer, '--signer'),
-    allowlistRoot: allowlist === undefined ? undefined : await readAllowlistRoot(allowlist),
+    allowlistRoot: allowlist === undefined ? undefined : (await readAllowlist(allowlist)).root,
     opens: opens === undefined ? undefined : parseTime(opens, '--opens'),
     closes: closes === undefined ? undefined : parseTime(closes, '--closes'),
     transferable,

@@ -13,6 +13,7 @@ import type { WriteOptions } from '../cli/chain-options.js'
 import { table } from '../cli/output.js'
 import type { IpfsOptions } from '../ipfs/options.js'
 import { describeMapping } from '../season-folder/describe-build.js'
+import { chainTime } from '../seasons/find.js'
 import { type ChoiceFlags, readChoices } from './choices.js'
 import { type PreparedSeason, prepareSeason } from './prepare.js'
 
@@ -72,7 +73,7 @@ async function plan(
       hint: `Nothing was sent. \`stoa season set-current ${twin.id}\` makes it current, and --force creates a twin.`,
     })
   }
-  if (settings.closes && settings.closes <= (await client.getBlock()).timestamp) {
+  if (settings.closes && settings.closes <= (await chainTime(writer))) {
     throw new StoaError(`The season closes at ${formatTime(settings.closes)}, which has passed.`, {
       hint: 'Give a later --closes, or change "closes" in season.json.',
     })

@@ -1,13 +1,12 @@
 import { StoaError } from '../../sdk/errors.js'
 import { looksLikeIpfsLocation, parseIpfsUri } from '../../sdk/metadata/location.js'
 import type { Verification } from '../../sdk/metadata/verify.js'
-import { getSeason } from '../../sdk/seasons/get-seasons.js'
 import { openDiamond } from '../chain/diamond.js'
-import { parseCount } from '../chain/flag-values.js'
 import type { ChainOptions } from '../cli/chain-options.js'
 import { warnOf } from '../input/findings.js'
 import { openReader } from '../ipfs/open.js'
 import type { IpfsOptions } from '../ipfs/options.js'
+import { findSeason } from '../seasons/find.js'
 import { assertResolves, inspectSound } from './verify.js'
 
 /** Verifies the metadata that a season points to now, or that at a location, which needs no chain. */
@@ -21,14 +20,13 @@ export async function verifySeason(
     warnOf(folder.warnings)
     return { baseUri: folder.baseUri, ...(await assertResolves(reader, folder)) }
   }
-  const seasonId = parseCount(subject, "The season's id")
-  const { client, diamond, local } = await openDiamond(options)
-  const season = await getSeason(client, { diamond, seasonId })
+  const connection = await openDiamond(options)
+  const season = await findSeason(connection, subject)
   const { id, baseUri } = season
   if (!parseIpfsUri(baseUri)) {
     throw new StoaError(`Season ${id} points to ${baseUri}, which is not an ipfs://<cid>/ location.`, {
       hint: 'Publish its metadata to IPFS, and move it there with `stoa season update`.',
     })
   }
-  return { id, baseUri, ...(await assertResolves(await openReader(options, local), season)) }
+  return { id, baseUri, ...(await assertResolves(await openReader(options, connection.local), season)) }
 }
