@@ -17,7 +17,8 @@ export const errorSentences: Sentences = {
   // Cuts
   FunctionNotFound: (selector) => `The diamond has no function with selector ${selector}.`,
   NoSelectors: (facet) => `The cut lists no selectors for facet ${facet}.`,
-  InvalidCode: (target) => `${target} cannot be a facet or an init: it has no code, or is the diamond itself.`,
+  InvalidCode: (target) =>
+    `${target} cannot be a facet or an init: it has no code of its own, or is the diamond itself.`,
   SelectorClash: (selector, facet) => `Selector ${selector} cannot be added: facet ${facet} serves it already.`,
   ReplacementIsSame: (selector, facet) => `Selector ${selector} is served by ${facet} already.`,
   RemovalNamesFacet: (facet) => `A removal must name the zero address, not facet ${facet}.`,
@@ -36,7 +37,8 @@ export const errorSentences: Sentences = {
       ? 'Ownership has not been offered to anyone.'
       : `Ownership was offered to ${pending}, not to ${caller}.`,
   OwnerIsZero: () => 'The owner cannot be the zero address.',
-  SeasonCannotAdminister: (season) => `${season} is a season, and a season can hold no admin right.`,
+  SeasonCannotAdminister: (season) =>
+    `${season} is a season or the seasons' implementation, so it can hold no admin right.`,
   MissingRole: (caller, role) => `${caller} is not the owner and does not have the ${roleName(role)} role.`,
   SystemPaused: () => 'Stoa Seasons is paused: no token can be minted, moved or burned.',
   SystemNotPaused: () => 'Stoa Seasons is not paused.',

@@ -11,7 +11,7 @@ contract OwnershipFacet is IFacet, IOwnership {
     /// @inheritdoc IOwnership
     function transferOwnership(address newOwner) external {
         LibAccess.enforceOwner();
-        LibAccess.enforceNotSeason(newOwner);
+        LibAccess.enforceMayAdminister(newOwner);
 
         LibOwner.pendingState().pendingOwner = newOwner;
         emit OwnershipTransferStarted(msg.sender, newOwner);

@@ -10,7 +10,7 @@ contract RolesFacet is IFacet, IRoles {
     /// @inheritdoc IRoles
     function grantRole(bytes32 role, address account) external {
         LibAccess.enforceOwner();
-        LibAccess.enforceNotSeason(account);
+        LibAccess.enforceMayAdminister(account);
         if (hasRole(role, account)) return;
 
         LibAccess.state().hasRole[account][role] = true;

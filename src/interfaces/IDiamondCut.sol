@@ -23,7 +23,7 @@ interface IDiamondCut {
     error FunctionNotFound(bytes4 selector);
     /// @notice A change lists no selectors.
     error NoSelectors(address facet);
-    /// @notice A facet or an init has no code, or is the diamond itself.
+    /// @notice A facet or an init has no code, is an EIP-7702 account, or is the diamond itself.
     error InvalidCode(address target);
     /// @notice The selector to add is served by `facet` already.
     error SelectorClash(bytes4 selector, address facet);

@@ -15,7 +15,7 @@ interface IOwnership {
     error NotPendingOwner(address caller, address pendingOwner);
     /// @notice A diamond needs an owner.
     error OwnerIsZero();
-    /// @notice A season passes on anyone's calls, so it can neither hold nor use an admin right.
+    /// @notice A season, like its implementation, passes on anyone's calls, so it can hold no admin right.
     error SeasonCannotAdminister(address season);
 
     /// @notice Offers ownership to `newOwner`, in place of any earlier offer. Zero withdraws the offer. Owner only.

@@ -3,6 +3,7 @@ pragma solidity ^0.8.39;
 
 import {IOwnership} from "../interfaces/IOwnership.sol";
 import {IRoles} from "../interfaces/IRoles.sol";
+import {SeasonKind} from "../interfaces/SeasonTypes.sol";
 import {LibOwner} from "./LibOwner.sol";
 import {LibSeasons} from "./LibSeasons.sol";
 
@@ -30,6 +31,14 @@ library LibAccess {
         enforceNotSeason(msg.sender);
         if (msg.sender != LibOwner.state().owner && !state().hasRole[msg.sender][role]) {
             revert IRoles.MissingRole(msg.sender, role);
+        }
+    }
+
+    /// @dev Before a right is given. The implementation passes on anyone's calls, as its clones do.
+    function enforceMayAdminister(address account) internal view {
+        enforceNotSeason(account);
+        if (account == LibSeasons.state().implementations[SeasonKind.ERC1155]) {
+            revert IOwnership.SeasonCannotAdminister(account);
         }
     }
 

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: MIT
 pragma solidity ^0.8.39;
 
+import {EIP7702Utils} from "@openzeppelin/contracts/account/utils/EIP7702Utils.sol";
 import {LowLevelCall} from "@openzeppelin/contracts/utils/LowLevelCall.sol";
 import {IDiamondCut} from "../interfaces/IDiamondCut.sol";
 import {LibDiamond} from "./LibDiamond.sol";
@@ -82,8 +83,11 @@ library LibCut {
         s.initIsRunning = false;
     }
 
-    /// @dev A route to the diamond itself would loop until the gas ran out.
+    /// @dev A route to the diamond itself would loop until the gas ran out. An EIP-7702 account has code, but its
+    /// key can swap that without a cut.
     function _enforceCode(address target) private view {
-        if (target.code.length == 0 || target == address(this)) revert IDiamondCut.InvalidCode(target);
+        if (target.code.length == 0 || target == address(this) || EIP7702Utils.fetchDelegate(target) != address(0)) {
+            revert IDiamondCut.InvalidCode(target);
+        }
     }
 }
