@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process'
-import { readdirSync } from 'node:fs'
+import { readdirSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { fileURLToPath } from 'node:url'
 
@@ -45,4 +45,23 @@ export function filesIn(folder) {
   return readdirSync(join(root, folder), { withFileTypes: true })
     .flatMap((entry) => (entry.isDirectory() ? filesIn(`${folder}/${entry.name}`) : [`${folder}/${entry.name}`]))
     .sort()
+}
+
+/**
+ * A text file of the package.
+ * @param {string} file A path from the package's folder.
+ * @returns {string}
+ */
+export function readText(file) {
+  return readFileSync(join(root, file), 'utf8')
+}
+
+/**
+ * Ends this process as a failure, with a line for each problem.
+ * @param {string[]} problems
+ * @returns {never}
+ */
+export function fail(problems) {
+  console.error(problems.join('\n'))
+  process.exit(1)
 }

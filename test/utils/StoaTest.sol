@@ -75,6 +75,12 @@ abstract contract StoaTest is CommonBase, StdAssertions, StdUtils {
         stoa.pause();
     }
 
+    function _assertReverts(address target, bytes memory call, bytes memory reason) internal {
+        (bool success, bytes memory result) = target.call(call);
+        assertFalse(success, "the call went through");
+        assertEq(result, reason, "the reason differs");
+    }
+
     /// @dev Ids 1 to 300, which is three pages of the ledger. The allowlist gives token 1 to alice.
     function _settings(MintRule rule) internal view returns (SeasonSettings memory settings) {
         settings.name = "Spring";

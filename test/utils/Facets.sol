@@ -1,0 +1,46 @@
+// SPDX-License-Identifier: MIT
+pragma solidity 0.8.39;
+
+import {ISeasonRelay} from "../../src/interfaces/ISeasonRelay.sol";
+import {LibCut} from "../../src/libraries/LibCut.sol";
+import {LibSeasonCall} from "../../src/libraries/LibSeasonCall.sol";
+
+/// @title Answers any selector with its own address, which shows where a call was routed
+contract EchoFacet {
+    address private immutable SELF = address(this);
+
+    fallback(bytes calldata) external payable returns (bytes memory) {
+        return abi.encode(SELF);
+    }
+}
+
+/// @title What a later cut might add to every season
+contract LaterFacet {
+    function whoCalls() external payable returns (address season, address caller, uint256 value) {
+        (, caller) = LibSeasonCall.context();
+        return (msg.sender, caller, msg.value);
+    }
+
+    function announce(bytes32[] calldata topics, bytes calldata data) external {
+        ISeasonRelay(msg.sender).relayEvent(topics, data);
+    }
+}
+
+/// @title An init for the tests of cuts
+contract TestInit {
+    bytes32 public constant MARK = keccak256("test.init");
+
+    error Refused(uint256 code);
+
+    function mark(uint256 value) external {
+        LibCut.enforceInCut();
+        bytes32 slot = MARK;
+        assembly ("memory-safe") {
+            sstore(slot, value)
+        }
+    }
+
+    function refuse(uint256 code) external pure {
+        revert Refused(code);
+    }
+}

@@ -1,0 +1,71 @@
+// `npm run test:invariants [-- --deep]`: checks docs/invariants.md against the tests, runs them, and shows how often
+// each action succeeded and was refused.
+import { mkdirSync, writeFileSync } from 'node:fs'
+import { join } from 'node:path'
+import { foundryBinary } from './foundry.js'
+import { ensureInstalled } from './install.js'
+import { fail, filesIn, readText, root, run } from './run.js'
+
+const TALLY_FILE = 'cache/invariant-tally.txt'
+
+/**
+ * @param {string} text
+ * @param {RegExp} pattern Its first group is a name.
+ * @returns {string[]}
+ */
+function namesIn(text, pattern) {
+  return [...text.matchAll(pattern)].flatMap((match) => match[1] ?? [])
+}
+
+/**
+ * Where the tests, the list that the long runs check, and the page disagree.
+ * @param {string} tests
+ * @returns {string[]}
+ */
+function drift(tests) {
+  const defined = namesIn(tests, /function (invariant_\w+)\(/g).filter((name) => name !== 'invariant_All')
+  const lists = {
+    'docs/invariants.md': namesIn(readText('docs/invariants.md'), /^\|.*`(invariant_\w+)` \|$/gm),
+    invariant_All: namesIn(tests, /^ +(invariant_\w+)\(\);$/gm),
+  }
+  return Object.entries(lists).flatMap(([place, listed]) => [
+    ...defined.filter((name) => !listed.includes(name)).map((name) => `${name} is missing from ${place}.`),
+    ...listed.filter((name) => !defined.includes(name)).map((name) => `${place} lists ${name}, which is no test.`),
+  ])
+}
+
+/**
+ * Adds up the lines that the runs wrote. Every action that a handler names gets a row, even if it never ran.
+ * @param {string} tests
+ * @returns {Record<string, { succeeded: number, refused: number }>}
+ */
+function tally(tests) {
+  const actions = namesIn(tests, /(?:\b_(?:act|administer|change|count|cut|mint|move)|bytes32)\(\s*"(\w+)"/g).sort()
+  const totals = Object.fromEntries(actions.map((action) => [action, { succeeded: 0, refused: 0 }]))
+  for (const [, action = '', succeeded, refused] of readText(TALLY_FILE).matchAll(/^(\w+) (\d+) (\d+)$/gm)) {
+    const total = totals[action] ?? fail([`The action ${action} ran, but was not found in the handlers' source.`])
+    total.succeeded += Number(succeeded)
+    total.refused += Number(refused)
+  }
+  return totals
+}
+
+const flags = process.argv.slice(2)
+const deep = flags.includes('--deep')
+const tests = filesIn('test/invariant').map(readText).join('\n')
+const problems = drift(tests)
+if (problems.length > 0) fail(problems)
+
+ensureInstalled()
+mkdirSync(join(root, 'cache'), { recursive: true })
+writeFileSync(join(root, TALLY_FILE), '')
+const forgeFlags = flags.filter((flag) => flag !== '--deep')
+run(foundryBinary('forge'), ['test', '--match-test', 'invariant_All', ...forgeFlags], {
+  env: { ...process.env, FOUNDRY_PROFILE: deep ? 'deep' : 'default', STOA_TALLY_FILE: TALLY_FILE },
+})
+
+const totals = tally(tests)
+console.table(totals)
+const least = deep ? 1000 : 5
+const rare = Object.entries(totals).filter(([, total]) => Math.min(total.succeeded, total.refused) < least)
+if (rare.length > 0) fail(rare.map(([action]) => `${action} did not both succeed and fail at least ${least} times.`))
