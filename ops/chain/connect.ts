@@ -5,7 +5,7 @@ import { StoaError } from '../../sdk/errors.js'
 import type { RpcOptions } from '../cli/chain-options.js'
 import { note } from '../cli/output.js'
 import { hideUrlSecrets } from '../cli/secrets.js'
-import { RpcFault, rpcTransport } from './transport.js'
+import { NoChain, rpcTransport } from './transport.js'
 
 /** A chain that answered. */
 export interface Connection {
@@ -34,7 +34,7 @@ async function readChainId(transport: Transport): Promise<number> {
   const { request } = transport({})
   // Without retries at first, so that a chain that is not running is reported at once.
   const id = await request({ method: 'eth_chainId' }, { retryCount: 0 }).catch((error: unknown) => {
-    if (error instanceof RpcFault && error.message.startsWith('No chain')) throw error
+    if (error instanceof NoChain) throw error
     return explained(request({ method: 'eth_chainId' }))
   })
   if (Number.isSafeInteger(Number(id)) && Number(id) > 0) return Number(id)

@@ -23,16 +23,16 @@ const MAYBE_TAKEN = /already (known|imported|exists)|known transaction|nonce.*(t
 /** Behind a load balancer, one node can count a nonce before another has the receipt. */
 const POLLS_FOR_RECEIPT = 10
 
-/** Whether the node is known to have the transaction. Rejects only if it refused it and has no earlier copy. */
-async function broadcast({ client }: Connection, signed: Hex, isFirst: boolean): Promise<boolean> {
+/** Gives the fault, unless the node is known to have the transaction. Rejects only if it refused the first copy. */
+async function broadcast({ client }: Connection, signed: Hex, isFirst: boolean): Promise<StoaError | undefined> {
   try {
     await client.request({ method: 'eth_sendRawTransaction', params: [signed] }, { retryCount: 0 })
-    return true
+    return undefined
   } catch (cause) {
     const { details = '', code } = cause as { details?: string; code?: number }
-    if (MAYBE_TAKEN.test(details)) return true
+    if (MAYBE_TAKEN.test(details)) return undefined
     // An internal error may come from a gateway that has passed the transaction on.
-    if (cause instanceof RpcFault || code === -32603 || !isFirst) return false
+    if (cause instanceof RpcFault || code === -32603 || !isFirst) return explainError(cause)
     throw new StoaError(`The RPC refused the transaction: ${details || explainError(cause).message}`, {
       hint: /underpriced/i.test(details) ? `This account may have another one pending. ${RERUN}` : undefined,
       cause,
@@ -56,32 +56,32 @@ export async function deliver(connection: Connection, delivery: Delivery): Promi
   let { fees } = delivery
   let signed = await sign(fees)
   const copies = [signed]
-  let accepted = await broadcast(connection, signed, true)
+  let sendFault = await broadcast(connection, signed, true)
   if (!connection.local) say(`Waiting for transaction ${keccak256(signed)}…`)
 
   const deadline = Date.now() + timeout
   let sentAt = Date.now()
   let pollsSinceNonceUsed = 0
-  let fault: StoaError | undefined
+  let readFault: StoaError | undefined
   while (pollsSinceNonceUsed < POLLS_FOR_RECEIPT && Date.now() < deadline) {
     try {
       const receipt = await findReceipt(connection, copies)
       if (receipt) return receipt
       if ((await client.getTransactionCount(account)) > transaction.nonce) pollsSinceNonceUsed++
-      else if (Date.now() - sentAt > Math.min(accepted ? 30_000 : 10 * client.pollingInterval, timeout / 5)) {
-        const raised = accepted && raiseFees(delivery.fees, fees, await currentFees(connection))
+      else if (Date.now() - sentAt > Math.min(sendFault ? 10 * client.pollingInterval : 30_000, timeout / 5)) {
+        const raised = !sendFault && raiseFees(delivery.fees, fees, await currentFees(connection))
         if (raised) {
           fees = raised
           signed = await sign(fees)
           copies.push(signed)
           say(`Fees rose, so the transaction is offered again at a higher price, as ${keccak256(signed)}.`)
         }
-        accepted = await broadcast(connection, signed, false)
+        sendFault = await broadcast(connection, signed, false)
         sentAt = Date.now()
       }
-      fault = undefined
+      readFault = undefined
     } catch (error) {
-      fault = explainError(error)
+      readFault = explainError(error)
     }
     await sleep(client.pollingInterval)
   }
@@ -92,12 +92,10 @@ export async function deliver(connection: Connection, delivery: Delivery): Promi
       hint: `See what that one did, and keep other programs off this key. ${RERUN}`,
     })
   }
-  const state = accepted ? 'is still pending' : 'was not acknowledged by the RPC'
-  throw new StoaError(
-    `${name} ${fault ? 'has no known outcome' : state} after ${timeout / 1000} s. ${fault?.message ?? ''}`.trim(),
-    {
-      hint: `It may yet be mined. ${RERUN}`,
-      cause: fault,
-    },
-  )
+  const cause = readFault ?? sendFault
+  const state = readFault ? 'has no known outcome' : sendFault ? 'was not acknowledged by the RPC' : 'is still pending'
+  throw new StoaError(`${name} ${state} after ${timeout / 1000} s.${cause ? ` ${cause.message}` : ''}`, {
+    hint: `It may yet be mined. ${RERUN}`,
+    cause,
+  })
 }

@@ -7,6 +7,9 @@ export class RpcFault extends StoaError {
   override name = 'RpcFault'
 }
 
+/** Nothing listens at the RPC's address. */
+export class NoChain extends RpcFault {}
+
 /** What providers answer with when they limit requests: HTTP's code, EIP-1474's and QuickNode's. */
 const RATE_LIMIT_CODES: readonly unknown[] = [429, -32005, -32007]
 
@@ -26,7 +29,7 @@ function toFault(error: unknown, host: string): RpcFault | undefined {
   if (!(error instanceof HttpRequestError)) return undefined
   if (error.cause instanceof SyntaxError) return fault('did not answer with JSON-RPC', 'Check --rpc-url.')
   if (error.walk((inner) => (inner as { code?: unknown }).code === 'ECONNREFUSED')) {
-    return new RpcFault(`No chain is running at ${host}.`, {
+    return new NoChain(`No chain is running at ${host}.`, {
       hint: 'Start a local one with `stoa dev`, or name another with --rpc-url or STOA_RPC_URL.',
       cause: error,
     })

@@ -1,5 +1,6 @@
 import { type Command, Option } from 'commander'
 import type { LocalAccount } from 'viem'
+import { StoaError } from '../../sdk/errors.js'
 
 /** Which chain. */
 export interface RpcOptions {
@@ -56,11 +57,21 @@ export function withChainOptions(command: Command): Command {
   )
 }
 
+function refuseKey(): never {
+  throw new StoaError('A key is never taken from a flag, where other users and the shell history can read it.', {
+    hint: 'Set STOA_PRIVATE_KEY, or name a Foundry keystore with --keystore.',
+  })
+}
+
 /** Adds {@link KeyOptions} to a command. */
 export function withKeyOptions(command: Command): Command {
-  return command
-    .option('--keystore <path or name>', 'a Foundry keystore to sign with (default: the key in STOA_PRIVATE_KEY)')
-    .option('--password-file <file>', "the keystore's password (default: STOA_KEYSTORE_PASSWORD, or else a prompt)")
+  return (
+    command
+      .option('--keystore <path or name>', 'a Foundry keystore to sign with (default: the key in STOA_PRIVATE_KEY)')
+      .option('--password-file <file>', "the keystore's password (default: STOA_KEYSTORE_PASSWORD, or else a prompt)")
+      // Foundry's users will try it, and the usual answer to an unknown flag would print the key.
+      .addOption(new Option('--private-key <key>').hideHelp().argParser(refuseKey))
+  )
 }
 
 /** Adds {@link SendOptions} to a command. */

@@ -34,7 +34,7 @@ export function addProposal(stoa: Command): void {
     .option('--strict', 'exit with 1 if there is a warning')
     .action(action(inspect))
   withWriteOptions(
-    addCommand(proposal, 'cancel <file or id>', 'cancel an operation that a timelock has scheduled', [
+    addCommand(proposal, 'cancel <file-or-id>', 'cancel an operation that a timelock has scheduled', [
       'stoa proposal cancel upgrade.json --safe "$SAFE" --out cancel.json',
       'stoa proposal cancel "$OPERATION_ID" --keystore canceller',
     ]),

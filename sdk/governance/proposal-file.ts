@@ -70,6 +70,16 @@ function wholeNumber(max: bigint): z.ZodMiniType<string | number> {
   return z.custom<string | number>((value) => isWhole(value) && BigInt(value as string) <= max, 'is not a whole number')
 }
 
+/** Safe's web app writes a field that it lacks as null or as empty text. */
+function optional<Value>(field: z.ZodMiniType<Value>): z.ZodMiniType<Value | undefined> {
+  return z.optional(
+    z.pipe(
+      z.transform((value): unknown => (value === null || value === '' ? undefined : value)),
+      z.optional(field),
+    ),
+  )
+}
+
 const schema = z.object({
   version: z.nullish(z.string()),
   chainId: wholeNumber(BigInt(Number.MAX_SAFE_INTEGER)),
@@ -77,7 +87,7 @@ const schema = z.object({
     z.object({
       name: z.nullish(z.string()),
       description: z.nullish(z.string()),
-      createdFromSafeAddress: z.nullish(z.union([z.literal(''), addressField])),
+      createdFromSafeAddress: optional(addressField),
       checksum: z.nullish(z.string()),
     }),
   ),
@@ -85,7 +95,7 @@ const schema = z.object({
     z.object({
       to: addressField,
       value: z.nullish(wholeNumber(maxUint256)),
-      data: z.nullish(z.union([z.literal(''), hexField])),
+      data: optional(hexField),
       operation: z.nullish(wholeNumber(255n)),
       contractMethod: z.optional(z.unknown()),
     }),
@@ -136,7 +146,7 @@ export function parseProposalFile(content: unknown): ParsedProposalFile {
     chainId: Number(chainId),
     name: meta?.name || undefined,
     description: meta?.description || undefined,
-    safe: meta?.createdFromSafeAddress || undefined,
+    safe: meta?.createdFromSafeAddress,
     nonce: nonce === undefined ? undefined : Number(nonce),
     checksum: matches ? 'valid' : meta?.checksum ? 'wrong' : 'missing',
     calls: transactions.map(toCall),
