@@ -17,6 +17,7 @@ import { addSeasonRun } from './commands/season-run.js'
 import { addSeasonUpload } from './commands/season-upload.js'
 import { addSeasonVerify } from './commands/season-verify.js'
 import { addStatus } from './commands/status.js'
+import { addUpgrade } from './commands/upgrade.js'
 import { packageRoot } from './package-root.js'
 
 const { version } = JSON.parse(readFileSync(join(packageRoot, 'package.json'), 'utf8')) as { version: string }
@@ -40,6 +41,7 @@ addSeasonRun(season)
 
 addMinting(stoa)
 addAccess(stoa)
+addUpgrade(stoa)
 addProposal(stoa)
 
 addArtGenerate(stoa.command('art').description('make art for a season'))

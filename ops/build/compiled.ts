@@ -1,10 +1,12 @@
-import { mkdirSync, readFileSync, writeFileSync } from 'node:fs'
+import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 import { note } from '../cli/output.js'
 import { packageRoot } from '../package-root.js'
 import { type Compiled, type ContractId, compile, compilerId } from './solc/compile.js'
 import { compilerSettings } from './solc/settings.js'
 import { fingerprint, readSource } from './solc/sources.js'
+
+const SHIPPED = join(packageRoot, 'dist/contracts')
 
 function cacheFile({ source, name }: ContractId, folder: string): string {
   return join(folder, '.stoa/compiled', `${name}-${fingerprint(source).slice(0, 8)}.json`)
@@ -19,6 +21,13 @@ function readCompiled(file: string): Compiled | undefined {
   }
 }
 
+/** The package's facets and inits as they were last built, which a checkout's sources may have left behind. */
+export function shippedContracts(): Compiled[] {
+  const files = existsSync(SHIPPED) ? readdirSync(SHIPPED) : []
+  const contracts = files.flatMap((file) => readCompiled(join(SHIPPED, file)) ?? [])
+  return contracts.filter(({ source }) => /\/(facets|inits)\//.test(source))
+}
+
 /**
  * The contracts as their sources are now. Each comes from the package's build or the folder's cache if every source
  * that went into it is unchanged, and is compiled otherwise.
@@ -31,7 +40,7 @@ export function getCompiled(wanted: readonly ContractId[], folder: string): Comp
     return fingerprints.get(source) === was
   }
   const found = wanted.map((id) =>
-    [join(packageRoot, 'dist/contracts', `${id.name}.json`), cacheFile(id, folder)]
+    [join(SHIPPED, `${id.name}.json`), cacheFile(id, folder)]
       .map(readCompiled)
       .find(
         (one) =>

@@ -34,6 +34,7 @@ const schema = z.strictObject(
     overrides: list,
     remove: list,
     open: list,
+    guarded: list,
     init: initSchema.optional(),
     storage: storageSchema.prefault({}),
   },
@@ -81,6 +82,7 @@ export function readConfig(folder: string): DiamondConfig {
     ...config,
     facets: [...new Set(config.facets.flatMap((entry) => (entry === ALL_OURS ? ours.facets : entry)))],
     open: [...ours.open, ...config.open],
+    guarded: [...ours.guarded, ...config.guarded],
     storage: {
       renamed: { ...ours.storage.renamed, ...renamed },
       shared: [...ours.storage.shared, ...shared],

@@ -8,8 +8,7 @@ import { type DiamondConfig, readConfig } from './config.js'
 import { type Artifact, readArtifact } from './read-artifact.js'
 import type { Compiled, ContractId } from './solc/compile.js'
 import { findSource, OURS, sourceName } from './solc/sources.js'
-import { refuseFaults } from './storage/check.js'
-import { ordinaryStorageFaults } from './storage/layout.js'
+import { ordinaryStorageFaults, refuseFaults } from './storage/faults.js'
 
 /** A facet or an init whose code the build has. */
 export interface Contract {
@@ -67,7 +66,8 @@ function whyUndeployable({ abi, bytecode, deployedBytecode, hasImmutables }: Com
   return `has ${bytes.toLocaleString('en')} bytes of code, over the limit of ${MAX_CODE_BYTES.toLocaleString('en')}. Split it.`
 }
 
-function toContract(code: Compiled | Artifact): Contract {
+/** Compiled code as a contract of a build. */
+export function toContract(code: Compiled | Artifact): Contract {
   const { name, abi, bytecode, deployedBytecode } = code
   const contract = { name, abi, bytecode, codeHash: keccak256(deployedBytecode) }
   return 'source' in code ? { ...contract, compiled: code } : contract

@@ -1,7 +1,7 @@
 import { existsSync, readdirSync } from 'node:fs'
 import { dirname } from 'node:path'
 import { type Address, getAbiItem, toFunctionSelector } from 'viem'
-import { explained } from '../../sdk/chain/contract-error.js'
+import { ContractError, explained } from '../../sdk/chain/contract-error.js'
 import { readDiamond } from '../../sdk/chain/read.js'
 import { StoaError } from '../../sdk/errors.js'
 import { diamondAbi } from '../../sdk/generated/abi.js'
@@ -51,7 +51,8 @@ async function routesStoa({ client }: Connection, diamond: Address): Promise<boo
     return facets.some(({ functionSelectors }) => ours.some((selector) => functionSelectors.includes(selector)))
   } catch (error) {
     if (error instanceof RpcFault) throw error
-    return false
+    // Our own error, from a diamond that lost `facets` itself.
+    return error instanceof ContractError && error.errorName === 'FunctionNotFound'
   }
 }
 

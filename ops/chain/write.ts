@@ -71,7 +71,7 @@ export function sentOutcome(receipts: TransactionReceipt[]): Outcome {
 }
 
 /** A key was refused what the owner's Safe could propose. */
-async function withSafeHint({ client, diamond }: Writer, refusal: unknown): Promise<unknown> {
+export async function withSafeHint({ client, diamond }: Writer, refusal: unknown): Promise<unknown> {
   const address = await rightfulCaller(client, diamond, refusal)
   const kind = address && (await identifyAccount(client, { address })).kind
   if (kind !== 'safe' && kind !== 'timelock') return refusal

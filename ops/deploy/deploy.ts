@@ -3,6 +3,9 @@ import { type Address, encodeDeployData, encodeFunctionData, type Hex, toHex } f
 import { pinBlock } from '../../sdk/chain/read.js'
 import { simulateCalls } from '../../sdk/chain/simulate-calls.js'
 import { StoaError } from '../../sdk/errors.js'
+import { readKnownCode, recordLayouts } from '../build/known-code.js'
+import { type Build, type Contract, loadBuild } from '../build/load-build.js'
+import { checkBuild } from '../build/storage/check.js'
 import { confirm } from '../chain/confirm.js'
 import { type Connection, connect } from '../chain/connect.js'
 import { deadRecord } from '../chain/diamond.js'
@@ -11,11 +14,12 @@ import { type DeploymentRecord, readRecord, recordPath } from '../chain/record.j
 import { openSender } from '../chain/sender.js'
 import { dryRunOutcome, type Outcome, sentOutcome } from '../chain/write.js'
 import type { RpcOptions, SendOptions } from '../cli/chain-options.js'
-import { type Artifact, readArtifact, readFacetArtifacts } from './artifacts.js'
+import { toFacetCuts } from '../upgrade/cut.js'
+import { exportedRoutes } from '../upgrade/exported.js'
+import { planRoutes } from '../upgrade/plan-routes.js'
 import { assertDeployer, deployOnce, deterministicAddress, deterministicCall, hasCode } from './deterministic.js'
 import { clearJournal, type Journal, readJournal, writeJournal } from './journal.js'
 import { createRecord, refreshRecord } from './refresh-record.js'
-import { exportedSelectors } from './selectors.js'
 
 /** Options of {@link deploy}. */
 export interface DeployOptions extends RpcOptions, SendOptions {
@@ -36,23 +40,19 @@ export interface Deployment {
   outcome: Outcome | undefined
 }
 
-/** `FacetCutAction.Add`. */
-const ADD = 0
-
-async function diamondBytecode(
+/** The creation code of a diamond whose first cut is the plan for an empty one, and the contracts that this needs. */
+async function planDiamond(
   connection: Connection,
+  build: Build,
   owner: Address,
-  facets: Artifact[],
-  init: Artifact,
-): Promise<Hex> {
-  const cuts = []
-  for (const facet of facets) {
-    const functionSelectors = await exportedSelectors(connection, facet)
-    cuts.push({ facetAddress: deterministicAddress(facet.bytecode), action: ADD, functionSelectors })
-  }
+): Promise<{ bytecode: Hex; parts: Contract[] }> {
+  const { config, facets, firstInit: init } = build
+  checkBuild(build)
+  const exported = await exportedRoutes(connection, build, readKnownCode(connection, build))
+  const cuts = toFacetCuts(planRoutes(new Map(), exported, config))
   const initCalldata = encodeFunctionData({ abi: init.abi, functionName: 'init' })
   const args = [owner, cuts, deterministicAddress(init.bytecode), initCalldata]
-  return encodeDeployData({ ...readArtifact('Diamond'), args })
+  return { bytecode: encodeDeployData({ ...build.diamond, args }), parts: [...facets, init] }
 }
 
 async function finish(connection: Connection, { diamond, fromBlock }: Journal): Promise<DeploymentRecord> {
@@ -91,12 +91,12 @@ export async function deploy(options: DeployOptions): Promise<Deployment> {
 
   await assertDeployer(connection)
   const owner = wantedOwner ?? sender.address
-  const [facets, init] = [readFacetArtifacts(), readArtifact('StoaInit')]
-  const missing: Artifact[] = []
-  for (const part of [...facets, init]) {
+  const build = loadBuild(connection.cwd)
+  const { bytecode, parts } = await planDiamond(connection, build, owner)
+  const missing: Contract[] = []
+  for (const part of parts) {
     if (!(await hasCode(connection, deterministicAddress(part.bytecode)))) missing.push(part)
   }
-  const bytecode = await diamondBytecode(connection, owner, facets, init)
   const salt = readJournal(connection)?.salt ?? toHex(randomBytes(32))
   const diamond = deterministicAddress(bytecode, salt)
   // The diamond needs its facets, so until they are there it is simulated only as it is sent.
@@ -106,7 +106,8 @@ export async function deploy(options: DeployOptions): Promise<Deployment> {
 
   const old = readRecord(connection)
   const plan = [
-    `Deploy a diamond with ${facets.length} facets, owned by ${owner}.`,
+    `Deploy a diamond with ${build.config.facets.length} facets, owned by ${owner}.`,
+    ...(build.init ? [`The init ${build.init.name} does not run yet: \`stoa upgrade apply\` runs it afterwards.`] : []),
     ...(old ? [`The record of ${old.diamond} moves to ${recordPath(connection, old.diamond)}.`] : []),
     `${missing.length === 0 ? 'One transaction' : `${missing.length + 1} transactions`} from ${sender.address} on chain ${chainId}.`,
   ]
@@ -115,6 +116,7 @@ export async function deploy(options: DeployOptions): Promise<Deployment> {
 
   const journal: Journal = { version: 1, salt, diamond, fromBlock: Number(await pinBlock(client, {})) }
   writeJournal(connection, journal)
+  recordLayouts(connection, parts)
   const receipts = []
   for (const [index, part] of missing.entries()) {
     if (!connection.local) connection.say(`${part.name} (${index + 1} of ${missing.length})`)

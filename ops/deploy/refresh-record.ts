@@ -5,31 +5,30 @@ import { scanLogs } from '../../sdk/chain/logs.js'
 import { pinBlock, readDiamond } from '../../sdk/chain/read.js'
 import { StoaError } from '../../sdk/errors.js'
 import { diamondAbi } from '../../sdk/generated/abi.js'
+import { readRecordedCode } from '../build/known-code.js'
 import type { Connection } from '../chain/connect.js'
 import { type DeploymentRecord, type RecordedFacet, readRecord, writeRecord } from '../chain/record.js'
-import { type Artifact, readFacetArtifacts } from './artifacts.js'
 
-type Named = Pick<Artifact, 'name' | 'deployedBytecode'>
 type LiveState = Pick<DeploymentRecord, 'owner' | 'cutCount' | 'facets'>
 
 async function readLiveState(
-  { client }: Connection,
+  connection: Connection,
   diamond: Address,
-  artifacts: readonly Named[],
   known: readonly RecordedFacet[],
 ): Promise<LiveState> {
+  const { client } = connection
   const at = { diamond, blockNumber: await pinBlock(client, {}) }
   const [owner, cutCount, live] = await Promise.all([
     readDiamond(client, at, 'owner', []),
     readDiamond(client, at, 'cutCount', []),
     readDiamond(client, at, 'facets', []),
   ])
-  const names = new Map(artifacts.map(({ name, deployedBytecode }) => [keccak256(deployedBytecode), name]))
+  const names = readRecordedCode(connection)
   const facets: RecordedFacet[] = []
   for (const { facetAddress: address, functionSelectors } of live) {
     const old = known.find((facet) => facet.address === address)
     const codeHash = old?.codeHash ?? keccak256((await explained(client.getCode({ address }))) ?? '0x')
-    const name = old?.name ?? names.get(codeHash)
+    const name = old?.name ?? names.get(codeHash)?.name
     facets.push({ ...old, ...(name && { name }), address, codeHash, selectors: [...functionSelectors] })
   }
   return { owner, cutCount: Number(cutCount), facets }
@@ -52,23 +51,19 @@ export async function createRecord(
     diamond,
     blockNumber: Number(first.blockNumber),
     transactionHash: first.transactionHash,
-    ...(await readLiveState(connection, diamond, readFacetArtifacts(), [])),
+    ...(await readLiveState(connection, diamond, [])),
   }
   writeRecord(connection, record)
   return record
 }
 
-/**
- * Brings the chain's record up to date, if it is this diamond's: a Safe executes a proposal long after it was written.
- * @param artifacts What to name new facets by.
- */
+/** Brings the chain's record up to date, if it is this diamond's: a Safe executes a proposal long after it is written. */
 export async function refreshRecord(
   connection: Connection & { diamond: Address },
-  artifacts: readonly Named[] = readFacetArtifacts(),
 ): Promise<DeploymentRecord | undefined> {
   const old = readRecord(connection)
   if (old?.diamond !== connection.diamond) return undefined
-  const record = { ...old, ...(await readLiveState(connection, old.diamond, artifacts, old.facets)) }
+  const record = { ...old, ...(await readLiveState(connection, old.diamond, old.facets)) }
   if (!isDeepStrictEqual(record, old)) writeRecord(connection, record)
   return record
 }

@@ -1,6 +1,6 @@
 // An annotation is only a comment. These checks tie it to the `s.slot := …` that really places the struct.
 import { keccak256 } from 'viem/utils'
-import type { StorageFault } from '../storage/layout.js'
+import type { StorageFault } from '../storage/faults.js'
 import { slotOf } from '../storage/slot.js'
 import { type AstNode, type Lookup, locationOf, nodesIn } from './ast.js'
 

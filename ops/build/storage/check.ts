@@ -1,8 +1,8 @@
-import { StoaError } from '../../../sdk/errors.js'
-import { countOf } from '../../../sdk/metadata/problems.js'
 import type { StorageDeclarations } from '../config.js'
-import { type Comparison, compareStructs, distinct } from './compare.js'
-import { type Layout, type Namespace, namespaceId, type StorageFacts, type StorageFault } from './layout.js'
+import { type Build, contractsOf } from '../load-build.js'
+import { type Comparison, compareStructs } from './compare.js'
+import { distinct, refuseFaults, type StorageFault } from './faults.js'
+import { type Layout, layoutOf, type Namespace, namespaceId } from './layout.js'
 
 /** Compose's facets declare these again in each file, under names of their own. */
 const COMPOSE_IDS = ['erc173.owner', 'erc173.owner.pending', 'erc165', 'compose.accesscontrol']
@@ -11,7 +11,7 @@ const isShared = (location: string, { shared }: StorageDeclarations): boolean =>
   [...COMPOSE_IDS, ...shared].includes(namespaceId(location))
 
 function duplicateFault(a: Namespace, b: Namespace, declared: StorageDeclarations): StorageFault[] {
-  if (a.location !== b.location || (a.source === b.source && a.root.struct === b.root.struct)) return []
+  if (a.location !== b.location) return []
   const id = namespaceId(a.location)
   const both = `${a.root.struct} (${a.source}) and ${b.root.struct} (${b.source}) both claim the id ${id}`
   if (!isShared(a.location, declared)) {
@@ -22,14 +22,16 @@ function duplicateFault(a: Namespace, b: Namespace, declared: StorageDeclaration
   return faults.map(({ message }) => ({ kind: 'namespace-duplicated', message: `${both}, and disagree: ${message}` }))
 }
 
-/** What is wrong with the storage of contracts that are to run in one diamond, whatever ran there before. */
-export function checkTogether(contracts: readonly StorageFacts[], declared: StorageDeclarations): StorageFault[] {
-  const all = contracts.flatMap(({ namespaces }) => namespaces)
+/** The layout of all that a build has the sources of. Throws for what is wrong in it whatever ran before. */
+export function checkBuild(build: Build): Layout {
+  const facts = contractsOf(build).flatMap(({ compiled }) => compiled?.storage ?? [])
+  const all = facts.flatMap(({ namespaces }) => namespaces)
   const namespaces = [...new Map(all.map((one) => [`${one.source}:${one.root.struct}`, one])).values()]
   const duplicates = namespaces.flatMap((a, index) =>
-    namespaces.slice(index + 1).flatMap((b) => duplicateFault(a, b, declared)),
+    namespaces.slice(index + 1).flatMap((b) => duplicateFault(a, b, build.config.storage)),
   )
-  return distinct([...contracts.flatMap(({ faults }) => faults), ...duplicates])
+  refuseFaults([...facts.flatMap(({ faults }) => faults), ...duplicates])
+  return layoutOf(namespaces)
 }
 
 /** What a newer layout may lack of an older one. */
@@ -62,11 +64,4 @@ export function compareLayouts(
     faults: distinct(comparisons.flatMap(({ faults }) => faults)),
     appended: [...new Set([...comparisons.flatMap(({ appended }) => appended), ...newNamespaces])],
   }
-}
-
-/** Throws if there is a fault. */
-export function refuseFaults(faults: readonly StorageFault[]): void {
-  const lines = distinct(faults).map(({ message }) => `\n  ${message}`)
-  if (lines.length > 0)
-    throw new StoaError(`The storage check found ${countOf(lines.length, 'fault')}:${lines.join('')}`)
 }

@@ -1,4 +1,5 @@
-import type { Enum, StorageFault, StoredType, Struct } from './layout.js'
+import { distinct, type StorageFault } from './faults.js'
+import type { Enum, StoredType, Struct } from './layout.js'
 
 /** How two versions of a struct are compared. */
 export interface CompareOptions {
@@ -102,11 +103,6 @@ function compareTypes(before: StoredType, after: StoredType, field: string, embe
   }
   const message = `${field} was retyped: ${describe(before)} became ${describe(after)}. Keep the type, and append a new field.`
   context.faults.push({ kind: 'retyped', message })
-}
-
-/** The faults, each once. */
-export function distinct(faults: readonly StorageFault[]): StorageFault[] {
-  return [...new Map(faults.map((fault) => [fault.message, fault])).values()]
 }
 
 /** Whether code with the struct `after` reads what code with `before` wrote at the same location. */

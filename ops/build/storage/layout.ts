@@ -1,4 +1,5 @@
 import * as z from 'zod/mini'
+import type { StorageFault } from './faults.js'
 
 /** A struct's field. */
 export interface Field {
@@ -33,35 +34,11 @@ export interface Namespace {
   root: Struct
 }
 
-/** A way in which code could misread or overwrite what a diamond has stored. */
-export interface StorageFault {
-  kind:
-    | 'reordered'
-    | 'retyped'
-    | 'removed'
-    | 'inserted'
-    | 'renamed'
-    | 'grown'
-    | 'namespace-gone'
-    | 'namespace-duplicated'
-    | 'wrong-slot'
-    | 'unannotated'
-    | 'ordinary-storage'
-  message: string
-}
-
 /** What a contract's sources say of storage. */
 export interface StorageFacts {
   namespaces: Namespace[]
   /** What is wrong whatever came before. */
   faults: StorageFault[]
-}
-
-/** The fault of a contract that has state variables, if it has any. */
-export function ordinaryStorageFaults(contract: string, variables: readonly string[]): StorageFault[] {
-  if (variables.length === 0) return []
-  const message = `${contract} has ordinary storage (${variables.join(', ')}), whose slots any other such facet would share. Move it into an annotated struct.`
-  return [{ kind: 'ordinary-storage', message }]
 }
 
 /** A location without its formula: `stoa.seasons`. */

@@ -1,0 +1,65 @@
+import { type Address, getAbiItem, type Hex, keccak256, zeroAddress } from 'viem'
+import { explained } from '../../sdk/chain/contract-error.js'
+import { scanLogs } from '../../sdk/chain/logs.js'
+import { diamondAbi } from '../../sdk/generated/abi.js'
+import type { AtBlock } from '../../sdk/types.js'
+import type { KnownCode } from '../build/known-code.js'
+import type { Connection } from '../chain/connect.js'
+import type { DiamondConnection } from '../chain/diamond.js'
+import { progress } from '../cli/output.js'
+import { changesBetween, type Facet, type Route, type RouteChanges, type Routes } from './routes.js'
+
+/** A cut that was made. */
+export interface PastCut extends RouteChanges {
+  /** Counts from 1, which is the diamond's creation. */
+  number: number
+  blockNumber: bigint
+  transactionHash: Hex
+  init: (Facet & { calldata: Hex }) | undefined
+  /** All routes, after it. */
+  routes: Routes
+}
+
+/** Says what code is at an address. */
+export async function identify({ client }: Connection, known: KnownCode, address: Address): Promise<Facet> {
+  const codeHash = keccak256((await explained(client.getCode({ address }))) ?? '0x')
+  return { name: known.get(codeHash)?.name, address, codeHash }
+}
+
+/** The route of a selector to a facet. */
+export function routeTo(facet: Facet, selector: Hex, known: KnownCode): Route {
+  return { selector, signature: known.get(facet.codeHash)?.functions[selector], facet }
+}
+
+/** Every cut of the diamond, oldest first, rebuilt from its `DiamondCut` events. */
+export async function readHistory(connection: DiamondConnection & AtBlock, known: KnownCode): Promise<PastCut[]> {
+  const { client, diamond: address, fromBlock, blockNumber } = connection
+  const events = [getAbiItem({ abi: diamondAbi, name: 'DiamondCut' })]
+  const logs = await scanLogs(client, { address, events, fromBlock, blockNumber, onProgress: progress('Blocks read') })
+
+  const history: PastCut[] = []
+  for (const { args, blockNumber, transactionHash } of logs) {
+    const before = history.at(-1)?.routes ?? new Map()
+    const routes = new Map<Hex, Route>(before)
+    for (const { facetAddress, functionSelectors } of args.cuts) {
+      const facet = facetAddress === zeroAddress ? undefined : await identify(connection, known, facetAddress)
+      for (const selector of functionSelectors) {
+        if (facet) routes.set(selector, routeTo(facet, selector, known))
+        else routes.delete(selector)
+      }
+    }
+    const init =
+      args.init === zeroAddress
+        ? undefined
+        : { ...(await identify(connection, known, args.init)), calldata: args.initCalldata }
+    history.push({
+      number: history.length + 1,
+      blockNumber,
+      transactionHash,
+      init,
+      routes,
+      ...changesBetween(before, routes),
+    })
+  }
+  return history
+}

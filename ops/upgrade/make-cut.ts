@@ -1,0 +1,100 @@
+// What `apply` and `rollback` share: rehearse, deploy what is missing, then send or propose.
+import { zeroAddress } from 'viem'
+import { diamondCall, simulateCall } from '../../sdk/chain/write.js'
+import { countOf } from '../../sdk/metadata/problems.js'
+import { recordLayouts } from '../build/known-code.js'
+import { type Contract, contractsOf } from '../build/load-build.js'
+import { confirm } from '../chain/confirm.js'
+import type { DiamondConnection } from '../chain/diamond.js'
+import { parseCount } from '../chain/flag-values.js'
+import { openSender } from '../chain/sender.js'
+import { dryRunOutcome, type Outcome, resultOf, type Writer, withSafeHint, write } from '../chain/write.js'
+import type { Result } from '../cli/output.js'
+import { assertDeployer, deployOnce, deterministicAddress, hasCode } from '../deploy/deterministic.js'
+import { refreshRecord } from '../deploy/refresh-record.js'
+import { type Cut, cutCall } from './cut.js'
+import { countChanges } from './describe.js'
+import { unlessMissing } from './live.js'
+import type { Survey } from './plan.js'
+import type { Actor } from './rehearsal/execute.js'
+import { type Rehearsal, type RehearsalOptions, rehearse } from './rehearsal/rehearse.js'
+import { describeRehearsal } from './rehearsal/report.js'
+
+/** Records the layouts of the build's code that is live, and brings the deployment record up to date. */
+export async function updateRecords(connection: DiamondConnection, { build, live }: Survey): Promise<void> {
+  const running = new Set([...live.routes.values()].map(({ facet }) => facet.codeHash))
+  recordLayouts(
+    connection,
+    contractsOf(build).filter(({ codeHash }) => running.has(codeHash)),
+  )
+  await unlessMissing(refreshRecord(connection))
+}
+
+/** Who is to make the cut. A key without the right is turned away here, before the work of a rehearsal. */
+async function actorOf(writer: Writer): Promise<Actor> {
+  const { client, diamond, from, sender, options } = writer
+  if (!sender)
+    return { safe: from, nonce: options.nonce === undefined ? undefined : parseCount(options.nonce, '--nonce') }
+  const emptyCut = diamondCall(diamond, 'diamondCut', [[], zeroAddress, '0x'])
+  await simulateCall(client, { ...emptyCut, from }).catch(async (refusal: unknown) => {
+    throw await withSafeHint(writer, refusal)
+  })
+  return { from }
+}
+
+async function undeployed(writer: Writer, contracts: readonly Contract[]): Promise<Contract[]> {
+  const deployed = await Promise.all(contracts.map(({ bytecode }) => hasCode(writer, deterministicAddress(bytecode))))
+  if (deployed.includes(false)) await assertDeployer(writer)
+  return contracts.filter((_, index) => !deployed[index])
+}
+
+/** Rehearses a cut and makes it. Killed at any point and run again, it finishes and repeats nothing. */
+export async function makeCut(
+  writer: Writer,
+  { cut, title, json, ...survey }: Survey & { cut: Cut; title: string; json: object },
+  rehearsalOptions: RehearsalOptions,
+): Promise<Result> {
+  const { options, chainId } = writer
+  const actor = await actorOf(writer)
+  const missing = await undeployed(writer, cut.contracts)
+  // Any funded key can deploy: it gets no right by that.
+  const deployer =
+    missing.length > 0 && !options.dryRun ? (writer.sender ?? (await openSender(writer, options))) : undefined
+  const rehearsal = await rehearse(writer, { ...survey, cut, actor }, rehearsalOptions)
+  writer.say(describeRehearsal(rehearsal))
+  const finish = (outcome: Outcome, deployed: readonly Contract[]): Result =>
+    resultOf(
+      outcome,
+      {
+        ...json,
+        rehearsal,
+        deployed: deployed.map(({ name, bytecode }) => ({ name, address: deterministicAddress(bytecode) })),
+      },
+      `Made cut ${cut.live.cutCount + 1}: ${countChanges(cut)}.`,
+    )
+
+  if (missing.length > 0) {
+    const names = missing.map(({ name }) => name).join(', ')
+    const transactions = countOf(missing.length, 'transaction')
+    const plan = `Deploy ${names} (${transactions} on chain ${chainId}), then ${writer.sender ? 'send' : 'propose'} the cut.`
+    if (!(await confirm(writer, options, plan))) return finish(dryRunOutcome(), [])
+  }
+  // Before anything is sent, so that no code can be live without its layout.
+  if (!options.dryRun) recordLayouts(writer, cut.contracts)
+  for (const { name, bytecode } of missing) {
+    if (deployer) writer.say(`Deployed ${name} at ${(await deployOnce(writer, deployer, bytecode)).address}.`)
+  }
+
+  const outcome = await write(asRehearsed(writer, rehearsal, missing.length > 0), {
+    summary: `${title}: ${countChanges(cut)}.`,
+    calls: [cutCall(writer.diamond, cut)],
+  })
+  if (outcome.status !== 'dry-run') await updateRecords(writer, survey)
+  return finish(outcome, missing)
+}
+
+/** Holds a proposal to the nonce that was rehearsed, which its bytes depend on, and does not ask twice. */
+function asRehearsed(writer: Writer, { steps: [first] }: Rehearsal, confirmed: boolean): Writer {
+  const { options } = writer
+  return { ...writer, options: { ...options, yes: confirmed || options.yes, nonce: first?.nonce.toString() } }
+}

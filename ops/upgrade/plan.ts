@@ -1,0 +1,56 @@
+import { type KnownCode, readKnownCode } from '../build/known-code.js'
+import { type Build, contractsOf, loadBuild } from '../build/load-build.js'
+import type { DiamondConnection } from '../chain/diamond.js'
+import { warn } from '../cli/output.js'
+import { deterministicAddress } from '../deploy/deterministic.js'
+import { type Cut, stalenessWarnings } from './cut.js'
+import { exportedRoutes } from './exported.js'
+import { type Live, readLive } from './live.js'
+import { planInit } from './plan-init.js'
+import { planRoutes, type RoutePlan } from './plan-routes.js'
+import { checkStorage } from './plan-storage.js'
+
+/** A diamond, with all that the working folder knows of it. */
+export interface Survey {
+  build: Build
+  known: KnownCode
+  live: Live
+}
+
+/** The cut that makes a diamond run the build. */
+export interface Plan extends Cut, RoutePlan {
+  /** Namespaces, fields and enum members that are new. */
+  appended: string[]
+}
+
+/** Options of {@link planUpgrade}. */
+export interface PlanOptions {
+  /** Takes functions from code whose layout is not recorded. */
+  allowUnknownLayout?: boolean | undefined
+}
+
+/** Loads the build and the records, and reads the diamond. */
+export async function survey(connection: DiamondConnection): Promise<Survey> {
+  const build = loadBuild(connection.cwd)
+  const known = readKnownCode(connection, build)
+  return { build, known, live: await readLive(connection, known) }
+}
+
+/** Compares the live diamond with the build. It changes nothing, and throws for a cut that is not safe. */
+export async function planUpgrade(
+  connection: DiamondConnection,
+  { build, known, live }: Survey,
+  { allowUnknownLayout = false }: PlanOptions = {},
+): Promise<Plan> {
+  const routes = planRoutes(live.routes, await exportedRoutes(connection, build, known), build.config)
+  const init = await planInit(build, live, known)
+  const needed = new Set([...[...routes.add, ...routes.replace].map(({ facet }) => facet.address), init?.address])
+  const contracts = contractsOf(build).filter(({ bytecode }) => needed.has(deterministicAddress(bytecode)))
+  const cut = { ...routes, live, init, contracts, warnings: stalenessWarnings(live) }
+
+  const { appended, warnings } = await checkStorage(build, cut, known, allowUnknownLayout)
+  if (build.init && !init) connection.say(`The init ${build.init.name} has run on this diamond, and is left out.`)
+  cut.warnings.push(...warnings)
+  for (const warning of cut.warnings) warn(warning)
+  return { ...cut, appended }
+}
