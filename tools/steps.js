@@ -15,9 +15,10 @@ const steps = {
     build: exportContracts,
   },
   command: {
-    inputs: () => [...filesIn('sdk'), ...filesIn('ops'), 'tsconfig.build.json'],
+    inputs: () => [...filesIn('sdk'), ...filesIn('ops'), ...filesIn('examples/backend'), 'tsconfig.build.json'],
     build() {
-      for (const folder of ['dist/ops', 'dist/sdk']) rmSync(join(root, folder), { recursive: true, force: true })
+      for (const folder of ['dist/ops', 'dist/sdk', 'dist/examples'])
+        rmSync(join(root, folder), { recursive: true, force: true })
       runPackage('typescript/bin/tsc', ['-p', 'tsconfig.build.json'], toStderr)
       chmodSync(join(root, 'dist/ops/main.js'), 0o755)
     },

@@ -5,7 +5,7 @@ import type { diamondAbi } from '../generated/abi.js'
 import type { AtBlock, MintRule, OnDiamond, OnSeasonId, Season } from '../types.js'
 
 /** With 256 sets and the longest texts in each, a page of this many stays under 30 million gas. */
-const SEASONS_PER_REQUEST = 40
+const SEASONS_PER_REQUEST = 20
 
 function toSeason(info: ContractFunctionReturnType<typeof diamondAbi, 'view', 'getSeason'>, currentId: bigint): Season {
   const { settings } = info
