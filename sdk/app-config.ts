@@ -6,7 +6,8 @@ import { addressField, countField, parseStored } from './stored.js'
 /** The `config.json` that the web app reads when it opens. Everything in it is public. */
 export interface AppConfig {
   version: 1
-  chain: { id: number; name: string; rpcUrl: string; explorerUrl?: string | undefined }
+  /** `currency` is the symbol that a wallet gets when it adds the chain. Default: ETH. */
+  chain: { id: number; name: string; rpcUrl: string; explorerUrl?: string | undefined; currency?: string | undefined }
   diamond: Address
   /** The diamond's first block. Roles are read from the logs since then. Default: 0. */
   fromBlock?: number | undefined
@@ -33,7 +34,13 @@ const pathOrWebUrl = z.custom<string>(
 
 const schema = z.object({
   version: z.literal(1),
-  chain: z.object({ id: countField, name: z.string(), rpcUrl: webUrl, explorerUrl: z.optional(webUrl) }),
+  chain: z.object({
+    id: countField,
+    name: z.string(),
+    rpcUrl: webUrl,
+    explorerUrl: z.optional(webUrl),
+    currency: z.optional(z.string()),
+  }),
   diamond: addressField,
   fromBlock: z.optional(countField),
   safe: z.optional(addressField),

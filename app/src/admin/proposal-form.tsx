@@ -25,11 +25,6 @@ export function ProposalForm({ call, name, knownSafe }: ProposalFormProps): Reac
       createProposal(client, { safe, calls: [call], name, nonce: typed.nonce ? Number(typed.nonce) : undefined }),
   })
 
-  function edit(change: Partial<typeof typed>): void {
-    setTyped({ ...typed, ...change })
-    proposal.reset()
-  }
-
   function onSubmit(event: FormEvent): void {
     event.preventDefault()
     const { address, fault } = typedAddress(typed.safe)
@@ -37,6 +32,7 @@ export function ProposalForm({ call, name, knownSafe }: ProposalFormProps): Reac
     if (address) proposal.mutate(address)
   }
 
+  if (proposal.data) return <ProposalSteps proposal={proposal.data} />
   return (
     <form className="stack" onSubmit={onSubmit}>
       <Field
@@ -45,7 +41,7 @@ export function ProposalForm({ call, name, knownSafe }: ProposalFormProps): Reac
         help={knownSafe ? undefined : 'The Safe that proposes to the timelock.'}
         fault={fault}
         value={typed.safe}
-        onChange={({ target }) => edit({ safe: target.value })}
+        onChange={({ target }) => setTyped({ ...typed, safe: target.value })}
       />
       <Field
         label="Nonce"
@@ -53,12 +49,11 @@ export function ProposalForm({ call, name, knownSafe }: ProposalFormProps): Reac
         min={0}
         help="Leave it empty for the Safe’s next. Set it if other proposals are queued."
         value={typed.nonce}
-        onChange={({ target }) => edit({ nonce: target.value })}
+        onChange={({ target }) => setTyped({ ...typed, nonce: target.value })}
       />
       {proposal.error && <Failure error={proposal.error} />}
-      {proposal.isPending && <Waiting>Simulating it as the Safe…</Waiting>}
-      {proposal.data ? (
-        <ProposalSteps proposal={proposal.data} />
+      {proposal.isPending ? (
+        <Waiting>Simulating it as the Safe…</Waiting>
       ) : (
         <button type="submit" className="primary">
           Prepare proposal

@@ -10,7 +10,7 @@ function Step({ step, nonce, file, domainHash, messageHash, safeTxHash }: Propos
   const name = `proposal-${nonce}${step === 'call' ? '' : `-${step}`}.json`
   const href = `data:application/json,${encodeURIComponent(`${JSON.stringify(file, null, 2)}\n`)}`
   return (
-    <section className="stack ruled" aria-label={titles[step]}>
+    <section className="stack tight proposal" aria-label={titles[step]}>
       <h3>
         {titles[step]}, at nonce {nonce}
       </h3>
@@ -28,15 +28,19 @@ function Step({ step, nonce, file, domainHash, messageHash, safeTxHash }: Propos
   )
 }
 
+function takeFocus(element: HTMLElement | null): void {
+  element?.focus()
+}
+
 /** A file and its hashes for each transaction that the Safe must sign. */
-export function ProposalSteps({ proposal: { steps, timelock } }: { proposal: Proposal }): ReactNode {
+export function ProposalSteps({ proposal: { safe, steps, timelock } }: { proposal: Proposal }): ReactNode {
   return (
-    <>
-      <Notice>
-        Nothing is sent yet. Load {timelock ? 'each' : 'the'} file in Safe’s Transaction Builder, at the nonce shown.
-        {timelock && ` The second can run ${formatDuration(timelock.delay)} after the first.`} Signers should not trust
-        a web page: <code>stoa proposal inspect FILE</code> gives them the same hashes.
-      </Notice>
+    <div className="stack" tabIndex={-1} ref={takeFocus}>
+      <p>
+        Nothing is sent yet. Load {timelock ? 'each' : 'the'} file in the Transaction Builder of the Safe{' '}
+        <AddressText address={safe} short />, at the nonce shown.
+        {timelock && ` The second can run ${formatDuration(timelock.delay)} after the first.`}
+      </p>
       {timelock && !timelock.safeMayExecute && (
         <Notice tone="warning">
           The Safe is not an executor of the timelock <AddressText address={timelock.address} short />. One of those
@@ -46,6 +50,9 @@ export function ProposalSteps({ proposal: { steps, timelock } }: { proposal: Pro
       {steps.map((step) => (
         <Step key={step.nonce} {...step} />
       ))}
-    </>
+      <small>
+        Signers should not trust a web page. <code>stoa proposal inspect FILE</code> gives them the same hashes.
+      </small>
+    </div>
   )
 }

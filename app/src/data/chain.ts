@@ -67,8 +67,11 @@ export function useOverview(): UseQueryResult<Overview> {
   })
 }
 
-export function useHoldings(account: Address): UseQueryResult<Holding[]> {
-  return useChain(['holdings', account], (client, on) => getHoldings(client, { ...on, account }))
+export function useHoldings(account: Address | undefined, seasonId?: number): UseQueryResult<Holding[]> {
+  return useChain(
+    ['holdings', account, seasonId],
+    account && ((client, on) => getHoldings(client, { ...on, account, seasonId })),
+  )
 }
 
 export function useMintStatus(
@@ -77,7 +80,7 @@ export function useMintStatus(
   account: Address | undefined,
 ): UseQueryResult<Awaited<ReturnType<typeof getMintStatus>>> {
   const read = account && ((client: Client) => getMintStatus(client, { season, id, account }))
-  return useChain(['mint-status', season, id, account], read, false)
+  return useChain(['mint-status', season, id, account], read)
 }
 
 /** Why the contracts would refuse a call that anyone may send, or null if they would take it. */

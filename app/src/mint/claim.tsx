@@ -26,7 +26,7 @@ interface ClaimProps {
 /** The tokens that a voucher or a proof gives, and a button to mint them, or the chain's reason why not. */
 export function Claim({ season, account, ids, call }: ClaimProps): ReactNode {
   return (
-    <div className="stack claim">
+    <div className="stack">
       <TokenGrid
         ids={ids}
         label={`tokens to mint, from ${ids[0]}`}

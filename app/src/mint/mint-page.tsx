@@ -1,12 +1,12 @@
 import { type ReactNode, useMemo } from 'react'
 import { useConnection } from 'wagmi'
-import { formatCount, type MintRule, type MintStatus, mint, type Season } from '../../../sdk/index.js'
-import { useMintStatus, useOverview } from '../data/chain.js'
+import { formatCount, type Holding, type MintRule, mint, type Season } from '../../../sdk/index.js'
+import { useHoldings, useMintStatus, useOverview } from '../data/chain.js'
 import { useCover } from '../data/metadata.js'
 import { describeState, type StateWords } from '../data/season-words.js'
 import { links } from '../routes.js'
 import { SeasonArt } from '../tokens/art.js'
-import { idsOf } from '../tokens/ids.js'
+import { idsOf, setOf } from '../tokens/ids.js'
 import { TokenCard } from '../tokens/token-card.js'
 import { TokenGrid } from '../tokens/token-grid.js'
 import { Loaded } from '../ui/loaded.js'
@@ -17,27 +17,18 @@ import { AllowlistMint } from './allowlist-mint.js'
 import { Minted } from './claim.js'
 
 const howToMint: Record<MintRule, string> = {
-  open: 'Choose a reward to mint it. Each can be minted once by every account.',
+  open: 'Choose a reward. You can mint each one once.',
   voucher: 'Rewards of this season are earned in the app, which gives you a voucher link for each.',
   allowlist: 'Rewards of this season go to the accounts on its allowlist.',
 }
 
-const captions: Partial<Record<MintStatus, ReactNode>> = {
-  'already-minted': <span className="held">Minted</span>,
-  'set-already-minted': 'You have one of this set',
+function caption(season: Season, id: number, holdings: Holding[]): ReactNode {
+  if (holdings.some((holding) => holding.id === id)) return <span className="held">Held</span>
+  const set = setOf(season, id)
+  return set && holdings.some((holding) => setOf(season, holding.id) === set) && 'You hold one of this set'
 }
 
-interface TokenProps {
-  season: Season
-  id: number
-}
-
-function Caption({ season, id }: TokenProps): ReactNode {
-  const { data } = useMintStatus(season, id, useConnection().address)
-  return (data && captions[data.status]) ?? `No. ${id}`
-}
-
-function MintToken({ season, id, state }: TokenProps & { state: StateWords }): ReactNode {
+function MintToken({ season, id, state }: { season: Season; id: number; state: StateWords }): ReactNode {
   const { address } = useConnection()
   const { data: status } = useMintStatus(season, id, address)
   const refusal = status?.canMint === false && status.reason
@@ -49,6 +40,7 @@ function MintToken({ season, id, state }: TokenProps & { state: StateWords }): R
 
 function CurrentSeason({ season, state }: { season: Season; state: StateWords }): ReactNode {
   const { description } = useCover(season)
+  const { data: holdings = [] } = useHoldings(useConnection().address, season.id)
   const ids = useMemo(() => idsOf(season), [season])
   return (
     <>
@@ -73,7 +65,7 @@ function CurrentSeason({ season, state }: { season: Season; state: StateWords })
           ids={ids}
           label="this season’s rewards"
           card={(id) => (
-            <TokenCard key={id} source={season} id={id} status={<Caption season={season} id={id} />}>
+            <TokenCard key={id} source={season} id={id} status={caption(season, id, holdings)}>
               <MintToken season={season} id={id} state={state} />
             </TokenCard>
           )}

@@ -33,7 +33,7 @@ export function TokenCard({ source, id, status, missing, children }: TokenCardPr
           {set && <span className="set-mark">One of {formatNumber(sizeOf(set))}</span>}
         </span>
         <span className="name">{name}</span>
-        <small>{(seen && status) || `No. ${id}`}</small>
+        <small>{status || `No. ${id}`}</small>
       </button>
       {open && (
         <TokenDialog source={source} id={id} onClose={() => setOpen(false)}>

@@ -25,7 +25,7 @@ export function Paged<Item>({ items, label, children }: PagedProps<Item>): React
   }
 
   return (
-    <div className="stack paged" ref={top} tabIndex={-1}>
+    <div className="stack" ref={top} tabIndex={-1}>
       {children(items.slice(page * PAGE_SIZE, (page + 1) * PAGE_SIZE))}
       {pages > 1 && (
         <nav className="pager" aria-label={`Pages of ${label}`}>

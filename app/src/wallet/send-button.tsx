@@ -38,7 +38,7 @@ export function SendButton({ call, label, obstacle, done }: SendButtonProps): Re
   }
 
   return (
-    <div className="stack tight">
+    <div className="stack tight" aria-live="polite">
       <WalletError error={error} />
       {next()}
       {hash && (

@@ -4,8 +4,8 @@ import type { AppConfig } from '../../../sdk/index.js'
 import { testAccount } from './test-account.js'
 
 export function createWagmiConfig({ chain, testAccounts = [] }: AppConfig): Config {
-  const { id, name, rpcUrl } = chain
-  const nativeCurrency = { name: 'Ether', symbol: 'ETH', decimals: 18 }
+  const { id, name, rpcUrl, currency = 'ETH' } = chain
+  const nativeCurrency = { name: currency, symbol: currency, decimals: 18 }
   return createConfig({
     chains: [defineChain({ id, name, nativeCurrency, rpcUrls: { default: { http: [rpcUrl] } } })],
     transports: { [id]: http(rpcUrl) },
