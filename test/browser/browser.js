@@ -70,6 +70,13 @@ export function button(scope, name) {
   return scope.getByRole('button', { name })
 }
 
+/** Opens a token's dialog. Its name is known only once it has been on screen. */
+export async function openToken(page, name) {
+  await page.locator('.tokens').last().scrollIntoViewIfNeeded()
+  await button(page, name).last().click()
+  return dialog(page)
+}
+
 /** The top dialog. */
 export function dialog(page) {
   return page.getByRole('dialog').last()

@@ -44,7 +44,6 @@ export async function startWorld() {
     const served = { ...config, ...changes }
     site.publish('config.json', served)
     const page = await browser.newPage(context)
-    page.setDefaultTimeout(30_000)
     const hosts = [site.url, served.chain.rpcUrl, served.gateway]
     page.on('pageerror', (error) => faults.push(error.message))
     page.on('request', (request) => {
