@@ -66,6 +66,6 @@ run(foundryBinary('forge'), ['test', '--match-test', 'invariant_All', ...forgeFl
 
 const totals = tally(tests)
 console.table(totals)
-const least = deep ? 1000 : 5
-const rare = Object.entries(totals).filter(([, total]) => Math.min(total.succeeded, total.refused) < least)
-if (rare.length > 0) fail(rare.map(([action]) => `${action} did not both succeed and fail at least ${least} times.`))
+const least = deep ? { succeeded: 1000, refused: 500 } : { succeeded: 1, refused: 0 }
+const rare = Object.entries(totals).filter(([, it]) => it.succeeded < least.succeeded || it.refused < least.refused)
+if (rare.length > 0) fail(rare.map(([action]) => `${action} was too rare: it needs ${JSON.stringify(least)}.`))

@@ -11,10 +11,7 @@ import {StoaTest} from "../utils/StoaTest.sol";
 import {Model} from "./Model.sol";
 import {Breach, Monitor} from "./Monitor.sol";
 import {SPARE_SELECTORS, Tally, World, probedIds} from "./World.sol";
-import {GovernanceHandler} from "./handlers/GovernanceHandler.sol";
-import {MintHandler} from "./handlers/MintHandler.sol";
-import {MoveHandler} from "./handlers/MoveHandler.sol";
-import {SeasonHandler} from "./handlers/SeasonHandler.sol";
+import {Handlers} from "./handlers/Handlers.sol";
 
 /// @title Sets up a run: a diamond, a season of each rule, and the handlers
 abstract contract InvariantBase is StoaTest, StdInvariant {
@@ -50,13 +47,11 @@ abstract contract InvariantBase is StoaTest, StdInvariant {
         }
 
         World memory world = World(stoa, model, monitor, tally, accounts);
-        SeasonHandler seasons = SeasonHandler(_target(type(SeasonHandler).name, abi.encode(world)));
-        _target(type(MintHandler).name, abi.encode(world));
-        _target(type(MoveHandler).name, abi.encode(world));
-        _target(type(GovernanceHandler).name, abi.encode(world, spares));
+        Handlers handlers = Handlers(vm.deployCode("Handlers.sol:Handlers", abi.encode(world, spares)));
+        targetContract(address(handlers));
         targetSender(stranger);
         for (uint256 i; i < 3; ++i) {
-            seasons.createSeason(i);
+            handlers.createSeason(i);
         }
     }
 
@@ -93,11 +88,5 @@ abstract contract InvariantBase is StoaTest, StdInvariant {
 
     function _assertNever(Breach breach, string memory what) internal view {
         assertEq(monitor.breaches(breach), 0, what);
-    }
-
-    /// @dev Forge fuzzes only contracts that the test imports, so callers take `name` from the type.
-    function _target(string memory name, bytes memory arguments) private returns (address handler) {
-        handler = vm.deployCode(name, arguments);
-        targetContract(handler);
     }
 }

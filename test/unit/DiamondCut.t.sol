@@ -8,6 +8,7 @@ import {IGuardedCut} from "../../src/interfaces/IGuardedCut.sol";
 import {IMint} from "../../src/interfaces/IMint.sol";
 import {IOwnership} from "../../src/interfaces/IOwnership.sol";
 import {Cuts} from "../utils/Cuts.sol";
+import {newEchoFacet} from "../utils/EchoFacet.sol";
 import {TestInit} from "../utils/Facets.sol";
 import {people} from "../utils/Lists.sol";
 import {StoaTest} from "../utils/StoaTest.sol";
@@ -20,7 +21,7 @@ contract DiamondCutTest is StoaTest {
 
     function setUp() public override {
         super.setUp();
-        echo = vm.deployCode("Facets.sol:EchoFacet");
+        echo = newEchoFacet();
         init = vm.deployCode("Facets.sol:TestInit");
     }
 

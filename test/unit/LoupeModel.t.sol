@@ -4,6 +4,7 @@ pragma solidity 0.8.39;
 import {IDiamondCut} from "../../src/interfaces/IDiamondCut.sol";
 import {IDiamondLoupe} from "../../src/interfaces/IDiamondLoupe.sol";
 import {Cuts} from "../utils/Cuts.sol";
+import {newEchoFacet} from "../utils/EchoFacet.sol";
 import {list} from "../utils/Lists.sol";
 import {StoaTest} from "../utils/StoaTest.sol";
 
@@ -20,7 +21,7 @@ contract LoupeModelTest is StoaTest {
     function setUp() public override {
         super.setUp();
         for (uint256 i; i < echoes.length; ++i) {
-            echoes[i] = vm.deployCode("Facets.sol:EchoFacet");
+            echoes[i] = newEchoFacet();
         }
         IDiamondLoupe.Facet[] memory facets = stoa.facets();
         ownFacets = facets.length;

@@ -14,6 +14,7 @@ import {ISeasonRelay} from "../../src/interfaces/ISeasonRelay.sol";
 import {ITransfers} from "../../src/interfaces/ITransfers.sol";
 import {MintRule, SeasonSettings} from "../../src/interfaces/SeasonTypes.sol";
 import {Cuts} from "../utils/Cuts.sol";
+import {newEchoFacet} from "../utils/EchoFacet.sol";
 import {LaterFacet} from "../utils/Facets.sol";
 import {list, none, people, range} from "../utils/Lists.sol";
 import {StoaTest} from "../utils/StoaTest.sol";
@@ -146,7 +147,7 @@ contract SeasonCollectionTest is StoaTest {
     }
 
     function test_ACutChangesAFunctionOfAnOldSeason() public {
-        address echo = vm.deployCode("Facets.sol:EchoFacet");
+        address echo = newEchoFacet();
         _cut(Cuts.replace(echo, IBalances.balanceOf.selector));
         assertEq(season.balanceOf(alice, 1), uint160(echo));
     }

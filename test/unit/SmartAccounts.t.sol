@@ -7,6 +7,7 @@ import {IMint} from "../../src/interfaces/IMint.sol";
 import {ISeason} from "../../src/interfaces/ISeason.sol";
 import {MintRule, MintStatus} from "../../src/interfaces/SeasonTypes.sol";
 import {Cuts} from "../utils/Cuts.sol";
+import {newEchoFacet} from "../utils/EchoFacet.sol";
 import {list, people, range} from "../utils/Lists.sol";
 import {Permits} from "../utils/Permits.sol";
 import {Receiver, newReceiver} from "../utils/Receiver.sol";
@@ -25,7 +26,7 @@ contract SmartAccountsTest is StoaTest {
 
     /// @dev Its key could swap the code at any time, without a cut.
     function test_RevertWhen_ADelegatedAccountIsAFacetOrAnInit() public {
-        _delegate(KEY, vm.deployCode("Facets.sol:EchoFacet"));
+        _delegate(KEY, newEchoFacet());
         bytes memory refusal = abi.encodeWithSelector(IDiamondCut.InvalidCode.selector, delegated);
 
         vm.expectRevert(refusal);

@@ -5,15 +5,6 @@ import {ISeasonRelay} from "../../src/interfaces/ISeasonRelay.sol";
 import {LibCut} from "../../src/libraries/LibCut.sol";
 import {LibSeasonCall} from "../../src/libraries/LibSeasonCall.sol";
 
-/// @title Answers any selector with its own address, which shows where a call was routed
-contract EchoFacet {
-    address private immutable SELF = address(this);
-
-    fallback(bytes calldata) external payable returns (bytes memory) {
-        return abi.encode(SELF);
-    }
-}
-
 /// @title What a later cut might add to every season
 contract LaterFacet {
     function whoCalls() external payable returns (address season, address caller, uint256 value) {

@@ -8,13 +8,14 @@ import {IOwnership} from "../../../src/interfaces/IOwnership.sol";
 import {IPause} from "../../../src/interfaces/IPause.sol";
 import {GUARDIAN_ROLE, IRoles, OPERATOR_ROLE} from "../../../src/interfaces/IRoles.sol";
 import {Cuts} from "../../utils/Cuts.sol";
+import {newEchoFacet} from "../../utils/EchoFacet.sol";
 import {OK} from "../Model.sol";
 import {Breach} from "../Monitor.sol";
-import {MAX_SEASONS, REFUSING, SPARE_SELECTORS, World} from "../World.sol";
+import {MAX_SEASONS, REFUSING, SPARE_SELECTORS} from "../World.sol";
 import {Handler} from "./Handler.sol";
 
 /// @title Pauses, roles, owners and cuts
-contract GovernanceHandler is Handler {
+abstract contract GovernanceHandler is Handler {
     /// @dev Two deployments of each facet, with its selectors. A cut moves from one to the other.
     struct Twins {
         address[2] facets;
@@ -24,7 +25,7 @@ contract GovernanceHandler is Handler {
     Twins[] private twins;
     address[2] private echoes;
 
-    constructor(World memory world, IDiamondCut.FacetCut[] memory spares) Handler(world) {
+    constructor(IDiamondCut.FacetCut[] memory spares) {
         for (uint256 i; i < spares.length; ++i) {
             bytes4[] memory selectors = spares[i].functionSelectors;
             address live = stoa.facetAddress(selectors[0]);
@@ -32,7 +33,7 @@ contract GovernanceHandler is Handler {
             spares[i].facetAddress = live;
         }
         model.route(spares, false);
-        echoes = [vm.deployCode("Facets.sol:EchoFacet"), vm.deployCode("Facets.sol:EchoFacet")];
+        echoes = [newEchoFacet(), newEchoFacet()];
     }
 
     /// @dev Mostly unpauses, or little else would succeed.

@@ -13,12 +13,11 @@ import {Permits} from "../../utils/Permits.sol";
 import {Receiver} from "../../utils/Receiver.sol";
 import {OK, SeasonModel} from "../Model.sol";
 import {Breach} from "../Monitor.sol";
-import {REFUSING, World} from "../World.sol";
-import {Handler} from "./Handler.sol";
+import {REFUSING} from "../World.sol";
 import {TokenHandler} from "./TokenHandler.sol";
 
 /// @title The three mint rules, and airdrops
-contract MintHandler is TokenHandler {
+abstract contract MintHandler is TokenHandler {
     struct Mint {
         uint256 seasonId;
         MintRule rule;
@@ -27,15 +26,13 @@ contract MintHandler is TokenHandler {
         bytes4 permitError;
     }
 
-    constructor(World memory world) Handler(world) {}
-
     function mint(uint256 seed) external rolling(seed) {
-        Mint memory plan = _plan(MintRule.Open);
+        Mint memory plan = _planMint(MintRule.Open);
         _mint("mint", plan, plan.account, abi.encodeCall(IMint.mint, (plan.ids)));
     }
 
     function mintWithVoucher(uint256 seed) external rolling(seed) {
-        Mint memory plan = _plan(MintRule.Voucher);
+        Mint memory plan = _planMint(MintRule.Voucher);
         SeasonModel memory season = model.season(plan.seasonId);
         uint256 key = (season.signer == vm.addr(1)) != _oneIn(12) ? 1 : 2;
         address signedFor = _oneIn(12) ? _anyone() : plan.account;
@@ -56,7 +53,7 @@ contract MintHandler is TokenHandler {
     }
 
     function mintWithProof(uint256 seed) external rolling(seed) {
-        Mint memory plan = _plan(MintRule.Allowlist);
+        Mint memory plan = _planMint(MintRule.Allowlist);
         bytes32 root = Permits.root(plan.account, plan.ids);
         if (!_oneIn(8)) _setRoot(plan.seasonId, root);
 
@@ -93,7 +90,7 @@ contract MintHandler is TokenHandler {
     }
 
     /// @dev Usually a season with that rule, made current first.
-    function _plan(MintRule rule) private returns (Mint memory plan) {
+    function _planMint(MintRule rule) private returns (Mint memory plan) {
         uint256 seasonId = _anySeason();
         if (!_oneIn(10)) {
             while (model.season(seasonId).rule != rule) seasonId = seasonId % model.seasonCount() + 1;

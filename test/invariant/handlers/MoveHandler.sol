@@ -5,16 +5,13 @@ import {IERC1155Errors} from "@openzeppelin/contracts/interfaces/draft-IERC6093.
 import {ITransfers} from "../../../src/interfaces/ITransfers.sol";
 import {list} from "../../utils/Lists.sol";
 import {OK} from "../Model.sol";
-import {REFUSING, World, probedIds} from "../World.sol";
-import {Handler} from "./Handler.sol";
+import {REFUSING, probedIds} from "../World.sol";
 import {TokenHandler} from "./TokenHandler.sol";
 
 /// @title Transfers, burns and approvals
-contract MoveHandler is TokenHandler {
-    constructor(World memory world) Handler(world) {}
-
+abstract contract MoveHandler is TokenHandler {
     function transfer(uint256 seed) external rolling(seed) {
-        Move memory move = _plan(false, 1);
+        Move memory move = _planMove(false, 1);
         _move(
             "transfer",
             move,
@@ -23,7 +20,7 @@ contract MoveHandler is TokenHandler {
     }
 
     function transferBatch(uint256 seed) external rolling(seed) {
-        Move memory move = _plan(false, 2);
+        Move memory move = _planMove(false, 2);
         _move(
             "transferBatch",
             move,
@@ -32,7 +29,7 @@ contract MoveHandler is TokenHandler {
     }
 
     function burn(uint256 seed) external rolling(seed) {
-        Move memory move = _plan(true, 1 + _roll(2));
+        Move memory move = _planMove(true, 1 + _roll(2));
         if (move.ids.length == 1) {
             _move("burn", move, abi.encodeCall(ITransfers.burn, (move.from, move.ids[0], move.values[0])));
         } else {
@@ -50,7 +47,7 @@ contract MoveHandler is TokenHandler {
     }
 
     /// @dev Looks a few times for something that is really held.
-    function _plan(bool burning, uint256 count) private returns (Move memory move) {
+    function _planMove(bool burning, uint256 count) private returns (Move memory move) {
         uint256 id;
         uint256 held;
         for (uint256 tries; tries < 8 && held == 0; ++tries) {

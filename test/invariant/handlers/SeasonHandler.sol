@@ -8,13 +8,11 @@ import {ISeasonErrors} from "../../../src/interfaces/ISeasonErrors.sol";
 import {ISeasonFactory} from "../../../src/interfaces/ISeasonFactory.sol";
 import {MintRule} from "../../../src/interfaces/SeasonTypes.sol";
 import {OK, SeasonModel} from "../Model.sol";
-import {MAX_SEASONS, World, baseUriOf, settingsOf} from "../World.sol";
+import {MAX_SEASONS, baseUriOf, settingsOf} from "../World.sol";
 import {Handler} from "./Handler.sol";
 
 /// @title Creating and running seasons, and passing time
-contract SeasonHandler is Handler {
-    constructor(World memory world) Handler(world) {}
-
+abstract contract SeasonHandler is Handler {
     /// @dev The first three seasons have one rule each. Once there are enough, it tries to repeat the last one.
     function createSeason(uint256 seed) external rolling(seed) {
         uint256 count = model.seasonCount();
