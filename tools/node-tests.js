@@ -19,5 +19,12 @@ export function runNodeTests(files, steps) {
   ensureBuilt(steps)
   // TypeScript tests run from the build.
   const paths = tests.map((file) => file.replace(/(.*)\.ts$/, 'dist/$1.js'))
-  run(process.execPath, ['--enable-source-maps', '--test', '--test-reporter=spec', ...flags, ...paths])
+  run(process.execPath, [
+    '--enable-source-maps',
+    '--test',
+    '--test-reporter=spec',
+    '--test-timeout=1200000',
+    ...flags,
+    ...paths,
+  ])
 }

@@ -23,6 +23,13 @@ const steps = {
       chmodSync(join(root, 'dist/ops/main.js'), 0o755)
     },
   },
+  types: {
+    inputs: () => [...filesIn('sdk'), 'tsconfig.types.json'],
+    build() {
+      rmSync(join(root, 'dist/types'), { recursive: true, force: true })
+      runPackage('typescript/bin/tsc', ['-p', 'tsconfig.types.json'], toStderr)
+    },
+  },
   app: {
     inputs: () => [...filesIn('app'), ...filesIn('sdk'), ...filesIn('src/facets'), 'diamond.json'],
     build: () => runPackage('vite/bin/vite.js', ['build', 'app', '--logLevel', 'warn'], toStderr),

@@ -1,0 +1,102 @@
+// The package as a team gets it: installed in an empty folder outside the checkout.
+import assert from 'node:assert/strict'
+import { spawn } from 'node:child_process'
+import { once } from 'node:events'
+import { cpSync, existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs'
+import { join } from 'node:path'
+import { test } from 'node:test'
+import { $ } from 'zx'
+import { anvilKey } from '../../dist/ops/local/anvil.js'
+import { tempFolder } from '../../dist/ops/testing/stoa.js'
+import { root } from '../../tools/run.js'
+
+const env = Object.fromEntries(
+  Object.entries(process.env).filter(([name]) => !/^(STOA_|NODE_TEST|npm_(?!config))/.test(name)),
+)
+
+async function install(specifier) {
+  const cwd = tempFolder()
+  const shell = $({ cwd, env, quiet: true })
+  writeFileSync(join(cwd, 'package.json'), '{ "private": true, "type": "module" }')
+  await shell`npm install --no-audit --no-fund ${specifier}`
+  return { cwd, shell, installed: join(cwd, 'node_modules/stoa-seasons'), bin: join(cwd, 'node_modules/.bin/stoa') }
+}
+
+async function startDev(t, { bin, cwd }) {
+  const dev = spawn(bin, ['dev', '--port', '0', '--json'], { cwd, env, stdio: ['ignore', 'pipe', 'inherit'] })
+  const ended = once(dev, 'close')
+  t.after(() => {
+    dev.kill()
+    return ended
+  })
+  let text = ''
+  for await (const chunk of dev.stdout) {
+    text += chunk
+    if (text.endsWith('\n}\n')) break
+  }
+  return JSON.parse(text)
+}
+
+async function commandsWork(t, project) {
+  const { bin, installed, shell } = project
+  assert.equal((await shell`${bin} demo --json`).json().season.id, 1)
+
+  const { url, rpcUrl } = await startDev(t, project)
+  assert.match(await (await fetch(url)).text(), /<script type="module"/)
+
+  const cwd = join(project.cwd, 'team')
+  cpSync(join(installed, 'examples/facets'), cwd, { recursive: true })
+  const chain = { ...env, STOA_RPC_URL: rpcUrl, STOA_PRIVATE_KEY: anvilKey(0) }
+  const stoa = async (folder, ...args) =>
+    (await $({ cwd: folder, env: chain, quiet: true })`${bin} ${args} --json`).json()
+  const plain = tempFolder()
+  const { diamond } = await stoa(plain, 'deploy', '--yes')
+  assert.equal((await stoa(plain, 'season', 'create', join(installed, 'examples/seasons/still-water'), '--yes')).id, 1)
+  const { add, replace, remove } = await stoa(plain, 'upgrade', 'plan')
+  assert.deepEqual([add, replace, remove], [[], [], []])
+
+  // A team's own facet, written against the Solidity that the package ships.
+  assert.equal((await stoa(cwd, 'upgrade', 'apply', '--diamond', diamond, '--yes')).status, 'sent')
+}
+
+async function sdkWorks({ cwd, shell, installed }) {
+  cpSync(join(installed, 'examples/backend/streak-voucher.ts'), join(cwd, 'backend.ts'))
+  writeFileSync(
+    join(cwd, 'wrong.ts'),
+    "import { mint } from 'stoa-seasons'\n// @ts-expect-error\nmint.call({ season: 1, ids: [1] })\n",
+  )
+  const tsc = join(root, 'node_modules/typescript/bin/tsc')
+  await shell`node ${tsc} --noEmit --strict --skipLibCheck --target es2022 --module nodenext backend.ts wrong.ts`
+
+  writeFileSync(
+    join(cwd, 'index.html'),
+    '<script type="module">import * as sdk from "stoa-seasons"; window.sdk = sdk</script>',
+  )
+  const bundled = await shell`node ${join(root, 'node_modules/vite/bin/vite.js')} build`
+  assert.doesNotMatch(bundled.stdall, /externalized/)
+  const [script] = readdirSync(join(cwd, 'dist/assets')).filter((file) => /^index.*\.js$/.test(file))
+  assert.match(readFileSync(join(cwd, 'dist/assets', script), 'utf8'), /mintWithVoucher/)
+}
+
+test('from a tarball', async (t) => {
+  const folder = tempFolder()
+  await $({ cwd: root, env, quiet: true })`npm pack --pack-destination ${folder}`
+  const project = await install(join(folder, readdirSync(folder)[0]))
+
+  const shipped = readdirSync(project.installed, { recursive: true }).filter((file) => !file.startsWith('node_modules'))
+  assert.deepEqual(
+    shipped.filter((file) => /\.test\.|\.map$|testing|fixtures|\.stamps/.test(file)),
+    [],
+  )
+  for (const testOnly of ['@safe-global', 'solady', 'vite', 'ts-node', '@foundry-rs/forge']) {
+    assert.equal(existsSync(join(project.cwd, 'node_modules', testOnly)), false, testOnly)
+  }
+  await commandsWork(t, project)
+  await sdkWorks(project)
+})
+
+test('from a git URL, at the last commit', async (t) => {
+  const project = await install(`git+file://${root}#${(await $({ cwd: root })`git rev-parse HEAD`).valueOf()}`)
+  await commandsWork(t, project)
+  await sdkWorks(project)
+})
