@@ -73,6 +73,28 @@ test('the same seed gives the same files, resized and compressed as asked', asyn
   assert.deepEqual([format, width], ['webp', 16])
 })
 
+test('grey, 16-bit and palette layers are composed in colour', async () => {
+  const files = {
+    '1.Sky/Grey.png': await sharp(await fill('white'))
+      .removeAlpha()
+      .toColourspace('b-w')
+      .png()
+      .toBuffer(),
+    '2.Sun/Deep.png': await sharp(await disc(8, 1))
+      .toColourspace('rgb16')
+      .png()
+      .toBuffer(),
+    '3.Mark/Few.png': await sharp(await disc(28, 1))
+      .png({ palette: true })
+      .toBuffer(),
+  }
+  const out = fresh()
+  await generateArt(folderOf(files), out)
+  const pixels = await sharp(join(out, 'images/1.png')).raw().toBuffer()
+  const colourAt = (x, y) => pixels.toString('hex', (y * 32 + x) * 3, (y * 32 + x + 1) * 3)
+  assert.deepEqual([colourAt(0, 0), colourAt(8, 16), colourAt(28, 16)], ['ffffff', 'ffd700', 'ffd700'])
+})
+
 test('too few combinations, a bad count and an output that exists are refused before anything is written', async () => {
   const cwd = tempFolder()
   const fails = (...args) => stoaFails(['art', 'generate', layers, ...args], { cwd })
@@ -120,8 +142,9 @@ test('a layer that fails to decode, or Ctrl-C, leaves no half-written set', asyn
     /High.PNG.* is damaged/,
   )
 
-  const { child, done } = startStoa(['art', 'generate', layers, '--out', 'set', '--size', 4000], { cwd })
-  while (!readdirSync(cwd, { recursive: true }).some((name) => name.endsWith('.png'))) await setTimeout(20)
+  const { child, done } = startStoa(['art', 'generate', layers, '--out', 'set', '--size', 2500], { cwd })
+  while (child.exitCode === null && !readdirSync(cwd, { recursive: true }).some((name) => name.endsWith('.png')))
+    await setTimeout(20)
   child.kill('SIGINT')
   assert.equal((await done).code, 130)
   assert.deepEqual(readdirSync(cwd), [])

@@ -2,6 +2,7 @@ import assert from 'node:assert/strict'
 import { existsSync, rmSync } from 'node:fs'
 import { join } from 'node:path'
 import { after, test } from 'node:test'
+import { grantRole } from '../../sdk/access/govern.js'
 import { seasonAbi } from '../../sdk/generated/abi.js'
 import { gatewayUrl } from '../../sdk/metadata/location.js'
 import { buildAllowlist } from '../../sdk/mint/allowlist.js'
@@ -10,6 +11,7 @@ import { startGateway } from '../ipfs/gateway.js'
 import { LocalStore } from '../ipfs/store.js'
 import { built, folderOf, images, publishByHand, range, svg } from '../testing/art.js'
 import { accounts, addSeason, startDiamond } from '../testing/chain.js'
+import { deploySafe, executeAll } from '../testing/governance.js'
 import { OTHER_CID, serve, startKubo, TOKEN } from '../testing/ipfs-services.js'
 import { stoaFails, stoaJson, tempFolder } from '../testing/stoa.js'
 import { createSeasonFrom } from './create-season.js'
@@ -112,6 +114,15 @@ test('a folder made by hand is found from a gateway URL, and its ipfs:// form is
   await refused(pictures, { gateway: theirs.url }, /is the images' folder/)
   await refused(cid, {}, { message: /was not found/, hint: /read through the local store/ })
   await refused(cid, { gateway: await serve(t, (_, response) => response.writeHead(403).end()) }, /answered HTTP 403/)
+})
+
+test('a Safe gets a proposal, which creates the season at the address that was shown', async () => {
+  const safe = await deploySafe(local)
+  await grantRole(local.client, { diamond: local.diamond, role: 'operator', account: safe })
+  const proposed = await stoaJson(['season', 'create', art(), '--safe', safe, '--out', 'create.json'], local)
+  await assert.rejects(onChain(proposed), /no season/)
+  await executeAll(local, proposed)
+  assert.equal((await onChain(proposed)).address, proposed.address)
 })
 
 test('a dry run, and whatever is refused, publishes nothing', async () => {
