@@ -1,22 +1,12 @@
 import type { Command } from 'commander'
-import { type ChainOptions, withChainOptions } from '../cli/chain-options.js'
+import { withChainOptions } from '../cli/chain-options.js'
 import { action, addCommand } from '../cli/command.js'
-import { note, type Result, warn } from '../cli/output.js'
+import type { Result } from '../cli/output.js'
+import type { StatusOptions } from '../deploy/status.js'
 
-async function status(options: ChainOptions & { save?: boolean }): Promise<Result> {
-  const { openDiamond } = await import('../chain/diamond.js')
-  const { recordPath } = await import('../chain/record.js')
-  const { createRecord, refreshRecord } = await import('../deploy/refresh-record.js')
-  const { statusOf } = await import('../deploy/status.js')
-  const connection = await openDiamond(options)
-  const result = await statusOf(connection)
-  if (options.save) {
-    if (!(await refreshRecord(connection))) await createRecord(connection, connection.diamond, connection.fromBlock)
-    note(`Recorded in ${recordPath(connection)}.`)
-  } else if (connection.record) {
-    await refreshRecord(connection).catch((error: Error) => warn(`The record was not refreshed. ${error.message}`))
-  }
-  return result
+async function status(options: StatusOptions): Promise<Result> {
+  const { showStatus } = await import('../deploy/status.js')
+  return showStatus(options)
 }
 
 /** Adds `status`. */
@@ -29,5 +19,6 @@ export function addStatus(stoa: Command): void {
   )
   withChainOptions(command)
     .option('--save', "make this diamond the folder's record, if it was deployed from elsewhere")
+    .option('--from-block <number>', 'with --save: a block at or before its creation, to search from (default: 0)')
     .action(action(status))
 }

@@ -117,6 +117,11 @@ test('a record whose diamond is gone is replaced on a local chain, and stops the
   }
 })
 
+test('before it asks, it says what kind of account the owner is', async () => {
+  const { stderr } = await stoa(['deploy', '--dry-run', '--force', '--owner', accounts[1].address], chain)
+  assert.match(stderr, new RegExp(`owned by ${accounts[1].address}: a key, not a contract`))
+})
+
 test('a chain without the deterministic deployer is refused', async () => {
   const bare = await startChain({ args: ['--disable-default-create2-deployer'] })
   await assert.rejects(deploy(bare.options), /has no deterministic deployer/)

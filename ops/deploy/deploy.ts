@@ -3,6 +3,7 @@ import { type Address, encodeDeployData, encodeFunctionData, type Hex, toHex } f
 import { pinBlock } from '../../sdk/chain/read.js'
 import { simulateCalls } from '../../sdk/chain/simulate-calls.js'
 import { StoaError } from '../../sdk/errors.js'
+import { describeAccount, identifyAccount } from '../../sdk/governance/identify-account.js'
 import { readKnownCode, recordLayouts } from '../build/known-code.js'
 import { type Build, type Contract, loadBuild } from '../build/load-build.js'
 import { checkBuild } from '../build/storage/check.js'
@@ -104,9 +105,11 @@ export async function deploy(options: DeployOptions): Promise<Deployment> {
     missing.length > 0 ? missing.map((part) => deterministicCall(part.bytecode)) : [deterministicCall(bytecode, salt)]
   await simulateCalls(client, { calls, from: sender.address })
 
+  // A Safe that exists only on another chain shows here as a key.
+  const ownerAccount = await identifyAccount(client, { address: owner })
   const old = readRecord(connection)
   const plan = [
-    `Deploy a diamond with ${build.config.facets.length} facets, owned by ${owner}.`,
+    `Deploy a diamond with ${build.config.facets.length} facets, owned by ${owner}: ${describeAccount(ownerAccount)}.`,
     ...(build.init ? [`The init ${build.init.name} does not run yet: \`stoa upgrade apply\` runs it afterwards.`] : []),
     ...(old ? [`The record of ${old.diamond} moves to ${recordPath(connection, old.diamond)}.`] : []),
     `${missing.length === 0 ? 'One transaction' : `${missing.length + 1} transactions`} from ${sender.address} on chain ${chainId}.`,

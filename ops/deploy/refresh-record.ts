@@ -41,9 +41,13 @@ export async function createRecord(
   fromBlock: bigint,
 ): Promise<DeploymentRecord> {
   const events = [getAbiItem({ abi: diamondAbi, name: 'DiamondCut' })]
-  const [first] = await scanLogs(connection.client, { address: diamond, events, fromBlock })
-  if (!first) {
-    throw new StoaError(`The RPC does not show the first cut of ${diamond} yet.`, { hint: 'Run the command again.' })
+  const live = await readLiveState(connection, diamond, [])
+  const cuts = await scanLogs(connection.client, { address: diamond, events, fromBlock })
+  const [first] = cuts
+  if (!first || cuts.length < live.cutCount) {
+    throw new StoaError(`The RPC does not show the first cut of ${diamond} from block ${fromBlock} on.`, {
+      hint: 'Run the command again, with an earlier --from-block if you gave one.',
+    })
   }
   const record: DeploymentRecord = {
     version: 1,
@@ -51,7 +55,7 @@ export async function createRecord(
     diamond,
     blockNumber: Number(first.blockNumber),
     transactionHash: first.transactionHash,
-    ...(await readLiveState(connection, diamond, [])),
+    ...live,
   }
   writeRecord(connection, record)
   return record

@@ -2,10 +2,13 @@ import assert from 'node:assert/strict'
 import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { test } from 'node:test'
+import { zeroAddress } from 'viem'
+import { diamondCall, sendCall } from '../../sdk/chain/write.js'
 import { acceptOwnership, grantRole, pause, transferOwnership } from '../../sdk/index.js'
-import { accounts, addSeason, startDiamond } from '../testing/chain.js'
+import { accounts, addSeason, andRevert, startDiamond } from '../testing/chain.js'
 import { deploySafe, deployTimelock, executeAsSafe } from '../testing/governance.js'
 import { stoa, stoaJson, tempFolder } from '../testing/stoa.js'
+import { showStatus } from './status.js'
 
 const chain = await startDiamond()
 const { client, diamond } = chain
@@ -33,6 +36,15 @@ test('--save rebuilds the record in a folder that has none', async () => {
   await stoaJson(['status', '--diamond', diamond, '--save'], { cwd, env: chain.env })
   assert.deepEqual(readRecord(cwd), readRecord(chain.cwd))
 })
+
+test('--from-block past the creation is refused, even if a later cut follows it', () =>
+  andRevert(chain, async () => {
+    const { blockNumber } = await sendCall(client, diamondCall(diamond, 'diamondCut', [[], zeroAddress, '0x']))
+    const saving = (fromBlock) =>
+      showStatus({ ...chain.options, cwd: tempFolder(), diamond, save: true, fromBlock: String(fromBlock) })
+    await assert.rejects(saving(blockNumber), /does not show the first cut/)
+    assert.equal((await saving(blockNumber - 1n)).json.cutCount, 2)
+  }))
 
 test('shows who controls the diamond, without a key, and brings the record up to date', async () => {
   const safe = await deploySafe(chain, { version: '1.5.0' })

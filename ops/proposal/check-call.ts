@@ -3,12 +3,16 @@ import type { Call } from '../../sdk/chain/write.js'
 import { readCutCall } from '../../sdk/governance/cut-call.js'
 import { type DecodedCall, decodeCall, findFunction } from '../../sdk/governance/decode-call.js'
 import { checkCut } from './check-cut.js'
-import type { Names } from './name-contracts.js'
+import type { FoundCall, Names } from './name-contracts.js'
 import type { Warning } from './warning.js'
 
 const TIMELOCK_STEPS = /^((schedule|execute)(Batch)?|cancel)$/
 
-function checkTarget({ to, data }: Call, functionName: string | undefined, { contracts }: Names): Warning[] {
+function checkTarget(
+  { to, data, nested }: FoundCall,
+  functionName: string | undefined,
+  { contracts }: Names,
+): Warning[] {
   const kind = contracts[to]?.kind
   const what = functionName ?? 'an unknown function'
   if (kind === 'diamond' || kind === 'season') return []
@@ -20,7 +24,7 @@ function checkTarget({ to, data }: Call, functionName: string | undefined, { con
     ]
   }
   if (kind === 'timelock') {
-    if (TIMELOCK_STEPS.test(what)) return []
+    if (TIMELOCK_STEPS.test(what) && !nested) return []
     return [
       {
         code: 'timelock-change',
@@ -64,7 +68,7 @@ function checkFunction({ to, data }: Call, decoded: DecodedCall | undefined): Wa
 }
 
 /** What is wrong or dangerous in one call, leaving aside any calls inside it. */
-export function checkCall(call: Call & { value?: bigint }, names: Names, cutCount: bigint | undefined): Warning[] {
+export function checkCall(call: FoundCall, names: Names, cutCount: bigint | undefined): Warning[] {
   const { to, data, value } = call
   const decoded = decodeCall(data, findFunction(data.slice(0, 10), names.abis))
   const cut = readCutCall(data)

@@ -9,8 +9,10 @@ function listFunctions(selectors: readonly Hex[], { abis }: Names): string {
   return items.map((item, index) => (item ? toFunctionSignature(item) : selectors[index])).join(', ')
 }
 
-function unknownCode(kind: 'facet' | 'init', address: Address): Warning {
-  const message = `The code at ${address} matches no ${kind} of this build. It would have full power over the diamond.`
+function unknownCode(kind: 'facet' | 'init', address: Address, { contracts }: Names): Warning {
+  const known = contracts[address]
+  const recorded = known?.kind === 'other build' ? ` By this folder's records it is ${known.name}.` : ''
+  const message = `The code at ${address} matches no ${kind} of this build.${recorded} It would have full power over the diamond.`
   return { code: 'unknown-code', message }
 }
 
@@ -19,17 +21,17 @@ function checkChange({ action, facetAddress, functionSelectors }: CutCall['chang
     return [{ code: 'removal', message: `The cut removes ${listFunctions(functionSelectors, names)}.` }]
   }
   const facet = names.contracts[facetAddress]
-  if (facet?.kind !== 'facet') return [unknownCode('facet', facetAddress)]
+  if (facet?.kind !== 'facet') return [unknownCode('facet', facetAddress, names)]
   const lacking = functionSelectors.filter((selector) => !functionIn(facet.abi ?? [], selector))
   if (lacking.length === 0) return []
   const message = `The cut routes ${listFunctions(lacking, names)} to ${facet.name}, which has no such function.`
   return [{ code: 'unknown-function', message }]
 }
 
-function checkInit({ init, initCalldata }: CutCall, { contracts }: Names): Warning[] {
+function checkInit({ init, initCalldata }: CutCall, names: Names): Warning[] {
   if (init === zeroAddress) return []
-  const known = contracts[init]
-  if (known?.kind !== 'init') return [unknownCode('init', init)]
+  const known = names.contracts[init]
+  if (known?.kind !== 'init') return [unknownCode('init', init, names)]
   if (decodeCall(initCalldata, functionIn(known.abi ?? [], initCalldata.slice(0, 10)))?.exact) return []
   return [{ code: 'unknown-function', message: `The call to the init is not one of ${known.name}'s functions.` }]
 }

@@ -2,12 +2,22 @@ import assert from 'node:assert/strict'
 import { readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { test } from 'node:test'
-import { concat, encodeFunctionData, encodePacked, size, toFunctionSelector, zeroAddress, zeroHash } from 'viem'
+import {
+  concat,
+  encodeFunctionData,
+  encodePacked,
+  keccak256,
+  size,
+  toFunctionSelector,
+  zeroAddress,
+  zeroHash,
+} from 'viem'
 import { diamondCall } from '../../sdk/chain/write.js'
 import { safeAbi, timelockAbi } from '../../sdk/governance/abi.js'
 import { createProposalFile, proposalChecksum } from '../../sdk/governance/proposal-file.js'
 import { scheduleCall } from '../../sdk/governance/timelock.js'
 import { acceptOwnership, createProposal, getStatus, pause, transferOwnership, unpause } from '../../sdk/index.js'
+import { recordLayouts } from '../build/known-code.js'
 import { contractsOf, loadBuild } from '../build/load-build.js'
 import { accounts, andRevert, startDiamond } from '../testing/chain.js'
 import {
@@ -129,6 +139,17 @@ test("a team's own facet is matched once the folder's diamond.json lists it", as
   assert.match(inspection.calls[0].description.join('\n'), /Add, served by MultiSendCallOnly.*multiSend\(bytes\)/s)
 })
 
+test('code that only the records know is named, and still a warning', async () => {
+  const cwd = tempFolder()
+  const codeHash = keccak256(await client.getCode({ address: strangeCode }))
+  recordLayouts({ cwd, chainId: 31337 }, [{ name: 'PauseFacet', codeHash, abi: [] }])
+  const { warnings } = await inspect(fileOf([cut({ facet: strangeCode })]), { cwd, diamond })
+  assert.match(
+    warnings[0].message,
+    /matches no facet of this build. By this folder's records it is PauseFacet of another/,
+  )
+})
+
 test('warnings are loud, go to standard error beside JSON, and fail --strict', async () => {
   const path = save(fileOf([transferOwnership.call({ diamond, newOwner: stranger })]))
   const plain = await stoa(['proposal', 'inspect', path], chain)
@@ -198,6 +219,8 @@ test('what hides inside an operation is warned of', () =>
       inspect(fileOf([scheduleCall({ timelock, salt: zeroHash, ...operation }, delay)]), { nonce: '9' })
     assert.deepEqual(codesOf(await scheduled({ calls })), ['unknown-code', 'owner-change', 'timelock-change'])
     assert.match((await scheduled({ calls: [pausing] }, 60)).simulation.message, /delay is at least 1 hour/)
+    const nested = scheduleCall({ timelock, salt: zeroHash, calls: [pausing] }, 3600)
+    assert.deepEqual(codesOf(await scheduled({ calls: [nested] })), ['timelock-change', 'would-fail'])
     const lookalike = await deployTimelock(chain, { safe, delay: 3600 })
     assert.deepEqual(codesOf(await scheduled({ timelock: lookalike, calls: [pausing] })), [
       'unknown-target',

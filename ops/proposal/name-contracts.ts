@@ -11,7 +11,7 @@ import type { Connection } from '../chain/connect.js'
 
 /** What an address turned out to be. An address that is none of these has no entry. */
 export interface KnownContract {
-  kind: 'diamond' | 'season' | 'safe' | 'timelock' | 'facet' | 'init'
+  kind: 'diamond' | 'season' | 'safe' | 'timelock' | 'facet' | 'init' | 'other build'
   name: string
   abi?: Abi
 }
@@ -22,14 +22,17 @@ export interface Names {
   abis: Abi[]
 }
 
+/** A call of a proposal. A nested one is made by a timelock. */
+export interface FoundCall extends Call {
+  value?: bigint
+  nested?: boolean
+}
+
 /** Calls, each followed by those inside it if it schedules or executes a timelock's operation. */
-export function withInnerCalls(
-  calls: readonly (Call & { value?: bigint })[],
-  depth = 0,
-): (Call & { value?: bigint })[] {
+export function withInnerCalls(calls: readonly FoundCall[], depth = 0): FoundCall[] {
   return calls.flatMap((call) => {
     const inner = depth < MAX_DEPTH ? readOperationStep(call)?.operation.calls : undefined
-    return [call, ...withInnerCalls(inner ?? [], depth + 1)]
+    return [{ ...call, nested: depth > 0 }, ...withInnerCalls(inner ?? [], depth + 1)]
   })
 }
 
@@ -58,15 +61,21 @@ async function nameTargets(
 }
 
 /** Names facets and inits by the hash of the code that the chain has for them. */
-async function nameCode({ client, cwd }: Connection, addresses: Set<Address>): Promise<Names> {
+async function nameCode(connection: Connection, addresses: Set<Address>): Promise<Names> {
   const { contractsOf, loadBuild } = await import('../build/load-build.js')
-  const build = loadBuild(cwd)
+  const { readRecordedCode } = await import('../build/known-code.js')
+  const build = loadBuild(connection.cwd)
   const contracts: Names['contracts'] = {}
   for (const address of addresses) {
-    const hash = keccak256((await explained(client.getCode({ address }))) ?? '0x')
+    const hash = keccak256((await explained(connection.client.getCode({ address }))) ?? '0x')
     const match = contractsOf(build).find(({ codeHash }) => codeHash === hash)
-    if (match)
+    if (match) {
       contracts[address] = { kind: build.facets.includes(match) ? 'facet' : 'init', name: match.name, abi: match.abi }
+      continue
+    }
+    // A rollback goes back to such code.
+    const recorded = readRecordedCode(connection).get(hash)
+    if (recorded) contracts[address] = { kind: 'other build', name: `${recorded.name} of another build` }
   }
   return { contracts, abis: build.facets.map(({ abi }) => abi) }
 }
