@@ -13,7 +13,7 @@ export async function startBrowser() {
   const folders = process.env.PATH.split(delimiter)
   const executablePath = NAMES.flatMap((name) => folders.map((folder) => join(folder, name))).find(existsSync)
   assert.ok(executablePath, `These tests need one of these on PATH: ${NAMES.join(', ')}.`)
-  const browser = await chromium.launch({ executablePath })
+  const browser = await chromium.launch({ executablePath, args: ['--disable-quic'] })
   after(() => browser.close())
   return browser
 }

@@ -37,8 +37,7 @@ export function ProposalSteps({ proposal: { safe, steps, timelock } }: { proposa
   return (
     <div className="stack" tabIndex={-1} ref={takeFocus}>
       <p>
-        Nothing is sent yet. Load {timelock ? 'each' : 'the'} file in the Transaction Builder of the Safe{' '}
-        <AddressText address={safe} short />, at the nonce shown.
+        Nothing is sent yet. Load {timelock ? 'each' : 'the'} file in Safe’s Transaction Builder, at the nonce shown.
         {timelock && ` The second can run ${formatDuration(timelock.delay)} after the first.`}
       </p>
       {timelock && !timelock.safeMayExecute && (
@@ -47,6 +46,9 @@ export function ProposalSteps({ proposal: { safe, steps, timelock } }: { proposa
           must make the second call.
         </Notice>
       )}
+      <small>
+        For the Safe <AddressText address={safe} />
+      </small>
       {steps.map((step) => (
         <Step key={step.nonce} {...step} />
       ))}
