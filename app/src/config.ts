@@ -1,16 +1,6 @@
 import { createContext, use } from 'react'
-import { type AppConfig, parseAppConfig, StoaError } from '../../sdk/index.js'
-
-/** Fetches a JSON file that the site's host publishes. */
-export async function fetchJson(url: string): Promise<unknown> {
-  const response = await fetch(url, { cache: 'no-cache' }).catch((cause) => {
-    throw new StoaError(`${url} cannot be reached.`, { cause })
-  })
-  if (!response.ok) throw new StoaError(`${url} cannot be loaded: the server answered HTTP ${response.status}.`)
-  return response.json().catch((cause) => {
-    throw new StoaError(`${url} is not valid JSON.`, { cause })
-  })
-}
+import { type AppConfig, parseAppConfig } from '../../sdk/index.js'
+import { fetchJson } from './data/json.js'
 
 /** Has the browser itself refuse every host that the config does not name. */
 function restrictHosts({ chain, gateway, allowlists = {} }: AppConfig): void {

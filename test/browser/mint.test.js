@@ -154,6 +154,8 @@ test('a person can load the allowlist from a file, and is told when it is the wr
     page.getByLabel('Allowlist file').setInputFiles({ name: 'list.json', mimeType: '', buffer: Buffer.from(text) })
   await load('account,ids')
   await sees(page, 'list.json is not JSON')
+  await load(Buffer.from('\ufeff{}', 'utf16le'))
+  await sees(page, 'list.json is not UTF-8')
   await load(JSON.stringify(sdk.buildAllowlist([{ account: newcomer, ids: [6] }])))
   await sees(page, 'not the one that the season uses now')
   await load(`\ufeff${JSON.stringify(allowlist)}`)

@@ -1,13 +1,7 @@
 import { type ReactNode, useState } from 'react'
-import { type Allowlist, explainError, parseAllowlist, StoaError } from '../../../sdk/index.js'
+import { type Allowlist, explainError, parseAllowlist } from '../../../sdk/index.js'
+import { readJson } from '../data/json.js'
 import { Field } from '../ui/field.js'
-
-async function readAllowlist(file: File): Promise<Allowlist> {
-  const json = await new Response(file).json().catch((cause) => {
-    throw new StoaError(`${file.name} is not JSON. Choose the file that "stoa allowlist build" wrote.`, { cause })
-  })
-  return parseAllowlist(json)
-}
 
 interface AllowlistFileProps {
   help: string
@@ -20,7 +14,7 @@ export function AllowlistFile({ help, required, onLoad }: AllowlistFileProps): R
   const [fault, setFault] = useState<string>()
   async function load(file: File | undefined): Promise<void> {
     try {
-      onLoad(file && (await readAllowlist(file)))
+      onLoad(file && parseAllowlist(await readJson(file.name, file)))
       setFault(undefined)
     } catch (error) {
       onLoad(undefined)

@@ -9,7 +9,8 @@ import {
   parseAllowlist,
   type Season,
 } from '../../../sdk/index.js'
-import { fetchJson, useAppConfig } from '../config.js'
+import { useAppConfig } from '../config.js'
+import { fetchJson } from '../data/json.js'
 import { AddressText } from '../ui/address.js'
 import { Waiting } from '../ui/loaded.js'
 import { Failure, Notice } from '../ui/notice.js'
