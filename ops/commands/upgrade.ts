@@ -7,7 +7,7 @@ import type { RehearsalOptions } from '../upgrade/rehearsal/rehearse.js'
 import type { ApplyOptions, RehearseOptions } from '../upgrade/upgrade.js'
 
 async function plan(options: ChainOptions & PlanOptions): Promise<Result> {
-  return (await import('../upgrade/upgrade.js')).showPlan(options)
+  return (await import('../upgrade/show-plan.js')).showPlan(options)
 }
 
 async function rehearse(options: RehearseOptions): Promise<Result> {

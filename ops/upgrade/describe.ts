@@ -86,6 +86,6 @@ export function cutJson(cut: Cut): object {
 }
 
 /** A plan in a command's JSON. */
-export function planJson(plan: Plan): object {
+export function planJson(plan: Plan): Record<string, unknown> {
   return { ...cutJson(plan), unknown: plan.unknown.map(routeJson), appended: plan.appended }
 }

@@ -1,4 +1,4 @@
-// `upgrade plan`, `rehearse` and `apply`. Each does all that the one before it does.
+// `upgrade rehearse` and `upgrade apply`.
 import { readDiamond } from '../../sdk/chain/read.js'
 import { identifyAccount } from '../../sdk/governance/identify-account.js'
 import { type DiamondConnection, openDiamond } from '../chain/diamond.js'
@@ -20,13 +20,6 @@ export type RehearseOptions = ChainOptions & PlanOptions & RehearsalOptions & Om
 /** The flags of `upgrade apply`. */
 export type ApplyOptions = WriteOptions & PlanOptions & RehearsalOptions
 
-/** The cut that would make the diamond run the build. */
-export async function showPlan(options: ChainOptions & PlanOptions): Promise<Result> {
-  const connection = await openDiamond(options)
-  const plan = await planUpgrade(connection, await survey(connection), options)
-  return { json: planJson(plan), text: describePlan(plan) }
-}
-
 /** The Safe that the flags name, or else the owner. */
 async function likelyActor({ client, diamond }: DiamondConnection, options: RehearseOptions): Promise<Actor> {
   const nonce = options.nonce === undefined ? undefined : parseCount(options.nonce, '--nonce')
@@ -38,7 +31,7 @@ async function likelyActor({ client, diamond }: DiamondConnection, options: Rehe
   return kind === 'safe' ? { safe: owner, nonce } : { from: owner }
 }
 
-/** Makes that cut on a fork. */
+/** Plans a cut, and makes it on a fork. */
 export async function rehearseUpgrade(options: RehearseOptions): Promise<Result> {
   const connection = await openDiamond(options)
   const found = await survey(connection)
@@ -53,14 +46,14 @@ export async function rehearseUpgrade(options: RehearseOptions): Promise<Result>
   return { json: { ...planJson(cut), rehearsal }, text: describeRehearsal(rehearsal) }
 }
 
-/** Rehearses that cut, then sends or proposes it. */
+/** Plans and rehearses a cut, then sends or proposes it. */
 export async function applyUpgrade(options: ApplyOptions): Promise<Result> {
   const writer = await openWriter(options)
   const found = await survey(writer)
   const cut = await planUpgrade(writer, found, options)
   if (isEmpty(cut)) {
     if (!options.dryRun) await updateRecords(writer, found)
-    return unchanged({ ...planJson(cut) }, describePlan(cut))
+    return unchanged(planJson(cut), describePlan(cut))
   }
   writer.say(describePlan(cut))
   return makeCut(writer, { ...found, cut, title: `Cut ${cut.live.cutCount + 1}`, json: planJson(cut) }, options)

@@ -1,8 +1,10 @@
 import {
+  type Abi,
   type Address,
   type Chain,
   createPublicClient,
   createTestClient,
+  decodeErrorResult,
   formatTransactionReceipt,
   http,
   numberToHex,
@@ -13,11 +15,13 @@ import {
   type TransactionReceipt,
   type Transport,
 } from 'viem'
-import { explained } from '../../../sdk/chain/contract-error.js'
+import { ContractError, explained } from '../../../sdk/chain/contract-error.js'
 import { type Call, MAX_TRANSACTION_GAS, simulateCall } from '../../../sdk/chain/write.js'
 import { StoaError } from '../../../sdk/errors.js'
+import { contractsOf } from '../../build/load-build.js'
 import type { DiamondConnection } from '../../chain/diamond.js'
 import { startAnvil } from '../../local/anvil.js'
+import type { Survey } from '../plan.js'
 
 /** A private copy of a chain, on which any account can be made to send. */
 export interface Fork {
@@ -26,6 +30,8 @@ export interface Fork {
   anvil: TestClient<'anvil'>
   /** A refusal rejects with a `ContractError`. */
   send: (from: Address, call: Call) => Promise<TransactionReceipt>
+  /** An error's message, in which an error of the build's own facets has its name. */
+  explain: (error: Error) => string
   /** Runs a call under one of Anvil's tracers, and keeps nothing. */
   trace: <Result>(from: Address, call: Call, tracer: object) => Promise<Result>
 }
@@ -34,7 +40,17 @@ const GAS_MONEY = parseEther('1000')
 /** Each slot that a call touches for the first time is a request to the real chain. */
 const TIMEOUT = 600_000
 
-async function openFork(url: string, { diamond, client: { chain } }: DiamondConnection): Promise<Fork> {
+function explainWith(abi: Abi, error: Error): string {
+  if (!(error instanceof ContractError) || error.errorName) return error.message
+  try {
+    const { errorName, args = [] } = decodeErrorResult({ abi, data: error.data })
+    return `The call reverted: ${errorName}(${args.join(', ')}).`
+  } catch {
+    return error.message
+  }
+}
+
+async function openFork(url: string, { diamond, client: { chain } }: DiamondConnection, abi: Abi): Promise<Fork> {
   const transport = http(url, { timeout: TIMEOUT, retryCount: 0 })
   const client = createPublicClient({ chain, transport, cacheTime: 0, ccipRead: false })
   const anvil = createTestClient({ mode: 'anvil', transport })
@@ -55,14 +71,15 @@ async function openFork(url: string, { diamond, client: { chain } }: DiamondConn
     client,
     anvil,
     send,
+    explain: (error) => explainWith(abi, error),
     trace: (from, { to, data }, tracer) => request('debug_traceCall', { from, to, data, gas }, 'latest', tracer),
   }
 }
 
-/** Runs `work` on a fork of the chain at a block. Nothing that it does reaches the chain. */
+/** Runs `work` on a fork of the chain at the block that was surveyed. Nothing that it does reaches the chain. */
 export async function withFork<Value>(
   connection: DiamondConnection,
-  blockNumber: bigint,
+  { build, live: { blockNumber } }: Survey,
   work: (fork: Fork) => Promise<Value>,
 ): Promise<Value> {
   const { url, stop } = await startAnvil({
@@ -74,7 +91,13 @@ export async function withFork<Value>(
     ],
   })
   try {
-    return await work(await openFork(url, connection))
+    return await work(
+      await openFork(
+        url,
+        connection,
+        contractsOf(build).flatMap(({ abi }) => abi),
+      ),
+    )
   } finally {
     await stop()
   }

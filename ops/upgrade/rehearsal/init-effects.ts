@@ -2,6 +2,7 @@
 import { type Address, getAddress, type Hex, keccak256, numberToHex } from 'viem'
 import type { Call } from '../../../sdk/chain/write.js'
 import { countOf } from '../../../sdk/metadata/problems.js'
+import type { KnownCode } from '../../build/known-code.js'
 import { namespaceId } from '../../build/storage/layout.js'
 import { slotOf } from '../../build/storage/slot.js'
 import type { Fork } from './fork.js'
@@ -45,10 +46,11 @@ function ownerOf(slot: bigint, starts: ReadonlyMap<bigint, string | bigint>): st
 /** Traces a cut, and names the namespaces that its init writes to, and the other contracts that it changes. */
 export async function initEffects(
   fork: Fork,
-  { owner, call, init, locations }: { owner: Address; call: Call; init: Address; locations: readonly string[] },
+  { owner, call, init, known }: { owner: Address; call: Call; init: Address; known: KnownCode },
 ): Promise<Change[]> {
   const diff = await stateDiff(fork, owner, call)
   const { slots, hashed } = await fork.trace<{ slots: string[]; hashed: Hex[] }>(owner, call, { tracer: tracer(init) })
+  const locations = [...known.values()].flatMap(({ layout }) => Object.keys(layout ?? {}))
   // The last word of what is hashed is the slot of the mapping or the array.
   const starts = new Map<bigint, string | bigint>([
     ...hashed.map((input) => [BigInt(keccak256(input)), BigInt(`0x${input.slice(-64)}`)] as const),

@@ -77,8 +77,10 @@ function createTrialSeason(diamond: Address, rule: MintRule): Call {
 }
 
 /** Mints in the current season, unless it is closed, and in a new season of each rule. The fork keeps the result. */
-export async function tryMints(fork: Fork, owner: Address, current: Season | undefined): Promise<MintTrial[]> {
+export async function tryMints(fork: Fork, owner: Address): Promise<MintTrial[]> {
   const { client, diamond } = fork
+  // A diamond that cannot tell fails the trials of new seasons too, which give the reason.
+  const current = await getCurrentSeason(client, fork).catch(() => undefined)
   const plans = [
     ...(current && !current.closed ? [{ where: `season ${current.id}`, calls: admit(diamond, current) }] : []),
     ...RULES.map((rule) => ({ where: `a new ${rule} season`, calls: [createTrialSeason(diamond, rule)] })),
@@ -91,7 +93,7 @@ export async function tryMints(fork: Fork, owner: Address, current: Season | und
       await mintOnce(fork)
       trials.push({ where, failure: undefined })
     } catch (error) {
-      trials.push({ where, failure: (error as Error).message })
+      trials.push({ where, failure: fork.explain(error as Error) })
     }
   }
   return trials

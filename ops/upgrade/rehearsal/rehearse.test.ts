@@ -137,7 +137,7 @@ describe('a rehearsal of a facet', () => {
   it('fails when a mint stops working, unless that is expected', async () => {
     assert.match(
       await failure(takingOver('NoMint', 'mint')),
-      /change to mint: a mint in season 2 no longer works: .*no more/,
+      /change to mint: a mint in season 2 no longer works: .*NoMore\(1\)/,
     )
     const { mints } = await rehearse(takingOver('NoMint', 'mint'), { expect: ['mint'] })
     assert.deepEqual(
@@ -154,14 +154,14 @@ describe('a rehearsal of a facet', () => {
 describe("the package's own facets", () => {
   it('mint in a paused voucher season that has not opened, and let a stranger call only what is declared open', () =>
     andRevert(chain, async () => {
-      const current = await addSeason(chain, { rule: 'voucher', signer: other, opens: 2 ** 32 - 1 })
+      await addSeason(chain, { rule: 'voucher', signer: other, opens: 2 ** 32 - 1 })
       await pause(client, { diamond })
       configure(chain)
       const connection = await openDiamond(chain.options)
       const { build, live } = await survey(connection)
-      await withFork(connection, live.blockNumber, async (fork) => {
+      await withFork(connection, { build, live }, async (fork) => {
         assert.deepEqual(
-          (await tryMints(fork, owner, current)).map(({ failure }) => failure),
+          (await tryMints(fork, owner)).map(({ failure }) => failure),
           Array(4).fill(undefined),
         )
         const { tried, failures } = await tryAsStranger(fork, { owner, routes: [...live.routes.values()], build })

@@ -1,16 +1,11 @@
 // What a rehearsal reads before and after a cut, through the functions that wallets and apps use.
 import { type Address, BaseError, type Hex } from 'viem'
-import { getRoleHolders, type RoleHolder } from '../../../sdk/access/get-access.js'
 import { ContractError } from '../../../sdk/chain/contract-error.js'
 import { roleIds } from '../../../sdk/chain/enums.js'
 import { readDiamond, readSeason } from '../../../sdk/chain/read.js'
 import { inParallel } from '../../../sdk/metadata/in-parallel.js'
-import { getSeasons } from '../../../sdk/seasons/get-seasons.js'
-import { getHolders, type HolderBalance } from '../../../sdk/tokens/get-holders.js'
-import type { AtBlock, Season } from '../../../sdk/types.js'
-import type { DiamondConnection } from '../../chain/diamond.js'
-import { progress } from '../../cli/output.js'
 import type { Fork } from './fork.js'
+import type { Subjects } from './subjects.js'
 
 /** Something that a cut changed. */
 export interface Change {
@@ -19,43 +14,10 @@ export interface Change {
   detail: string
 }
 
-/** What is compared. */
-export interface Subjects {
-  seasons: Season[]
-  roles: RoleHolder[]
-  sample: (HolderBalance & { season: Season })[]
-  /** How many balances there are, of which `sample` is a part. */
-  balances: number
-}
-
-/** Values as text, with the name that declares a change to each, by their label. */
-export type State = Map<string, { name: string; value: string }>
+/** What each reading gave: a value, or an `Error` where the contract refused or answered nonsense. */
+export type State = { name: string; label: string; value: unknown }[]
 
 type Reading = [name: string, label: string, read: () => Promise<unknown>]
-
-/** At most `count` items, spread evenly. */
-function spread<Item>(items: readonly Item[], count: number): Item[] {
-  const length = Math.min(count, items.length)
-  return Array.from({ length }, (_, index) => items[Math.floor((index * items.length) / length)] as Item)
-}
-
-/** Finds the seasons, the role holders, and a sample of balances to which each season gives its share. */
-export async function findSubjects(connection: DiamondConnection & AtBlock, sampleSize: number): Promise<Subjects> {
-  const { client } = connection
-  const [seasons, roles] = await Promise.all([getSeasons(client, connection), getRoleHolders(client, connection)])
-  const held: Subjects['sample'][] = []
-  for (const season of seasons) {
-    const onProgress = progress(`Season ${season.id}, blocks read`)
-    const holders = await getHolders(client, { ...connection, season: season.address, onProgress })
-    held.push(holders.map((holder) => ({ ...holder, season })))
-  }
-  // The smallest go first, so that what they leave of their share goes to the others.
-  let sample: Subjects['sample'] = []
-  for (const [index, holders] of held.toSorted((a, b) => a.length - b.length).entries()) {
-    sample = sample.concat(spread(holders, Math.ceil((sampleSize - sample.length) / (held.length - index))))
-  }
-  return { seasons, roles, sample, balances: held.reduce((sum, { length }) => sum + length, 0) }
-}
 
 function readingsOf({ client, diamond }: Fork, { seasons, roles, sample }: Subjects): Reading[] {
   const on = { diamond }
@@ -70,10 +32,10 @@ function readingsOf({ client, diamond }: Fork, { seasons, roles, sample }: Subje
     ['seasons', 'currentSeason()', () => readDiamond(client, on, 'currentSeason', [])],
     ['seasons', 'seasonImplementation(0)', () => readDiamond(client, on, 'seasonImplementation', [0])],
     ...roles.map(({ role, account }): Reading => ['roles', `${account} is ${role}`, () => hasRole(role, account)]),
-    ...seasons.flatMap(({ id, address: season, lastId }): Reading[] => {
-      const [name, of, last] = [`season:${id}`, `season ${id}`, BigInt(lastId)]
+    ...seasons.flatMap(({ id, address: season, lastId: last }): Reading[] => {
+      const [name, of] = [`season:${id}`, `season ${id}`]
       return [
-        [name, of, () => readDiamond(client, on, 'getSeason', [BigInt(id)])],
+        [name, of, () => readDiamond(client, on, 'getSeason', [id])],
         [name, `${of} uri(${last})`, () => readSeason(client, { season }, 'uri', [last])],
         [name, `${of} royaltyInfo`, () => readSeason(client, { season }, 'royaltyInfo', [last, 10_000n])],
         ...(['name', 'symbol', 'contractURI'] as const).map(
@@ -93,41 +55,44 @@ function readingsOf({ client, diamond }: Fork, { seasons, roles, sample }: Subje
   ]
 }
 
-/** A value's parts by their paths, so that a change names the one setting that it touched. */
-function flatten(label: string, value: unknown): [string, string][] {
-  if (typeof value === 'object' && value !== null && !Array.isArray(value)) {
-    return Object.entries(value).flatMap(([key, part]) => flatten(`${label} ${key}`, part))
-  }
-  const text = JSON.stringify(value, (_key, part) => (typeof part === 'bigint' ? String(part) : part))
-  return [[label, typeof value === 'object' ? text : String(value)]]
-}
-
-/** A failure of the contract is a value. One of the RPC, both before and after, must not pass for an unchanged one. */
-function asValue(error: Error): string {
-  const isOfRpc =
-    error.cause instanceof BaseError &&
-    error.cause.walk((inner) => inner instanceof BaseError && /Request|Timeout/.test(inner.name))
-  if (isOfRpc && !(error instanceof ContractError)) throw error
-  return `a failure (${error.message})`
+/** A failure of the RPC, both before and after, must not pass for a value that stayed the same. */
+function asValue(error: Error): Error {
+  const isOfRequest = (inner: unknown): boolean => inner instanceof BaseError && /Request|Timeout/.test(inner.name)
+  if (!(error instanceof ContractError) && error.cause instanceof BaseError && error.cause.walk(isOfRequest))
+    throw error
+  return error
 }
 
 /** Reads the fork. */
 export async function readState(fork: Fork, subjects: Subjects): Promise<State> {
   const readings = readingsOf(fork, subjects)
-  const values: unknown[] = []
+  const state: State = []
   await inParallel(readings.length, 8, async (index) => {
-    values[index] = await readings[index]?.[2]().catch(asValue)
+    const [name, label, read] = readings[index] as Reading
+    state[index] = { name, label, value: await read().catch(asValue) }
   })
-  const entries = readings.flatMap(([name, label], index) =>
-    flatten(label, values[index]).map(([path, value]) => [path, { name, value }] as const),
-  )
-  return new Map(entries)
+  return state
 }
 
-/** What differs. */
+function show(value: unknown): string {
+  if (value instanceof Error) return `a failure (${value.message})`
+  if (typeof value !== 'object') return String(value)
+  return JSON.stringify(value, (_key, part) => (typeof part === 'bigint' ? String(part) : part))
+}
+
+const isStruct = (value: unknown): value is Record<string, unknown> =>
+  typeof value === 'object' && !Array.isArray(value) && !(value instanceof Error)
+
+/** A line for each part that differs, so that a change names the one setting that it touched. */
+function differences(label: string, was: unknown, now: unknown): string[] {
+  if (isStruct(was) && isStruct(now))
+    return Object.keys(was).flatMap((key) => differences(`${label} ${key}`, was[key], now[key]))
+  return show(was) === show(now) ? [] : [`${label}: ${show(was)} became ${show(now)}`]
+}
+
+/** What differs. A reading that failed before the cut had no value to lose. */
 export function changesOf(before: State, after: State): Change[] {
-  return [...new Map([...after, ...before])].flatMap(([label, { name }]) => {
-    const [was, now] = [before, after].map((state) => state.get(label)?.value ?? 'nothing')
-    return was === now ? [] : [{ name, detail: `${label}: ${was} became ${now}` }]
-  })
+  return before.flatMap(({ name, label, value }, index) =>
+    value instanceof Error ? [] : differences(label, value, after[index]?.value).map((detail) => ({ name, detail })),
+  )
 }
