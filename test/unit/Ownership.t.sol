@@ -104,8 +104,8 @@ contract OwnershipTest is StoaTest {
         stoa.transferOwnership(to);
     }
 
-    function _accept(address as_) private {
-        vm.prank(as_);
+    function _accept(address caller) private {
+        vm.prank(caller);
         stoa.acceptOwnership();
     }
 }

@@ -61,6 +61,10 @@ contract Receiver {
         mode = next;
     }
 
+    function forget() external {
+        (lastCaller, lastCallHash) = (address(0), 0);
+    }
+
     /// @notice Makes this call once, from inside the next hook. A zero `callee` cancels it.
     function reenter(address callee, bytes calldata data) external {
         (target, planned) = (callee, data);
