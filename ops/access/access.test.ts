@@ -12,13 +12,13 @@ const status = () => getStatus(chain.client, chain)
 
 test('a guardian pauses while it has the role', async () => {
   await run(0, 'role', 'grant', 'guardian', second)
-  assert.deepEqual(await stoaJson(['role', 'list'], chain), [{ role: 'guardian', account: second }])
+  assert.deepEqual(await stoaJson(['role', 'list'], chain), { roles: [{ role: 'guardian', account: second }] })
   await run(1, 'pause')
   assert.equal((await status()).paused, true)
   assert.equal((await run(1, 'pause')).status, 'unchanged')
 
   await run(0, 'role', 'revoke', 'guardian', second)
-  assert.deepEqual(await stoaJson(['role', 'list'], chain), [])
+  assert.deepEqual(await stoaJson(['role', 'list'], chain), { roles: [] })
   assert.match(await fails(1, 'unpause'), /is not the owner and does not have the guardian role/)
   await run(0, 'unpause')
   assert.equal((await status()).paused, false)

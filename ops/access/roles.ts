@@ -17,7 +17,7 @@ export async function listRoles(options: ChainOptions): Promise<Result> {
   const connection = await openDiamond(options)
   const holders = await getRoleHolders(connection.client, connection)
   const text = table(holders.map(({ role, account }) => [role, account]))
-  return { json: holders, text: text || 'No role is granted. The owner may do everything.' }
+  return { json: { roles: holders }, text: text || 'No role is granted. The owner may do everything.' }
 }
 
 /** `stoa role grant` and `stoa role revoke` */

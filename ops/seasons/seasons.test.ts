@@ -28,7 +28,7 @@ test('an earlier season can be made current until it is closed', async () => {
   const [first, second] = [await addSeason(chain), await addSeason(chain, { name: 'Clears\u001b[2J' })]
   await change('set-current', first.address)
   await change('close', second.id)
-  const states = (await stoaJson(['season', 'list'], chain)).map(({ state }) => state)
+  const states = (await stoaJson(['season', 'list'], chain)).seasons.map(({ state }) => state)
   assert.deepEqual(states, ['minting', 'closed'])
   assert.match(await refused('set-current', second.id), /closed for good/)
   assert.match((await stoa(['season', 'show', second.id], chain)).stdout, /^Season 2: Clears\\u001b\[2J$/m)

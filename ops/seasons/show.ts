@@ -27,7 +27,7 @@ export async function listSeasons(options: ChainOptions): Promise<Result> {
   const connection = await openDiamond(options)
   const seasons = (await getSeasons(connection.client, connection)).map(await stateReader(connection))
   if (seasons.length === 0)
-    return { json: [], text: 'No season has been created yet. Run `stoa season create FOLDER`.' }
+    return { json: { seasons }, text: 'No season has been created yet. Run `stoa season create FOLDER`.' }
   const rows = seasons.map((season) => [
     String(season.id),
     season.name,
@@ -36,7 +36,7 @@ export async function listSeasons(options: ChainOptions): Promise<Result> {
     season.rule,
     stateInWords(season),
   ])
-  return { json: seasons, text: table([['Id', 'Name', 'Address', 'Tokens', 'Rule', 'State'], ...rows]) }
+  return { json: { seasons }, text: table([['Id', 'Name', 'Address', 'Tokens', 'Rule', 'State'], ...rows]) }
 }
 
 /** `stoa season show` */
