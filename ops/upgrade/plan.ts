@@ -1,3 +1,4 @@
+import { type Hex, isHex, zeroAddress } from 'viem'
 import { type KnownCode, readKnownCode } from '../build/known-code.js'
 import { type Build, contractsOf, loadBuild } from '../build/load-build.js'
 import type { DiamondConnection } from '../chain/diamond.js'
@@ -5,10 +6,12 @@ import { warn } from '../cli/output.js'
 import { deterministicAddress } from '../deploy/deterministic.js'
 import { type Cut, stalenessWarnings } from './cut.js'
 import { exportedRoutes } from './exported.js'
+import { routeTo } from './history.js'
 import { type Live, readLive } from './live.js'
 import { planInit } from './plan-init.js'
 import { planRoutes, type RoutePlan } from './plan-routes.js'
 import { checkStorage } from './plan-storage.js'
+import { refersTo } from './routes.js'
 
 /** A diamond, with all that the working folder knows of it. */
 export interface Survey {
@@ -36,6 +39,17 @@ export async function survey(connection: DiamondConnection): Promise<Survey> {
   return { build, known, live: await readLive(connection, known) }
 }
 
+/** A mistyped name under `remove` would otherwise pass for a removal that was made long ago. */
+function unmatchedRemovals({ build, known, live }: Survey): string[] {
+  const everKnown = [...known].flatMap(([codeHash, { name, functions }]) =>
+    Object.keys(functions).map((selector) => routeTo({ name, codeHash, address: zeroAddress }, selector as Hex, known)),
+  )
+  const routes = [...live.routes.values(), ...everKnown]
+  return build.config.remove
+    .filter((name) => !isHex(name) && !routes.some((route) => refersTo(name, route, 'optional')))
+    .map((name) => `diamond.json removes ${name}, and no function of that name is known.`)
+}
+
 /** Compares the live diamond with the build. It changes nothing, and throws for a cut that is not safe. */
 export async function planUpgrade(
   connection: DiamondConnection,
@@ -50,7 +64,7 @@ export async function planUpgrade(
 
   const { appended, warnings } = await checkStorage(build, cut, known, allowUnknownLayout)
   if (build.init && !init) connection.say(`The init ${build.init.name} has run on this diamond, and is left out.`)
-  cut.warnings.push(...warnings)
+  cut.warnings.push(...warnings, ...unmatchedRemovals({ build, known, live }))
   for (const warning of cut.warnings) warn(warning)
   return { ...cut, appended }
 }

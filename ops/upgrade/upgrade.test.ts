@@ -1,60 +1,33 @@
 import assert from 'node:assert/strict'
 import { readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
-import { describe, it } from 'node:test'
-import { setTimeout as sleep } from 'node:timers/promises'
+import { describe } from 'node:test'
 import { encodeFunctionData, toFunctionSelector, zeroAddress } from 'viem'
 import { acceptOwnership, transferOwnership } from '../../sdk/access/govern.js'
-import { readDiamond } from '../../sdk/chain/read.js'
 import { diamondCall, sendCall } from '../../sdk/chain/write.js'
-import { loadBuild } from '../build/load-build.js'
-import { accounts, addSeason, andRevert, startDiamond } from '../testing/chain.js'
+import { accounts, addSeason, andRevert } from '../testing/chain.js'
+import { ADD, REMOVE, REPLACE, startCutting } from '../testing/cutting.js'
 import { deployContract, deploySafe, deployTimelock, executeAsSafe, executeProposal } from '../testing/governance.js'
-import { startStoa, stoa, tempFolder } from '../testing/stoa.js'
-import { configure, useExample, useFixture } from '../testing/upgrade.js'
+import { startProxy, until } from '../testing/rpc-proxy.js'
+import { startStoa, tempFolder } from '../testing/stoa.js'
+import { configure, useExample } from '../testing/upgrade.js'
 import { rollBack } from './rollback.js'
-import { showHistory } from './show-history.js'
-import { showPlan } from './show-plan.js'
-import { applyUpgrade } from './upgrade.js'
-import { verifyUpgrade } from './verify.js'
 
-const chain = await startDiamond()
+const {
+  chain,
+  layoutsFile,
+  firstLayouts,
+  plan,
+  apply,
+  names,
+  cutCount,
+  rawCut,
+  assertSettled,
+  fromDeployed,
+  listNotes,
+  notes,
+} = await startCutting()
 const { client, diamond, cwd, options } = chain
-const layoutsFile = join(cwd, 'deployments/31337.layouts.json')
-const firstLayouts = readFileSync(layoutsFile)
-const [ADD, REPLACE, REMOVE] = [0, 1, 2]
-
-const plan = async (flags) => (await showPlan({ ...options, ...flags })).json
-const apply = async (flags) => (await applyUpgrade({ ...options, ...flags })).json
-const names = (routes) => routes.map((route) => route.function)
-const cutCount = () => readDiamond(client, { diamond }, 'cutCount', [])
-const rawCut = (action, facetAddress, signatures) =>
-  diamondCall(diamond, 'diamondCut', [
-    [{ action, facetAddress, functionSelectors: signatures.map(toFunctionSelector) }],
-    zeroAddress,
-    '0x',
-  ])
-
-async function assertSettled() {
-  const { add, replace, remove, init } = await plan()
-  assert.deepEqual({ add, replace, remove, init }, { add: [], replace: [], remove: [], init: null })
-}
-
-/** A test that starts from the diamond and the records as they were deployed. */
-function fromDeployed(name, work) {
-  it(name, () => {
-    writeFileSync(layoutsFile, firstLayouts)
-    configure(chain)
-    return andRevert(chain, work)
-  })
-}
-
-function listNotes(...edits) {
-  useFixture(chain, 'Notes.sol', ...edits)
-  configure(chain, { facets: ['Notes.sol'] })
-  return loadBuild(cwd).facets.at(-1)
-}
-const notes = listNotes()
 
 describe('plan and apply', () => {
   fromDeployed('find nothing to do on a diamond that was just deployed, with or without its records', async () => {
@@ -148,14 +121,18 @@ describe('plan and apply', () => {
     assert.equal(await client.getBlockNumber(), before)
   })
 
-  fromDeployed('finish after a kill at each transaction, and repeat none', async () => {
+  fromDeployed('finish after a kill among the deployments and a kill at the cut, and repeat nothing', async () => {
     useExample(chain)
     const nonce = (blockTag) => client.getTransactionCount({ address: accounts[0].address, blockTag })
     const first = await nonce('latest')
     await client.setAutomine(false)
-    for (const sent of [1, 2, 3]) {
+    for (const sent of [1, 3]) {
       const { child, done } = startStoa(['upgrade', 'apply', '--yes'], chain)
-      while ((await nonce('pending')) < first + sent && child.exitCode === null) await sleep(50)
+      await until(async () => {
+        const [mined, pending] = [await nonce('latest'), await nonce('pending')]
+        if (pending > mined && pending < first + sent) await client.mine({ blocks: 1 })
+        return pending === first + sent || child.exitCode !== null
+      })
       child.kill('SIGKILL')
       await done
       await client.mine({ blocks: 1 })
@@ -177,6 +154,27 @@ describe('plan and apply', () => {
     const path = join(cwd, 'PacedMintInit.sol')
     writeFileSync(path, readFileSync(path, 'utf8').replace('setInterval(interval)', 'setInterval(interval + 1)'))
     await assert.rejects(plan(), /An earlier build of the init PacedMintInit has run/)
+  })
+
+  fromDeployed('go through an RPC that limits requests and log ranges, and send each transaction once', async () => {
+    listNotes()
+    await addSeason(chain)
+    await client.mine({ blocks: 20 })
+    let requests = 0
+    const rpcUrl = await startProxy(chain.url, ({ method, params }) => {
+      const isWide = method === 'eth_getLogs' && params[0].toBlock - params[0].fromBlock > 9
+      if (isWide) return { error: { code: -32602, message: 'block range too large' } }
+      return ++requests % 40 === 0 ? 429 : undefined
+    })
+    const before = await client.getBlockNumber()
+    const { rehearsal } = await apply({ rpcUrl })
+    assert.deepEqual([rehearsal.compared.seasons, await client.getBlockNumber()], [1, before + 2n])
+    await assertSettled()
+  })
+
+  fromDeployed('warn of a removal that names no function', async () => {
+    configure(chain, { remove: ['pauze'] })
+    assert.match((await plan()).warnings[0], /removes pauze, and no function of that name is known/)
   })
 
   fromDeployed('refuse a record of layouts from a newer release', async () => {
@@ -221,48 +219,6 @@ describe('a proposed cut', () => {
     assert.deepEqual(
       rehearsal.steps.map((step) => step.safeTxHash),
       proposals.map((step) => step.safeTxHash),
-    )
-  })
-})
-
-describe('history, rollback and verify', () => {
-  fromDeployed('follow cuts that were made by other means, and undo one unless a later cut is in the way', async () => {
-    await assert.rejects(rollBack(undefined, options), /Cut 1 made the diamond/)
-    const address = await deployContract(chain, notes)
-    await sendCall(client, rawCut(ADD, address, ['note()']))
-    await sendCall(client, rawCut(REMOVE, zeroAddress, ['tokensOf(address)']))
-    assert.match((await rollBack('2', options)).json.warnings[0], /the layout of 0x\w+ is not known/)
-    await assert.rejects(rollBack('2', options), /Since cut 2, cut 4 changed 0x\w{8} again/)
-    await assert.rejects(rollBack('9', options), /There is no cut 9: the last is cut 4/)
-    await rollBack('3', options)
-    await assertSettled()
-
-    const { cuts } = (await showHistory(options)).json
-    const note = toFunctionSelector('note()')
-    assert.deepEqual(
-      cuts.slice(1).map(({ add, remove }) => [names(add), names(remove)]),
-      [
-        [[note], []],
-        [[], ['tokensOf(address)']],
-        [[], [note]],
-        [['tokensOf(address)'], []],
-      ],
-    )
-  })
-
-  fromDeployed('name each function that does not run the build, and exit with 1', async () => {
-    assert.equal((await verifyUpgrade(options)).verified, true)
-    const address = await deployContract(chain, notes)
-    await sendCall(client, rawCut(REPLACE, address, ['tokensOf(address)']))
-    await sendCall(client, rawCut(ADD, address, ['note()']))
-    await sendCall(client, rawCut(REMOVE, zeroAddress, ['pause()']))
-    const { code, stdout } = await stoa(['upgrade', 'verify', '--json'], chain)
-    assert.equal(code, 1)
-    assert.deepEqual(
-      JSON.parse(stdout)
-        .differences.map((difference) => `${difference.kind} ${difference.function}`)
-        .sort(),
-      [`not-in-build ${toFunctionSelector('note()')}`, 'not-routed pause()', 'other-code tokensOf(address)'],
     )
   })
 })

@@ -1,3 +1,4 @@
+import { constants } from 'node:os'
 import {
   type Abi,
   type Address,
@@ -90,6 +91,9 @@ export async function withFork<Value>(
       ...['--auto-impersonate', '--no-cors'],
     ],
   })
+  // By default this signal ends the process without its exit handlers, which would leave Anvil running.
+  const exit = (): void => process.exit(128 + constants.signals.SIGTERM)
+  process.once('SIGTERM', exit)
   try {
     return await work(
       await openFork(
@@ -99,6 +103,7 @@ export async function withFork<Value>(
       ),
     )
   } finally {
+    process.off('SIGTERM', exit)
     await stop()
   }
 }

@@ -31,7 +31,7 @@ const [counter, unguarded] = getCompiled(
 
 async function rehearse(config, flags) {
   configure(chain, config)
-  return (await rehearseUpgrade({ ...chain.options, ...flags })).json.rehearsal
+  return (await rehearseUpgrade({ ...chain.options, sample: '0', ...flags })).json.rehearsal
 }
 const failure = (config, flags) =>
   rehearse(config, flags).then(
@@ -67,17 +67,15 @@ describe('a rehearsal of an init', () => {
   })
 
   it('sees writes that no event or loupe shows', async () => {
-    assert.match(
-      await failure(init('grantQuietly', [other])),
-      /change to storage:compose.accesscontrol: the init writes 1 slot/,
-    )
-    assert.match(await failure(init('routeQuietly', ['0x12345678', other])), /change to storage:stoa.diamond/)
-    assert.match(await failure(init('writeSlotZero', [])), /change to storage:0x0:/)
+    const message = await failure(init('writeQuietly', [other, '0x12345678']))
+    for (const id of ['compose.accesscontrol', 'stoa.diamond', '0x0']) {
+      assert.ok(message.includes(`change to storage:${id}: the init writes 1 slot`), message)
+    }
   })
 
-  it("sees a role lost, and a season's setting changed", async () => {
-    assert.match(await failure(init('revokeQuietly', [operator])), /change to roles: .* is operator: true became false/)
-    const message = await failure(init('closeSeason', [1], ['storage:stoa.seasons', 'season:2']))
+  it("sees a role lost, and a season's setting changed where only another's was declared", async () => {
+    const message = await failure(init('revokeAndClose', [operator, 1], ['storage:stoa.seasons', 'season:2']))
+    assert.match(message, /change to roles: .* is operator: true became false/)
     assert.match(message, /change to season:1: season 1 closed: false became true$/)
   })
 
@@ -94,7 +92,7 @@ describe('a rehearsal of an init', () => {
     assert.match(await failure(init('fail', [])), /the cut does not go through.*not today/)
     assert.match(await failure(init('absent', [])), /Inits.absent cannot be called: there is no such function/)
     assert.match(await failure(init('takeOver', [])), /"args" in diamond.json does not fit it/)
-    assert.match(await failure(init('closeSeason', [1e30])), /too large for JSON/)
+    assert.match(await failure(init('revokeAndClose', [other, 1e30])), /too large for JSON/)
   })
 })
 
@@ -128,7 +126,7 @@ describe('a rehearsal of a facet', () => {
   })
 
   it("fails when holders' balances or a season's metadata read differently", async () => {
-    const message = await failure(takingOver('WrongReads', 'balanceOf', 'uri'))
+    const message = await failure(takingOver('WrongReads', 'balanceOf', 'uri'), { sample: undefined })
     assert.match(message, /change to balances: season 1 balanceOf\(0x\w+, 1\): 1 became 0/)
     assert.match(message, /change to balances: and 7 more/)
     assert.match(message, /change to season:2: season 2 uri\(10\): ipfs:.* became a failure/)
