@@ -14,7 +14,6 @@ import {ISeasonRelay} from "../../src/interfaces/ISeasonRelay.sol";
 import {ITransfers} from "../../src/interfaces/ITransfers.sol";
 import {MintRule, SeasonSettings} from "../../src/interfaces/SeasonTypes.sol";
 import {Cuts} from "../utils/Cuts.sol";
-import {newEchoFacet} from "../utils/EchoFacet.sol";
 import {LaterFacet} from "../utils/Facets.sol";
 import {list, none, people, range} from "../utils/Lists.sol";
 import {StoaTest} from "../utils/StoaTest.sol";
@@ -146,10 +145,10 @@ contract SeasonCollectionTest is StoaTest {
         assertEq(abi.encode(from, caller, value), abi.encode(season, bob, 5));
     }
 
-    function test_ACutChangesAFunctionOfAnOldSeason() public {
-        address echo = newEchoFacet();
-        _cut(Cuts.replace(echo, IBalances.balanceOf.selector));
-        assertEq(season.balanceOf(alice, 1), uint160(echo));
+    function test_ACutChangesAViewOfAnOldSeasonAndItLearnsItsCaller() public {
+        _cut(Cuts.replace(stoa.facetAddress(LaterFacet.whoCalls.selector), IBalances.balanceOf.selector));
+        vm.prank(bob);
+        assertEq(season.balanceOf(alice, 1), uint160(bob));
     }
 
     function test_ALaterFacetCanHaveASeasonEmitAnyEvent() public {

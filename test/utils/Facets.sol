@@ -12,6 +12,11 @@ contract LaterFacet {
         return (msg.sender, caller, msg.value);
     }
 
+    /// @dev Answers with the caller, to show that a typed view passes it on too.
+    function balanceOf(address, uint256) external view returns (address caller) {
+        (, caller) = LibSeasonCall.context();
+    }
+
     function announce(bytes32[] calldata topics, bytes calldata data) external {
         ISeasonRelay(msg.sender).relayEvent(topics, data);
     }

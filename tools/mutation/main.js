@@ -1,16 +1,16 @@
-// `npm run test:mutation [-- --sample N] [--list] [part of "file:line"…]`: plants faults in a copy of the code of src/,
-// one at a time, and fails if the tests miss one that equivalent.json does not explain.
+// `npm run test:mutation -- [--sample N] [--tests PATTERN] [--list] [part of "file:line"…]`: plants faults in a copy of
+// the code of src/, one at a time, and fails if the tests miss one that equivalent.json does not explain.
 import { createHash } from 'node:crypto'
 import { parseArgs } from 'node:util'
 import { ensureInstalled } from '../install.js'
 import { fail, readText } from '../run.js'
 import { mutantsOf } from './mutants.js'
-import { catcherOf, prepare } from './tests.js'
+import { catcherOf, prepare, STAGES } from './tests.js'
 
 /** @typedef {import('./mutants.js').Mutant} Mutant */
 
 const { values, positionals: filters } = parseArgs({
-  options: { sample: { type: 'string' }, list: { type: 'boolean' } },
+  options: { sample: { type: 'string' }, list: { type: 'boolean' }, tests: { type: 'string' } },
   allowPositionals: true,
 })
 if (values.sample !== undefined && !/^[1-9]\d*$/.test(values.sample)) fail(['--sample takes a number of mutants.'])
@@ -18,7 +18,7 @@ if (values.sample !== undefined && !/^[1-9]\d*$/.test(values.sample)) fail(['--s
 ensureInstalled()
 // Only now is solc sure to be installed.
 const { compileMutant, deployed, original, sources } = await import('./compiler.js')
-/** @type {Record<string, Record<string, string>>} */
+/** @type {{ file: string, lineText: string, change: string, why: string }[]} */
 const equivalent = JSON.parse(readText('tools/mutation/equivalent.json'))
 
 /**
@@ -27,6 +27,14 @@ const equivalent = JSON.parse(readText('tools/mutation/equivalent.json'))
  */
 function label({ file, line, change }) {
   return `${file}:${line} ${change}`
+}
+
+/**
+ * @param {Mutant} mutant
+ * @returns {boolean}
+ */
+function isEquivalent({ file, lineText, change }) {
+  return equivalent.some((entry) => entry.file === file && entry.lineText === lineText && entry.change === change)
 }
 
 /**
@@ -48,14 +56,15 @@ if (values.list) {
   console.log(chosen.map(label).join('\n'))
 } else {
   console.log(`Trying ${chosen.length} of ${all.length} mutants.`)
-  prepare(deployed)
+  const stages = values.tests ? [values.tests] : STAGES
+  prepare(deployed, stages)
   const counts = { killed: 0, equivalent: 0, survived: 0, 'did not compile': 0 }
   const survivors = []
   for (const [index, mutant] of chosen.entries()) {
     const codes = compileMutant(mutant)
-    const catcher = codes && catcherOf(mutant.file, codes)
+    const catcher = codes && catcherOf(mutant.file, codes, stages)
     /** @type {keyof typeof counts} */
-    let outcome = equivalent[mutant.file]?.[mutant.change] ? 'equivalent' : 'survived'
+    let outcome = isEquivalent(mutant) ? 'equivalent' : 'survived'
     if (catcher) outcome = 'killed'
     if (!codes) outcome = 'did not compile'
     counts[outcome] += 1

@@ -7,6 +7,7 @@
  * @typedef {object} Mutant
  * @property {string} file
  * @property {number} line
+ * @property {string} lineText
  * @property {string} change What was changed, in words that stay the same when lines move.
  * @property {Range | undefined} scope The function that holds the change. A constant has none.
  * @property {string} source The whole file, with the change.
@@ -109,9 +110,11 @@ export function mutantsOf(file, text, tree) {
     if (!edit) return []
     const [start, end] = edit.range
     const original = source.slice(start, end).replace(/\s+/g, ' ')
+    const line = source.slice(0, start).split('\n').length
     return {
       file,
-      line: source.slice(0, start).split('\n').length,
+      line,
+      lineText: source.split('\n')[line - 1]?.trim() ?? '',
       change: `${within?.name || within?.kind || 'a constant'}: ${edit.kind}: ${original}`,
       scope: within && rangeOf(within),
       source: Buffer.from(source.slice(0, start) + edit.replacement + source.slice(end), 'latin1').toString(),

@@ -19,8 +19,8 @@ const env = {
   NO_COLOR: '1',
 }
 
-/** Quickest first. test/gas is left out: it measures gas, or has its own copy of the libraries. */
-const STAGES = ['^test_', '^testFuzz_', '^invariant_All'].map((names) => ['--match-test', names])
+/** Patterns of test names, the quickest first. */
+export const STAGES = ['^test_', '^testFuzz_', '^invariant_All']
 
 /**
  * The tests that have caught a file's mutants, which often catch the next one too.
@@ -29,12 +29,13 @@ const STAGES = ['^test_', '^testFuzz_', '^invariant_All'].map((names) => ['--mat
 const catchers = new Map()
 
 /**
- * @param {string[]} filter
+ * test/gas is left out: its tests carry their own copy of the libraries, which no mutant reaches.
+ * @param {string} pattern
  * @returns {string | undefined} A test that failed, if any did.
  */
-function firstFailure(filter) {
+function firstFailure(pattern) {
   rmSync(join(root, FOLDER, 'failures'), { recursive: true, force: true })
-  const args = ['test', '--fail-fast', '--threads', '1', '--no-match-path', 'test/gas/*', ...filter]
+  const args = ['test', '--fail-fast', '--threads', '1', '--no-match-path', 'test/gas/*', '--match-test', pattern]
   const { status, stdout, stderr } = spawnSync(foundryBinary('forge'), args, { cwd: root, env, encoding: 'utf8' })
   if (/^Compiling/m.test(stdout)) fail(['A source changed during the run, so forge compiled it again.'])
   if (status === 0) return undefined
@@ -45,13 +46,14 @@ function firstFailure(filter) {
 /**
  * Builds the contracts afresh, since an interrupted run leaves a mutant behind, and makes sure that the tests pass.
  * @param {string[]} files The files whose artifacts get swapped.
+ * @param {string[]} stages
  * @returns {void}
  */
-export function prepare(files) {
+export function prepare(files, stages) {
   for (const file of files) rmSync(join(root, FOLDER, 'out', basename(file)), { recursive: true, force: true })
   const { status } = spawnSync(foundryBinary('forge'), ['build', '--quiet'], { cwd: root, env, stdio: 'inherit' })
   if (status !== 0) fail(['The contracts or their tests do not compile.'])
-  for (const stage of STAGES) {
+  for (const stage of stages) {
     const failed = firstFailure(stage)
     if (failed) fail([`${failed} fails without any mutant. Run "npm run test:contracts" first.`])
   }
@@ -60,9 +62,10 @@ export function prepare(files) {
 /**
  * @param {string} file The file that was mutated.
  * @param {Record<string, string>} codes Creation code, by contract.
+ * @param {string[]} stages
  * @returns {string | undefined} A test that fails on this code, if any does.
  */
-export function catcherOf(file, codes) {
+export function catcherOf(file, codes, stages) {
   const artifacts = Object.entries(codes).map(([name, code]) => {
     const path = `${FOLDER}/out/${name}.sol/${name}.json`
     const text = readText(path)
@@ -73,9 +76,9 @@ export function catcherOf(file, codes) {
   })
 
   const known = catchers.get(file) ?? new Set()
-  const likely = known.size > 0 ? [['--match-test', `^(${[...known].join('|')})\\b`]] : []
+  const likely = known.size > 0 ? [`^(${[...known].join('|')})\\b`] : []
   let catcher
-  for (const stage of [...likely, ...STAGES]) catcher ??= firstFailure(stage)
+  for (const stage of [...likely, ...stages]) catcher ??= firstFailure(stage)
   if (catcher?.startsWith('test')) catchers.set(file, known.add(catcher))
 
   for (const { path, text } of artifacts) writeFileSync(join(root, path), text)
