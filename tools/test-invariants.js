@@ -25,7 +25,7 @@ function namesIn(text, pattern) {
 function drift(tests) {
   const defined = namesIn(tests, /function (invariant_\w+)\(/g).filter((name) => name !== 'invariant_All')
   const lists = {
-    'docs/invariants.md': namesIn(readText('docs/invariants.md'), /^\|.*`(invariant_\w+)` \|$/gm),
+    'docs/invariants.md': namesIn(readText('docs/invariants.md'), /^\|.*`(invariant_\w+)` +\|$/gm),
     invariant_All: namesIn(tests, /^ +(invariant_\w+)\(\);$/gm),
   }
   return Object.entries(lists).flatMap(([place, listed]) => [
