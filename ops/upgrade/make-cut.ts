@@ -7,7 +7,7 @@ import { type Contract, contractsOf } from '../build/load-build.js'
 import { confirm } from '../chain/confirm.js'
 import type { DiamondConnection } from '../chain/diamond.js'
 import { parseCount } from '../chain/flag-values.js'
-import { openSender } from '../chain/sender.js'
+import { openSender, type Sender } from '../chain/sender.js'
 import { dryRunOutcome, type Outcome, resultOf, type Writer, withSafeHint, write } from '../chain/write.js'
 import type { Result } from '../cli/output.js'
 import { assertDeployer, deployOnce, deterministicAddress, hasCode } from '../deploy/deterministic.js'
@@ -48,6 +48,13 @@ async function undeployed(writer: Writer, contracts: readonly Contract[]): Promi
   return contracts.filter((_, index) => !deployed[index])
 }
 
+/** A proposal needs no key, but the facets that it names must be deployed by one. */
+async function openDeployer(writer: Writer): Promise<Sender> {
+  if (writer.sender) return writer.sender
+  writer.say('The new code must be deployed before it is proposed. Any funded key will do, and gets no right.')
+  return openSender(writer, writer.options)
+}
+
 /** Rehearses a cut and makes it. Killed at any point and run again, it finishes and repeats nothing. */
 export async function makeCut(
   writer: Writer,
@@ -57,9 +64,7 @@ export async function makeCut(
   const { options, chainId } = writer
   const actor = await actorOf(writer)
   const missing = await undeployed(writer, cut.contracts)
-  // Any funded key can deploy: it gets no right by that.
-  const deployer =
-    missing.length > 0 && !options.dryRun ? (writer.sender ?? (await openSender(writer, options))) : undefined
+  const deployer = missing.length > 0 && !options.dryRun ? await openDeployer(writer) : undefined
   const rehearsal = await rehearse(writer, { ...survey, cut, actor }, rehearsalOptions)
   writer.say(describeRehearsal(rehearsal))
   const finish = (outcome: Outcome, deployed: readonly Contract[]): Result =>
