@@ -1,6 +1,6 @@
 import type { Address } from 'viem'
 import { getAddress } from 'viem/utils'
-import { quote } from './metadata/problems.js'
+import { quote } from './format.js'
 
 /** An address in its checksummed form, or why the text is not one that can be trusted. */
 export function readAddress(text: string): { address: Address } | { fault: string } {

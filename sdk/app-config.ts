@@ -2,6 +2,7 @@ import type { Address } from 'viem'
 import * as z from 'zod/mini'
 import { StoaError } from './errors.js'
 import { addressField, countField, parseStored } from './stored.js'
+import { isWebUrl } from './url.js'
 
 /** The `config.json` that the web app reads when it opens. Everything in it is public. */
 export interface AppConfig {
@@ -21,14 +22,14 @@ export interface AppConfig {
   testAccounts?: { name: string; address: Address }[] | undefined
 }
 
-function isWebUrl(value: unknown): boolean {
-  return typeof value === 'string' && /^https?:\/\//i.test(value) && URL.canParse(value) && !new URL(value).username
+function isPublicUrl(value: unknown): boolean {
+  return typeof value === 'string' && isWebUrl(value) && !new URL(value).username
 }
 
-const webUrl = z.custom<string>(isWebUrl, 'is not an http:// or https:// URL without a user name')
+const webUrl = z.custom<string>(isPublicUrl, 'is not an http:// or https:// URL without a user name')
 const pathOrWebUrl = z.custom<string>(
   (value) =>
-    typeof value === 'string' && URL.canParse(value, 'https://page/') && (isWebUrl(value) || !URL.canParse(value)),
+    typeof value === 'string' && URL.canParse(value, 'https://page/') && (isPublicUrl(value) || !URL.canParse(value)),
   'is neither a path nor an http:// or https:// URL',
 )
 

@@ -1,9 +1,5 @@
 import type { Address } from 'viem'
 
-export function formatNumber(value: number): string {
-  return value.toLocaleString('en')
-}
-
 /** Unix seconds in the reader's own time zone, which is named. */
 export function formatMoment(seconds: number): string {
   return new Date(seconds * 1000).toLocaleString(undefined, {

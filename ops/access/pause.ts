@@ -4,8 +4,7 @@ import { openWriter, resultOf, unchanged, write } from '../chain/write.js'
 import type { WriteOptions } from '../cli/chain-options.js'
 import type { Result } from '../cli/output.js'
 
-/** `stoa pause` and `stoa unpause` */
-export async function setPaused(paused: boolean, options: WriteOptions): Promise<Result> {
+async function setPaused(paused: boolean, options: WriteOptions): Promise<Result> {
   const writer = await openWriter(options)
   const fact = paused ? 'Every season is paused.' : 'The seasons are not paused.'
   if ((await readDiamond(writer.client, writer, 'paused', [])) === paused) return unchanged({ paused }, fact)
@@ -15,4 +14,14 @@ export async function setPaused(paused: boolean, options: WriteOptions): Promise
     calls: [(paused ? pause : unpause).call(writer)],
   })
   return resultOf(outcome, { paused }, fact)
+}
+
+/** `stoa pause` */
+export function pauseSeasons(options: WriteOptions): Promise<Result> {
+  return setPaused(true, options)
+}
+
+/** `stoa unpause` */
+export function unpauseSeasons(options: WriteOptions): Promise<Result> {
+  return setPaused(false, options)
 }

@@ -20,13 +20,7 @@ export async function listRoles(options: ChainOptions): Promise<Result> {
   return { json: { roles: holders }, text: text || 'No role is granted. The owner may do everything.' }
 }
 
-/** `stoa role grant` and `stoa role revoke` */
-export async function setRole(
-  granted: boolean,
-  role: Role,
-  accountText: string,
-  options: WriteOptions,
-): Promise<Result> {
+async function setRole(granted: boolean, role: Role, accountText: string, options: WriteOptions): Promise<Result> {
   const account = parseAddress(accountText, 'The account')
   const writer = await openWriter(options)
   const { client, diamond } = writer
@@ -41,4 +35,14 @@ export async function setRole(
     calls: [(granted ? grantRole : revokeRole).call({ diamond, role, account })],
   })
   return resultOf(outcome, json, fact)
+}
+
+/** `stoa role grant` */
+export function grant(role: Role, account: string, options: WriteOptions): Promise<Result> {
+  return setRole(true, role, account, options)
+}
+
+/** `stoa role revoke` */
+export function revoke(role: Role, account: string, options: WriteOptions): Promise<Result> {
+  return setRole(false, role, account, options)
 }

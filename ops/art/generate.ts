@@ -2,8 +2,9 @@ import { randomBytes } from 'node:crypto'
 import { existsSync, mkdirSync, statSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { StoaError } from '../../sdk/errors.js'
+import { formatCount } from '../../sdk/format.js'
 import { SEASON_VERSION } from '../../sdk/metadata/description.js'
-import { countOf, type Problem } from '../../sdk/metadata/problems.js'
+import type { Problem } from '../../sdk/metadata/problems.js'
 import { progress } from '../cli/output.js'
 import { assertApart, namesIn, writeWhole } from '../staging.js'
 import { type Combination, drawCombinations } from './draw.js'
@@ -86,7 +87,7 @@ export async function generateArt(path: string, out: string, options: GenerateOp
   if (combinations < tokens) {
     const factors = layers.map((layer) => `${layer.traits.length} ${layer.name}`).join(' × ')
     throw new StoaError(
-      `The layers give only ${countOf(Number(combinations), 'combination')} (${factors}), too few for ${countOf(tokens, 'token')}.`,
+      `The layers give only ${formatCount(Number(combinations), 'combination')} (${factors}), too few for ${formatCount(tokens, 'token')}.`,
       { hint: 'Lower --count, or add traits.' },
     )
   }

@@ -1,6 +1,7 @@
 import sharp from 'sharp'
 import { StoaError } from '../../sdk/errors.js'
-import { type Problem, quote } from '../../sdk/metadata/problems.js'
+import { quote } from '../../sdk/format.js'
+import type { Problem } from '../../sdk/metadata/problems.js'
 import { Findings } from '../input/findings.js'
 import { type Entry, InputFolder } from '../input/folder.js'
 import { clean, keyOf } from '../input/text.js'

@@ -2,6 +2,7 @@ import { resolve } from 'node:path'
 import { type Chain, createPublicClient, defineChain, type PublicClient, type Transport } from 'viem'
 import { explained } from '../../sdk/chain/contract-error.js'
 import { StoaError } from '../../sdk/errors.js'
+import { isWebUrl } from '../../sdk/url.js'
 import type { RpcOptions } from '../cli/chain-options.js'
 import { note } from '../cli/output.js'
 import { hideUrlSecrets } from '../cli/secrets.js'
@@ -45,7 +46,7 @@ async function readChainId(transport: Transport): Promise<number> {
 export async function connect(options: RpcOptions): Promise<Connection> {
   const rpcUrl = options.rpcUrl?.trim() || DEFAULT_RPC_URL
   hideUrlSecrets(rpcUrl)
-  if (!/^https?:\/\//i.test(rpcUrl) || !URL.canParse(rpcUrl)) {
+  if (!isWebUrl(rpcUrl)) {
     throw new StoaError('The RPC URL is not an http:// or https:// URL.', { hint: 'Check --rpc-url or STOA_RPC_URL.' })
   }
   const transport = rpcTransport(rpcUrl)

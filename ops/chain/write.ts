@@ -3,6 +3,7 @@ import type { Address, TransactionReceipt } from 'viem'
 import { simulateCalls } from '../../sdk/chain/simulate-calls.js'
 import type { Call } from '../../sdk/chain/write.js'
 import { StoaError } from '../../sdk/errors.js'
+import { formatNumber } from '../../sdk/format.js'
 import { rightfulCaller } from '../../sdk/governance/find-actor.js'
 import { identifyAccount } from '../../sdk/governance/identify-account.js'
 import type { WriteOptions } from '../cli/chain-options.js'
@@ -64,7 +65,7 @@ export function sentOutcome(receipts: TransactionReceipt[]): Outcome {
     blockNumber: Number(blockNumber),
     gasUsed: Number(gasUsed),
   }))
-  const gas = transactions.reduce((sum, { gasUsed }) => sum + gasUsed, 0).toLocaleString('en')
+  const gas = formatNumber(transactions.reduce((sum, { gasUsed }) => sum + gasUsed, 0))
   const what =
     transactions.length === 1 ? `Transaction ${transactions[0]?.hash}` : `${transactions.length} transactions`
   return { status: 'sent', receipts, json: { status: 'sent', transactions }, text: `${what}, ${gas} gas.` }

@@ -1,3 +1,4 @@
+import { formatNumber } from '../../sdk/format.js'
 import { redact } from './secrets.js'
 
 /** What a command answers: one value for `--json`, and the same for a person. */
@@ -44,7 +45,7 @@ export function progress(label: string): (done: number, total: number) => void {
     if (finished ? !shown : Date.now() - shownAt < interval) return
     shownAt = Date.now()
     shown = !finished
-    const line = `${label}: ${done.toLocaleString('en')} of ${total.toLocaleString('en')}`
+    const line = `${label}: ${formatNumber(done)} of ${formatNumber(total)}`
     if (process.stderr.isTTY) process.stderr.write(`\r${line}${finished ? '\n' : ''}`)
     else note(line)
   }

@@ -1,7 +1,6 @@
 import { Argument, type Command } from 'commander'
-import type { Role } from '../../sdk/types.js'
-import { type WriteOptions, withChainOptions, withWriteOptions } from '../cli/chain-options.js'
-import { action, addCommand, lazyAction } from '../cli/command.js'
+import { withChainOptions, withWriteOptions } from '../cli/chain-options.js'
+import { addCommand, lazyAction } from '../cli/command.js'
 
 function addOwner(owner: Command): void {
   const load = (): Promise<typeof import('../access/owner.js')> => import('../access/owner.js')
@@ -37,11 +36,7 @@ function addRole(role: Command): void {
         new Argument('<role>', 'an operator runs seasons, a guardian pauses').choices(['operator', 'guardian']),
       )
       .argument('<account>', 'its address')
-    withWriteOptions(command).action(
-      action(async (name: Role, account: string, options: WriteOptions) =>
-        (await import('../access/roles.js')).setRole(verb === 'grant', name, account, options),
-      ),
-    )
+    withWriteOptions(command).action(lazyAction(async () => (await import('../access/roles.js'))[verb]))
   }
 }
 
@@ -54,9 +49,7 @@ export function addAccess(stoa: Command): void {
     ['unpause', 'end the pause'],
   ] as const) {
     withWriteOptions(addCommand(stoa, verb, description, [`stoa ${verb} --keystore guardian`])).action(
-      action(async (options: WriteOptions) =>
-        (await import('../access/pause.js')).setPaused(verb === 'pause', options),
-      ),
+      lazyAction(async () => (await import('../access/pause.js'))[`${verb}Seasons`]),
     )
   }
 }

@@ -1,29 +1,6 @@
 import type { Command } from 'commander'
 import { withRpcOptions, withSendOptions } from '../cli/chain-options.js'
-import { action, addCommand } from '../cli/command.js'
-import { type Result, table } from '../cli/output.js'
-import type { DeployOptions } from '../deploy/deploy.js'
-
-async function run(options: DeployOptions): Promise<Result> {
-  const { deploy } = await import('../deploy/deploy.js')
-  const { chainId, diamond, owner, recordPath, outcome } = await deploy(options)
-  if (outcome?.status === 'dry-run')
-    return { json: { chainId, diamond: null, owner, ...outcome.json }, text: outcome.text }
-
-  const rows = [
-    ['Diamond', diamond],
-    ['Owner', owner],
-    ['Record', recordPath],
-  ]
-  return {
-    json: { chainId, diamond, owner, record: recordPath, status: 'unchanged', ...outcome?.json },
-    text: [
-      outcome ? `Deployed on chain ${chainId}.` : `A diamond is deployed on chain ${chainId} already.`,
-      table(rows, '  '),
-      outcome?.text ?? 'Nothing was sent. Add --force to deploy another.',
-    ].join('\n'),
-  }
-}
+import { addCommand, lazyAction } from '../cli/command.js'
 
 /** Adds `deploy`. */
 export function addDeploy(stoa: Command): void {
@@ -33,5 +10,7 @@ export function addDeploy(stoa: Command): void {
   ])
     .option('--owner <address>', 'who owns the diamond from its first block (default: the deployer)')
     .option('--force', 'deploy another diamond although there is a record; the old record is kept beside the new')
-  withSendOptions(withRpcOptions(command)).action(action(run))
+  withSendOptions(withRpcOptions(command)).action(
+    lazyAction(async () => (await import('../deploy/run-deploy.js')).runDeploy),
+  )
 }

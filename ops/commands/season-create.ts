@@ -1,19 +1,7 @@
 import { type Command, Option } from 'commander'
 import { withWriteOptions } from '../cli/chain-options.js'
-import { action, addCommand } from '../cli/command.js'
-import type { Result } from '../cli/output.js'
+import { addCommand, lazyAction } from '../cli/command.js'
 import { withIpfsOptions } from '../ipfs/options.js'
-import type { CreateOptions } from '../publish/create-season.js'
-
-async function create(source: string, options: CreateOptions): Promise<Result> {
-  const { resultOf } = await import('../chain/write.js')
-  const { createSeasonFrom } = await import('../publish/create-season.js')
-  const { id, address, settings, build, warnings, outcome } = await createSeasonFrom(source, options)
-  const json = { id, address, ...settings, mapping: build?.mapping, warnings }
-  const done = `Season ${id}, "${settings.name}", is at ${address} and is current.\nIts metadata is at ${settings.baseUri}`
-  const proofs = '\nMinting needs the proofs: `stoa season build` writes them to allowlist.json.'
-  return resultOf(outcome, json, settings.allowlistRoot && !options.allowlist ? `${done}${proofs}` : done)
-}
 
 /** Adds `season create`. */
 export function addSeasonCreate(season: Command): void {
@@ -33,8 +21,10 @@ export function addSeasonCreate(season: Command): void {
     .option('--transferable', 'tokens can be sent on (the default)')
     .option('--no-transferable', 'tokens stay with who minted them, for good')
     .option('--royalty-receiver <address>', 'who gets royalties')
-    .option('--royalty-bps <n>', 'the royalty in hundredths of a percent')
+    .option('--royalty-bps <number>', 'the royalty in hundredths of a percent')
     .option('--sets <ranges>', 'ranges of ids of which an account may mint one each: 1-100,101-150')
     .option('--force', 'create it although a season has the same metadata')
-  withWriteOptions(withIpfsOptions(command)).action(action(create))
+  withWriteOptions(withIpfsOptions(command)).action(
+    lazyAction(async () => (await import('../publish/run-create.js')).runCreate),
+  )
 }

@@ -4,7 +4,7 @@ import { ContractError } from '../../sdk/chain/contract-error.js'
 import { readDiamond } from '../../sdk/chain/read.js'
 import type { SigningClient } from '../../sdk/chain/write.js'
 import { StoaError } from '../../sdk/errors.js'
-import { formatCount } from '../../sdk/format.js'
+import { formatCount, formatNumber } from '../../sdk/format.js'
 import { mint } from '../../sdk/mint/mint.js'
 import type { Season } from '../../sdk/types.js'
 import { note, print, type Result, table } from '../cli/output.js'
@@ -43,7 +43,7 @@ async function launch(stack: LocalStack, folder: string, say: Say): Promise<Seas
 
 async function mintFor({ name, client }: Collector, season: Season, id: number, say: Say): Promise<void> {
   const { gasUsed } = await mint(client, { season: season.address, ids: [id] })
-  say(indented(`${name} mints token ${id} for ${gasUsed.toLocaleString('en')} gas.`))
+  say(indented(`${name} mints token ${id} for ${formatNumber(gasUsed)} gas.`))
 }
 
 async function refuse({ name, client }: Collector, season: Season, id: number, say: Say): Promise<string> {

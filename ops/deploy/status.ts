@@ -2,7 +2,7 @@ import type { Address } from 'viem'
 import { getRoleHolders, getStatus } from '../../sdk/access/get-access.js'
 import { pinBlock } from '../../sdk/chain/read.js'
 import { StoaError } from '../../sdk/errors.js'
-import { quoted } from '../../sdk/governance/call-sentences.js'
+import { quoteInFull } from '../../sdk/format.js'
 import { type AccountKind, describeAccount, identifyAccount } from '../../sdk/governance/identify-account.js'
 import { getCurrentSeason } from '../../sdk/seasons/get-seasons.js'
 import { type DiamondConnection, openDiamond } from '../chain/diamond.js'
@@ -49,7 +49,7 @@ async function statusOf({ client, chainId, local, diamond, fromBlock }: DiamondC
     [
       'Current season',
       current
-        ? `${current.id}, ${quoted(current.name)} at ${current.address}, ${current.rule} rule${current.closed ? ', closed' : ''}`
+        ? `${current.id}, ${quoteInFull(current.name)} at ${current.address}, ${current.rule} rule${current.closed ? ', closed' : ''}`
         : 'none',
     ],
   ]

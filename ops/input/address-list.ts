@@ -1,11 +1,11 @@
 import type { Address } from 'viem'
 import { readAddress } from '../../sdk/address.js'
-import { MAX_TOKENS } from '../../sdk/metadata/ids.js'
-import { quote } from '../../sdk/metadata/problems.js'
+import { quote } from '../../sdk/format.js'
 import type { AllowlistEntry } from '../../sdk/types.js'
 import { Findings, type InputFile, warnOf } from './findings.js'
+import { readIds } from './ids.js'
 import { columnLetter, type Row, readTable } from './table.js'
-import { keyOf, parseId } from './text.js'
+import { keyOf } from './text.js'
 
 /** An account of a list, with its ids in rising order. */
 export interface AddressRow extends AllowlistEntry {
@@ -36,22 +36,6 @@ const ACCOUNT_HEADER = /^(eth|ethereum|evm|wallet|holder|recipient|account)?addr
 const OTHER_ACCOUNT_HEADER = /^(recipient|receiver|holder|owner|to)s?$/
 const IDS_HEADER = /^(token)?id(s|\(s\))?$|^tokens?$/
 const MEANT_AS_ADDRESS = /^'?0x|^[0-9a-f]{38,}$|\.eth$|^\d[\d.,]*e\+?\d+$/i
-
-/** Ids such as `3`, `1 2 3`, `1;2`, `[1, 2]` or `4-6`, or why the text is none. */
-export function readIds(text: string): number[] | string {
-  const ids: number[] = []
-  const joined = text.replace(/\s+/g, ' ').replace(/ ?(-|–|\.\.) ?/g, '-')
-  for (const part of joined.split(/[ ,;|[\]]+/).filter(Boolean)) {
-    const ends = part.split('-').map(parseId)
-    const [from, to] = [ends[0], ends.at(-1)]
-    if (from === undefined || to === undefined || from > to || ends.length > 2) {
-      return `${quote(part)} is not a token id or a range of ids.`
-    }
-    if (to > MAX_TOKENS || ids.length > MAX_TOKENS) return `${quote(part)} is past the highest id, ${MAX_TOKENS}.`
-    for (let id = from; id <= to; id++) ids.push(id)
-  }
-  return ids
-}
 
 function isHeader(cells: readonly string[]): boolean {
   const named = cells.map(keyOf).some((key) => ACCOUNT_HEADER.test(key) || OTHER_ACCOUNT_HEADER.test(key))

@@ -6,8 +6,8 @@ import {
   parseTree,
   printParseErrorCode,
 } from 'jsonc-parser'
-import { quote } from '../../sdk/metadata/problems.js'
-import type { Findings, InputFile } from './findings.js'
+import { quote } from '../../sdk/format.js'
+import { Findings, type InputFile, warnOf } from './findings.js'
 import { decodeText, readBytes } from './text.js'
 
 /** A JSON file's value, and the line on which each part of it stands. */
@@ -80,4 +80,13 @@ export function readJsonFile(input: InputFile, limit: number, findings: Findings
     findings.problems.push({ file: input.file, message: `is nested more than ${MAX_DEPTH} levels deep.` })
     return undefined
   }
+}
+
+/** The value in a JSON file that is the whole of some input. It throws with all problems together, under `subject`. */
+export function readJsonValue(path: string, subject: string, limit: number): unknown {
+  const findings = new Findings()
+  const document = readJsonFile({ path, file: path }, limit, findings)
+  findings.settle(subject)
+  warnOf(findings.warnings)
+  return document?.value
 }

@@ -1,4 +1,5 @@
 import { readFileSync, statSync } from 'node:fs'
+import { formatNumber } from '../../sdk/format.js'
 import type { Findings, InputFile } from './findings.js'
 
 const READ_FAULTS: Record<string, string> = {
@@ -16,7 +17,7 @@ export function readFault(error: unknown): string {
 
 /** The message for a file past a limit. */
 export function sizeFault(bytes: number, limit: number): string {
-  return `is ${(Math.ceil(bytes / 1e5) / 10).toLocaleString('en')} MB, past the limit of ${limit / 1e6} MB.`
+  return `is ${formatNumber(Math.ceil(bytes / 1e5) / 10)} MB, past the limit of ${limit / 1e6} MB.`
 }
 
 /** A whole file, unless it is missing or larger than `limit`. */

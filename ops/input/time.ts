@@ -1,5 +1,6 @@
 import { StoaError } from '../../sdk/errors.js'
-import { quote } from '../../sdk/metadata/problems.js'
+import { quote } from '../../sdk/format.js'
+import { LAST_SECOND } from '../../sdk/limits.js'
 import { clean } from './text.js'
 
 const EXAMPLE = 'Write it as 2027-03-04T09:00:00Z, as 2027-03-04 09:00 +01:00, or in Unix seconds.'
@@ -9,7 +10,7 @@ const ZONE = /^ *(?:Z|UTC|GMT|(?:UTC|GMT)? ?([+-])(0?\d|1[0-4])(?::?([0-5]\d))?)
 
 function fromSeconds(seconds: number): number | string {
   if (seconds >= 1e12) return 'looks like milliseconds'
-  if (seconds >= 2 ** 32) return 'is past February 2106, the last time that a season can store'
+  if (seconds > LAST_SECOND) return 'is past February 2106, the last time that a season can store'
   // 2027 and 20270304 would otherwise be times in 1970.
   return seconds < 1e9 ? 'would be a time before 2002' : seconds
 }

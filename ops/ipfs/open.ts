@@ -2,6 +2,7 @@ import { StoaError } from '../../sdk/errors.js'
 import { gatewayReader } from '../../sdk/metadata/gateway.js'
 import { parseIpfsLocation, parseIpfsUri } from '../../sdk/metadata/location.js'
 import type { IpfsReader } from '../../sdk/metadata/reader.js'
+import { isWebUrl } from '../../sdk/url.js'
 import { hideSecret, hideUrlSecrets } from '../cli/secrets.js'
 import { LOCAL_GATEWAY_HEADER } from './gateway.js'
 import { KuboTarget } from './kubo.js'
@@ -37,7 +38,7 @@ export function openTarget({ ipfs, store }: IpfsOptions, localChain: boolean): I
     return new PinataTarget({ token, url: process.env.STOA_PINATA_URL || undefined })
   }
   hideUrlSecrets(ipfs)
-  if (/^https?:\/\//i.test(ipfs) && URL.canParse(ipfs)) return new KuboTarget(ipfs, { token })
+  if (isWebUrl(ipfs)) return new KuboTarget(ipfs, { token })
   throw new StoaError('--ipfs must be "local", "pinata" or the URL of a Kubo RPC, such as http://127.0.0.1:5001.')
 }
 
@@ -53,7 +54,7 @@ async function openGateway(url: string, localChain: boolean): Promise<IpfsReader
 
 /** The gateway in a location that was given as a gateway's URL. */
 function gatewayIn(location: string): string | undefined {
-  if (!/^https?:\/\//i.test(location) || !URL.canParse(location)) return undefined
+  if (!isWebUrl(location)) return undefined
   const { origin, pathname, search } = new URL(location)
   const inSubdomain = /\/\/\w{46,}\.ipfs\./
   const base = inSubdomain.test(origin) ? origin.replace(inSubdomain, '//') : `${origin}${pathname.split('/ipfs/')[0]}`

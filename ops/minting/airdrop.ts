@@ -1,4 +1,4 @@
-import { formatCount } from '../../sdk/format.js'
+import { formatCount, formatNumber } from '../../sdk/format.js'
 import { type AirdropResult, type AirdropRow, airdrop, skippedInAirdrop } from '../../sdk/mint/airdrop.js'
 import type { Season } from '../../sdk/types.js'
 import { openWriter, resultOf, unchanged, write } from '../chain/write.js'
@@ -6,8 +6,9 @@ import type { WriteOptions } from '../cli/chain-options.js'
 import { progress, type Result, table } from '../cli/output.js'
 import { type AddressRow, readAddressList } from '../input/address-list.js'
 import { Findings } from '../input/findings.js'
-import { findSeason, seasonLabel } from '../seasons/find.js'
-import { parseIds } from './inputs.js'
+import { parseIds } from '../input/ids.js'
+import { findSeason } from '../seasons/find.js'
+import { seasonLabel } from '../seasons/labels.js'
 import { planAirdrop } from './plan-airdrop.js'
 
 const REASONS: Record<Exclude<AirdropResult['outcome'], 'delivered'>, string> = {
@@ -37,7 +38,7 @@ function describeSkipped(skipped: readonly AirdropResult[]): string {
     const rows = skipped.filter((row) => row.outcome === outcome).map(({ account, id }) => [account, `token ${id}`])
     if (rows.length === 0) return ''
     const more = rows.length > SHOWN_PER_REASON ? '\n  … --json lists them all.' : ''
-    return `\nSkipped ${rows.length.toLocaleString('en')}, where the account ${reason}:\n${table(rows.slice(0, SHOWN_PER_REASON), '  ')}${more}`
+    return `\nSkipped ${formatNumber(rows.length)}, where the account ${reason}:\n${table(rows.slice(0, SHOWN_PER_REASON), '  ')}${more}`
   })
   return groups.join('')
 }
@@ -61,7 +62,7 @@ export async function runAirdrop(
 
   const report = progress('Transactions mined')
   const outcome = await write(writer, {
-    summary: `Airdrop ${formatCount(planned, 'token')} of ${seasonLabel(season)}, skipping ${skipped.length.toLocaleString('en')}.`,
+    summary: `Airdrop ${formatCount(planned, 'token')} of ${seasonLabel(season)}, skipping ${formatNumber(skipped.length)}.`,
     calls: batches.map((batch) => airdrop.call({ diamond: writer.diamond, seasonId: season.id, rows: batch })),
     onReceipt: (_receipt, index) => report(index + 1, batches.length),
   })

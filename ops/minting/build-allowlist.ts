@@ -1,8 +1,9 @@
 import { formatCount } from '../../sdk/format.js'
 import { writeJsonFile } from '../chain/json-file.js'
 import { type Result, table } from '../cli/output.js'
+import { parseIds } from '../input/ids.js'
 import { assertApart } from '../staging.js'
-import { parseIds, readAllowlist } from './inputs.js'
+import { readAllowlist } from './inputs.js'
 
 /** `stoa allowlist build` */
 export async function writeAllowlist(list: string, { ids, out }: { ids?: string[]; out: string }): Promise<Result> {

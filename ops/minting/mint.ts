@@ -8,8 +8,10 @@ import { parseAddress } from '../chain/flag-values.js'
 import { openWriter, resultOf, type Writer, write } from '../chain/write.js'
 import type { WriteOptions } from '../cli/chain-options.js'
 import type { Result } from '../cli/output.js'
-import { findSeason, seasonLabel } from '../seasons/find.js'
-import { parseIds, readAllowlist, readVoucher, tokensLabel } from './inputs.js'
+import { parseIds } from '../input/ids.js'
+import { findSeason } from '../seasons/find.js'
+import { seasonLabel, tokensLabel } from '../seasons/labels.js'
+import { readAllowlist, readVoucher } from './inputs.js'
 
 /** The flags of `stoa mint`. */
 export interface MintOptions extends WriteOptions {

@@ -10,12 +10,14 @@ import { type DiamondConnection, openDiamond } from '../chain/diamond.js'
 import { parseAddress, parseCount } from '../chain/flag-values.js'
 import { writeJsonFile } from '../chain/json-file.js'
 import { loadAccount } from '../chain/key.js'
+import { chainTime } from '../chain/time.js'
 import type { ChainOptions, KeyOptions } from '../cli/chain-options.js'
 import { note, type Result, toJson, warn } from '../cli/output.js'
 import { hideSecret } from '../cli/secrets.js'
+import { parseIds } from '../input/ids.js'
 import { parseTime } from '../input/time.js'
-import { chainTime, findSeason, seasonLabel } from '../seasons/find.js'
-import { parseIds, tokensLabel } from './inputs.js'
+import { findSeason } from '../seasons/find.js'
+import { seasonLabel, tokensLabel } from '../seasons/labels.js'
 
 /** The flags of `stoa voucher sign`. */
 export interface SignVoucherOptions extends ChainOptions, KeyOptions {

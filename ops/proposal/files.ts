@@ -6,18 +6,13 @@ import { identifyAccount } from '../../sdk/governance/identify-account.js'
 import { type ParsedProposalFile, parseProposalFile } from '../../sdk/governance/proposal-file.js'
 import { getOperationState, operationId, readOperationStep } from '../../sdk/governance/timelock.js'
 import type { Connection } from '../chain/connect.js'
-import { Findings, warnOf } from '../input/findings.js'
-import { readJsonFile } from '../input/json.js'
+import { readJsonValue } from '../input/json.js'
 
 const MAX_BYTES = 10_000_000
 
 /** Reads a Transaction Builder file, however it was saved. */
 export function readProposal(path: string): ParsedProposalFile {
-  const findings = new Findings()
-  const json = readJsonFile({ path, file: path }, MAX_BYTES, findings)
-  findings.settle('The proposal')
-  warnOf(findings.warnings)
-  return parseProposalFile(json?.value)
+  return parseProposalFile(readJsonValue(path, 'The proposal', MAX_BYTES))
 }
 
 /** `--out` for the first step, and a file beside it for each other: `cut.execute.json`, `airdrop.2.json`. */

@@ -1,6 +1,5 @@
-import { quoted } from '../../sdk/governance/call-sentences.js'
+import { formatCount, quoteInFull } from '../../sdk/format.js'
 import { describeAccount } from '../../sdk/governance/identify-account.js'
-import { countOf } from '../../sdk/metadata/problems.js'
 import { type Result, table } from '../cli/output.js'
 import { hashRows, indented } from './format.js'
 import type { Signing } from './hashes.js'
@@ -16,15 +15,16 @@ function signingBlock(signing: Signing): string {
 /** The warnings as a block that is hard to miss. */
 export function warningBlock(warnings: readonly Warning[]): string {
   const lines = warnings.map(({ message }) => `!!! WARNING: ${message}`)
-  return [...lines, `!!! ${countOf(warnings.length, 'warning')}. Do not sign until you know the reason for each.`].join(
-    '\n',
-  )
+  return [
+    ...lines,
+    `!!! ${formatCount(warnings.length, 'warning')}. Do not sign until you know the reason for each.`,
+  ].join('\n')
 }
 
 /** An inspection for a person and for `--json`. The warnings come last, where the eye rests. */
 export function reportOf({ file, safe, account, calls, signings, simulation, warnings }: Inspection): Result {
   const head = [
-    ['Title', file.name === undefined ? 'none' : `${quoted(file.name)} (its author's words, not checked)`],
+    ['Title', file.name === undefined ? 'none' : `${quoteInFull(file.name)} (its author's words, not checked)`],
     ['Chain', String(file.chainId)],
     ['Safe', `${safe}, ${describeAccount(account)}`],
     ['Checksum', file.checksum],

@@ -1,14 +1,15 @@
 import { StoaError } from '../../sdk/errors.js'
+import { quote } from '../../sdk/format.js'
 import { type NamedSet, setFaults } from '../../sdk/metadata/ids.js'
-import { quote } from '../../sdk/metadata/problems.js'
 import type { SeasonChoices } from '../../sdk/metadata/settings.js'
 import type { MintRule } from '../../sdk/types.js'
-import { parseAddress, parseCount } from '../chain/flag-values.js'
+import { parseAddress } from '../chain/flag-values.js'
+import { parseRoyalty, type RoyaltyFlags } from '../input/royalty.js'
 import { parseTime } from '../input/time.js'
 import { readAllowlist } from '../minting/inputs.js'
 
 /** The flags that take the place of what `season.json` says. */
-export interface ChoiceFlags {
+export interface ChoiceFlags extends RoyaltyFlags {
   name?: string | undefined
   symbol?: string | undefined
   rule?: MintRule | undefined
@@ -17,8 +18,6 @@ export interface ChoiceFlags {
   opens?: string | undefined
   closes?: string | undefined
   transferable?: boolean | undefined
-  royaltyReceiver?: string | undefined
-  royaltyBps?: string | undefined
   sets?: string | undefined
 }
 
@@ -31,16 +30,6 @@ function parseSets(text: string): NamedSet[] {
   const faults = setFaults(sets).map(({ message }) => message)
   if (faults.length > 0) throw new StoaError(`--sets: ${faults.join(' ')}`)
   return sets
-}
-
-function parseRoyalty({ royaltyReceiver, royaltyBps }: ChoiceFlags): SeasonChoices['royalty'] {
-  if (royaltyReceiver === undefined && royaltyBps === undefined) return undefined
-  if (royaltyReceiver === undefined || royaltyBps === undefined) {
-    throw new StoaError('--royalty-receiver and --royalty-bps go together.')
-  }
-  const bps = parseCount(royaltyBps, '--royalty-bps')
-  if (bps > 10_000) throw new StoaError('--royalty-bps can be at most 10000, which is 100%.')
-  return { receiver: parseAddress(royaltyReceiver, '--royalty-receiver'), bps }
 }
 
 /** Reads the flags' values. */

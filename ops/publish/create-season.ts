@@ -2,18 +2,19 @@ import type { Address } from 'viem'
 import { readDiamond } from '../../sdk/chain/read.js'
 import { type Call, simulateCall } from '../../sdk/chain/write.js'
 import { StoaError } from '../../sdk/errors.js'
-import { formatTime } from '../../sdk/format.js'
-import { countOf, formatProblems } from '../../sdk/metadata/problems.js'
+import { formatCount, formatTime } from '../../sdk/format.js'
+import { formatProblems } from '../../sdk/metadata/problems.js'
 import type { SeasonChoices } from '../../sdk/metadata/settings.js'
 import { createSeason, planSeason } from '../../sdk/seasons/create-season.js'
 import { getCurrentSeason } from '../../sdk/seasons/get-seasons.js'
+import { formatMintWindow, formatRoyalty, formatSets, formatTokens } from '../../sdk/seasons/season-words.js'
 import type { Season, SeasonSettings } from '../../sdk/types.js'
+import { chainTime } from '../chain/time.js'
 import { type Outcome, openWriter, type Writer, write } from '../chain/write.js'
 import type { WriteOptions } from '../cli/chain-options.js'
 import { table } from '../cli/output.js'
 import type { IpfsOptions } from '../ipfs/options.js'
 import { describeMapping } from '../season-folder/describe-build.js'
-import { chainTime } from '../seasons/find.js'
 import { type ChoiceFlags, readChoices } from './choices.js'
 import { type PreparedSeason, prepareSeason } from './prepare.js'
 
@@ -34,16 +35,16 @@ const MAPPING_ROWS = 12
 const RULES = { open: 'open: any account may mint', voucher: 'voucher, signed by', allowlist: 'allowlist, with root' }
 
 function describe(settings: SeasonSettings, address: Address, current: Season | undefined): string {
-  const { name, symbol, baseUri, firstId, tokenCount, rule, opens, closes, royalty, sets = [] } = settings
+  const { name, symbol, baseUri, rule, royalty, sets } = settings
   const rows = [
     ['Address', address],
     ['Metadata', baseUri],
-    ['Tokens', `${tokenCount.toLocaleString('en')} (ids ${firstId} to ${firstId + tokenCount - 1})`],
-    ['Sets', sets.map(({ from, to }) => `${from} to ${to}`).join(', ') || 'none'],
+    ['Tokens', formatTokens(settings)],
+    ['Sets', formatSets(sets)],
     ['Rule', `${RULES[rule]} ${settings.signer ?? settings.allowlistRoot ?? ''}`],
-    ['Minting', `from ${opens ? formatTime(opens) : 'now'}, ${closes ? `until ${formatTime(closes)}` : 'with no end'}`],
+    ['Minting', formatMintWindow(settings)],
     ['Transfers', settings.transferable === false ? 'never allowed' : 'allowed'],
-    ['Royalty', royalty ? `${royalty.bps / 100}% to ${royalty.receiver}` : 'none'],
+    ['Royalty', formatRoyalty(royalty)],
   ]
   const stops =
     current && !current.closed ? [`Season ${current.id}, "${current.name}", stops taking mints at once.`] : []
@@ -102,7 +103,7 @@ export async function createSeasonFrom(source: string, options: CreateOptions): 
   const { settings, verified } = prepared
   say(
     verified
-      ? `Verified the JSON and media of ${countOf(settings.tokenCount, 'token')}.`
+      ? `Verified the JSON and media of ${formatCount(settings.tokenCount, 'token')}.`
       : 'A dry run uploads nothing.',
   )
 

@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { basename, join, resolve } from 'node:path'
+import { tokenUri } from '../../sdk/metadata/ids.js'
 import type { MetadataFolder } from '../../sdk/metadata/inspect.js'
 import { looksLikeIpfsLocation, parseIpfsLocation } from '../../sdk/metadata/location.js'
 import type { Problem } from '../../sdk/metadata/problems.js'
@@ -80,7 +81,7 @@ async function fromFolder(source: string, scratch: string, options: PrepareOptio
 
 /** For a folder that names no season: `Spring` from a first token named `Spring #1`. */
 async function nameFromTokens(reader: IpfsReader, { baseUri, firstId }: MetadataFolder): Promise<string> {
-  const json = await readJson(reader, `${baseUri}${firstId}.json`)
+  const json = await readJson(reader, tokenUri(baseUri, firstId))
   const { name = '' } = parseTokenMetadata('value' in json && json.value, '').token
   return /^(.{1,60}?)\s*#\d+$/u.exec(name)?.[1] ?? 'Untitled season'
 }

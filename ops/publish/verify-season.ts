@@ -1,8 +1,10 @@
 import { StoaError } from '../../sdk/errors.js'
+import { formatCount } from '../../sdk/format.js'
 import { looksLikeIpfsLocation, parseIpfsUri } from '../../sdk/metadata/location.js'
 import type { Verification } from '../../sdk/metadata/verify.js'
 import { openDiamond } from '../chain/diamond.js'
 import type { ChainOptions } from '../cli/chain-options.js'
+import type { Result } from '../cli/output.js'
 import { warnOf } from '../input/findings.js'
 import { openReader } from '../ipfs/open.js'
 import type { IpfsOptions } from '../ipfs/options.js'
@@ -10,7 +12,7 @@ import { findSeason } from '../seasons/find.js'
 import { assertResolves, inspectSound } from './verify.js'
 
 /** Verifies the metadata that a season points to now, or that at a location, which needs no chain. */
-export async function verifySeason(
+async function verifySeason(
   subject: string,
   options: ChainOptions & IpfsOptions,
 ): Promise<Verification & { id?: number; baseUri: string }> {
@@ -29,4 +31,11 @@ export async function verifySeason(
     })
   }
   return { id, baseUri, ...(await assertResolves(await openReader(options, connection.local), season)) }
+}
+
+/** `stoa season verify` */
+export async function runVerify(subject: string, options: ChainOptions & IpfsOptions): Promise<Result> {
+  const verified = await verifySeason(subject, options)
+  const counts = `${formatCount(verified.tokens, 'JSON file')} and ${formatCount(verified.media, 'media link')}`
+  return { json: verified, text: `Everything at ${verified.baseUri} resolves: ${counts}.` }
 }

@@ -1,4 +1,5 @@
-import { countOf } from '../../sdk/metadata/problems.js'
+import { formatCount } from '../../sdk/format.js'
+import { setOf } from '../../sdk/metadata/ids.js'
 import { mediaNames, tokenName } from './documents.js'
 import type { Token } from './join.js'
 import type { SeasonFolder } from './read.js'
@@ -38,10 +39,10 @@ function card(folder: SeasonFolder, token: Token): string {
 
 /** One page that shows every token's art beside its name, traits and set. It runs no script and calls no host. */
 export function contactSheet(folder: SeasonFolder, baseUri: string): string {
-  const { name = 'Season', description, sets = [] } = folder.season
+  const { name = 'Season', description } = folder.season
   const groups = new Map<string, string[]>()
   for (const token of folder.tokens) {
-    const set = sets.find(({ from, to }) => token.id >= from && token.id <= to)
+    const set = setOf(folder.season, token.id)
     const title = set ? `Set: ${set.name} (ids ${set.from} to ${set.to}, one for each account)` : 'In no set'
     const cards = groups.get(title) ?? []
     cards.push(card(folder, token))
@@ -56,7 +57,7 @@ export function contactSheet(folder: SeasonFolder, baseUri: string): string {
 <style>${[STYLE]}</style>
 <h1>${name}</h1>
 <p>${description}</p>
-<p><small>${countOf(folder.tokenCount, 'token')} from id ${folder.firstId} · ${baseUri}</small></p>
+<p><small>${formatCount(folder.tokenCount, 'token')} from id ${folder.firstId} · ${baseUri}</small></p>
 ${sections}</html>
 `
 }

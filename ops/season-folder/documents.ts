@@ -1,4 +1,5 @@
 import { SEASON_VERSION, type SeasonDescription } from '../../sdk/metadata/description.js'
+import { tokenFile } from '../../sdk/metadata/ids.js'
 import type { TokenMetadata } from '../../sdk/metadata/token.js'
 import type { Entry } from '../input/folder.js'
 import type { Token } from './join.js'
@@ -87,7 +88,7 @@ export function* metadataFolder(
   allowlistRoot?: `0x${string}`,
 ): Generator<[name: string, json: unknown]> {
   const imagesUri = `ipfs://${imagesCid}/`
-  for (const token of folder.tokens) yield [`${token.id}.json`, tokenJson(folder, token, imagesUri)]
+  for (const token of folder.tokens) yield [tokenFile(token.id), tokenJson(folder, token, imagesUri)]
   yield ['collection.json', collectionJson(folder, imagesUri)]
   yield ['season.json', seasonJson(folder, allowlistRoot)]
 }

@@ -1,5 +1,5 @@
 import { posix } from 'node:path'
-import { quote } from '../../sdk/metadata/problems.js'
+import { quote } from '../../sdk/format.js'
 import type { Entry } from '../input/folder.js'
 import { clean, parseId } from '../input/text.js'
 import { MEDIA_TYPES, splitName } from './media-types.js'

@@ -1,6 +1,6 @@
+import { quote } from '../../sdk/format.js'
 import { type IdRange, rangeOfIds } from '../../sdk/metadata/ids.js'
 import { parseIpfsUri } from '../../sdk/metadata/location.js'
-import { quote } from '../../sdk/metadata/problems.js'
 import type { Findings } from '../input/findings.js'
 import type { Entry } from '../input/folder.js'
 import type { Draft } from './draft.js'

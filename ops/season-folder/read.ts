@@ -1,7 +1,8 @@
 import { basename, dirname } from 'node:path'
 import { StoaError } from '../../sdk/errors.js'
-import { type IdRange, setFaults } from '../../sdk/metadata/ids.js'
-import { countOf, type Problem } from '../../sdk/metadata/problems.js'
+import { formatCount } from '../../sdk/format.js'
+import { type IdRange, idsOf, setFaults } from '../../sdk/metadata/ids.js'
+import type { Problem } from '../../sdk/metadata/problems.js'
 import type { AllowlistEntry } from '../../sdk/types.js'
 import { collectAddressList } from '../input/address-list.js'
 import { Findings } from '../input/findings.js'
@@ -37,7 +38,7 @@ async function readAllowlist(
   range: IdRange,
   findings: Findings,
 ): Promise<AllowlistEntry[]> {
-  const everyId = Array.from({ length: range.tokenCount }, (_, index) => range.firstId + index)
+  const everyId = idsOf(range)
   const getsAll = sets.length === 0 && range.tokenCount <= MOST_IDS_BY_DEFAULT
   const whenNoIds = `A season with sets, or with more than ${MOST_IDS_BY_DEFAULT} tokens, needs them in every row.`
   const options = getsAll ? { defaultIds: everyId } : { whenNoIds }
@@ -59,7 +60,7 @@ function warnOfUnused(unused: readonly Entry[], folder: string, findings: Findin
   }
   const names = unused.filter((entry) => !isTable(entry)).map(({ file, isFolder }) => (isFolder ? `${file}/` : file))
   if (names.length === 0) return
-  const more = names.length > NAMES_SHOWN ? ` and ${countOf(names.length - NAMES_SHOWN, 'other')}` : ''
+  const more = names.length > NAMES_SHOWN ? ` and ${formatCount(names.length - NAMES_SHOWN, 'other')}` : ''
   findings.warnings.push({
     file: folder,
     message: `left out, as not art: ${names.slice(0, NAMES_SHOWN).join(', ')}${more}.`,

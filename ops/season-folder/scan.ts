@@ -1,4 +1,5 @@
-import { MAX_TOKENS } from '../../sdk/metadata/ids.js'
+import { formatNumber } from '../../sdk/format.js'
+import { MAX_TOKENS } from '../../sdk/limits.js'
 import type { Findings } from '../input/findings.js'
 import type { Entry, InputFolder } from '../input/folder.js'
 import { parseId } from '../input/text.js'
@@ -92,5 +93,5 @@ export function scanSeasonFolder(folder: InputFolder, findings: Findings): Seaso
 /** The refusal for a count of images or rows past the limit, or nothing. */
 export function tooManyFault(count: number, noun: string): string | undefined {
   if (count <= MAX_TOKENS) return undefined
-  return `has ${count.toLocaleString('en')} ${noun}, past the limit of ${MAX_TOKENS.toLocaleString('en')} tokens a season.`
+  return `has ${formatNumber(count)} ${noun}, past the limit of ${formatNumber(MAX_TOKENS)} tokens a season.`
 }

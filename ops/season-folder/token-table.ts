@@ -1,4 +1,4 @@
-import { quote } from '../../sdk/metadata/problems.js'
+import { quote } from '../../sdk/format.js'
 import type { Findings, InputFile } from '../input/findings.js'
 import { columnLetter, type Row, readTable, type Table } from '../input/table.js'
 import { keyOf, parseId } from '../input/text.js'

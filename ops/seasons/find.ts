@@ -1,9 +1,7 @@
-import { explained } from '../../sdk/chain/contract-error.js'
 import { readDiamond } from '../../sdk/chain/read.js'
 import { StoaError } from '../../sdk/errors.js'
 import { getCurrentSeason, getSeason } from '../../sdk/seasons/get-seasons.js'
 import type { Season } from '../../sdk/types.js'
-import type { Connection } from '../chain/connect.js'
 import type { DiamondConnection } from '../chain/diamond.js'
 import { parseAddress } from '../chain/flag-values.js'
 
@@ -31,15 +29,4 @@ export async function findSeason(connection: DiamondConnection, text = 'current'
   const season = await getCurrentSeason(client, { diamond })
   if (season) return season
   throw new StoaError('No season has been created yet.', { hint: 'Run `stoa season create FOLDER`.' })
-}
-
-/** `season 2 "Still Water"` */
-export function seasonLabel({ id, name }: Season): string {
-  return `season ${id} ${JSON.stringify(name)}`
-}
-
-/** The time that a transaction sent now would see, at the earliest. An idle chain's last block can be old. */
-export async function chainTime({ client }: Connection): Promise<number> {
-  const { timestamp } = await explained(client.getBlock())
-  return Math.max(Number(timestamp), Math.floor(Date.now() / 1000))
 }

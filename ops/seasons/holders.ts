@@ -5,7 +5,8 @@ import { openDiamond } from '../chain/diamond.js'
 import type { ChainOptions } from '../cli/chain-options.js'
 import { progress, type Result, table } from '../cli/output.js'
 import { writeWhole } from '../staging.js'
-import { findSeason, seasonLabel } from './find.js'
+import { findSeason } from './find.js'
+import { seasonLabel } from './labels.js'
 
 /** `stoa season holders` */
 export async function listHolders(

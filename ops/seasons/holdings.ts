@@ -1,4 +1,5 @@
 import { formatCount } from '../../sdk/format.js'
+import { tokenUri } from '../../sdk/metadata/ids.js'
 import { getSeasons } from '../../sdk/seasons/get-seasons.js'
 import { getHoldings } from '../../sdk/tokens/get-holdings.js'
 import { openDiamond } from '../chain/diamond.js'
@@ -17,8 +18,8 @@ export async function showHoldings(accountText: string, options: ChainOptions & 
   // Read after the holdings, so that each of their seasons is among these.
   const seasons = new Map((only ? [only] : await getSeasons(client, { diamond })).map((season) => [season.id, season]))
   const holdings = held.map((holding) => {
-    const { name = '', baseUri } = seasons.get(holding.seasonId) ?? {}
-    return { ...holding, seasonName: name, uri: `${baseUri}${holding.id}.json` }
+    const { name = '', baseUri = '' } = seasons.get(holding.seasonId) ?? {}
+    return { ...holding, seasonName: name, uri: tokenUri(baseUri, holding.id) }
   })
 
   const total = `${account} holds ${formatCount(

@@ -3,7 +3,8 @@ import { closeSeason, freezeMetadata, setCurrentSeason } from '../../sdk/seasons
 import { openWriter, resultOf, unchanged, write } from '../chain/write.js'
 import type { WriteOptions } from '../cli/chain-options.js'
 import type { Result } from '../cli/output.js'
-import { findSeason, seasonLabel } from './find.js'
+import { findSeason } from './find.js'
+import { seasonLabel } from './labels.js'
 
 /** `stoa season set-current` */
 export async function setCurrent(which: string, options: WriteOptions): Promise<Result> {

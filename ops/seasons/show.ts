@@ -1,12 +1,14 @@
 import { readDiamond } from '../../sdk/chain/read.js'
-import { formatCount, formatTime } from '../../sdk/format.js'
+import { formatCount, formatNumber, formatTime } from '../../sdk/format.js'
 import { getSeasons } from '../../sdk/seasons/get-seasons.js'
 import { type SeasonState, seasonState } from '../../sdk/seasons/season-state.js'
+import { formatRoyalty, formatTokens } from '../../sdk/seasons/season-words.js'
 import type { Season } from '../../sdk/types.js'
 import { type DiamondConnection, openDiamond } from '../chain/diamond.js'
+import { chainTime } from '../chain/time.js'
 import type { ChainOptions } from '../cli/chain-options.js'
 import { type Result, table } from '../cli/output.js'
-import { chainTime, findSeason } from './find.js'
+import { findSeason } from './find.js'
 
 type WithState = Season & { state: SeasonState }
 
@@ -32,7 +34,7 @@ export async function listSeasons(options: ChainOptions): Promise<Result> {
     String(season.id),
     season.name,
     season.address,
-    season.tokenCount.toLocaleString('en'),
+    formatNumber(season.tokenCount),
     season.rule,
     stateInWords(season),
   ])
@@ -48,7 +50,7 @@ export async function showSeason(which: string | undefined, options: ChainOption
     ['Address', season.address],
     ['State', stateInWords(season)],
     ['Symbol', season.symbol],
-    ['Tokens', `${season.tokenCount.toLocaleString('en')} (ids ${season.firstId} to ${season.lastId})`],
+    ['Tokens', formatTokens(season)],
     [
       'Sets',
       sets.length === 0
@@ -62,7 +64,7 @@ export async function showSeason(which: string | undefined, options: ChainOption
     ['Opens', opens && formatTime(opens)],
     ['Closes', closes && formatTime(closes)],
     ['Transferable', season.transferable ? 'yes' : 'no'],
-    ['Royalty', royalty ? `${royalty.bps / 100}% to ${royalty.receiver}` : 'none'],
+    ['Royalty', formatRoyalty(royalty)],
   ].filter((row): row is string[] => Boolean(row[1]))
   return { json: season, text: `Season ${season.id}: ${season.name}\n${table(rows, '  ')}` }
 }

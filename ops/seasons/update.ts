@@ -1,7 +1,7 @@
 import { zeroAddress } from 'viem'
 import type { Call } from '../../sdk/chain/write.js'
 import { StoaError } from '../../sdk/errors.js'
-import { formatTime } from '../../sdk/format.js'
+import { lastIdOf } from '../../sdk/metadata/ids.js'
 import {
   announceURIs,
   setAllowlistRoot,
@@ -11,16 +11,19 @@ import {
   setSigner,
   unannouncedRanges,
 } from '../../sdk/seasons/run-season.js'
+import { formatMintWindow, formatRoyalty } from '../../sdk/seasons/season-words.js'
 import type { OnSeasonId, Season } from '../../sdk/types.js'
-import { parseAddress, parseCount } from '../chain/flag-values.js'
+import { parseAddress } from '../chain/flag-values.js'
 import { openWriter, resultOf, unchanged, type Writer, write } from '../chain/write.js'
 import type { WriteOptions } from '../cli/chain-options.js'
 import { type Result, warn } from '../cli/output.js'
 import { warnOf } from '../input/findings.js'
+import { parseRoyalty } from '../input/royalty.js'
 import { parseTime } from '../input/time.js'
 import type { IpfsOptions } from '../ipfs/options.js'
 import { readAllowlist } from '../minting/inputs.js'
-import { findSeason, seasonLabel } from './find.js'
+import { findSeason } from './find.js'
+import { seasonLabel } from './labels.js'
 
 const SETTINGS = ['metadata', 'signer', 'allowlist', 'opens', 'closes', 'royaltyReceiver', 'royaltyBps'] as const
 
@@ -66,19 +69,16 @@ function windowStep({ season, on, options }: Update): Step | undefined {
   })
   if (opens === season.opens && closes === season.closes) return undefined
   return {
-    words: `minting from ${opens ? formatTime(opens) : 'now'}, ${closes ? `until ${formatTime(closes)}` : 'with no end'}`,
+    words: `minting ${formatMintWindow({ opens, closes })}`,
     calls: [setMintWindow.call({ ...on, opens, closes })],
   }
 }
 
 function royaltyStep({ season, on, options }: Update): Step | undefined {
   const old = season.royalty ?? { receiver: zeroAddress, bps: 0 }
-  const receiver =
-    options.royaltyReceiver === undefined ? old.receiver : parseAddress(options.royaltyReceiver, '--royalty-receiver')
-  const bps = options.royaltyBps === undefined ? old.bps : parseCount(options.royaltyBps, '--royalty-bps')
-  if (bps > 10_000) throw new StoaError(`--royalty-bps is at most 10000, which is 100%. Given: ${bps}.`)
+  const { receiver, bps } = parseRoyalty(options, old) ?? old
   if (receiver === old.receiver && bps === old.bps) return undefined
-  return { words: `royalty ${bps / 100}% to ${receiver}`, calls: [setRoyalty.call({ ...on, receiver, bps })] }
+  return { words: `royalty ${formatRoyalty({ receiver, bps })}`, calls: [setRoyalty.call({ ...on, receiver, bps })] }
 }
 
 /** Publishes and verifies the metadata as `season create` would, and gives its location. */
@@ -90,7 +90,7 @@ async function publish({ writer, season, options }: Update, source: string): Pro
   const { settings, warnings } = await prepareSeason(source, { ...options, localChain: writer.local, choices })
   warnOf(warnings)
   if (settings.firstId !== season.firstId || settings.tokenCount !== season.tokenCount) {
-    const lastId = settings.firstId + settings.tokenCount - 1
+    const lastId = lastIdOf(settings)
     throw new StoaError(
       `${source} has ids ${settings.firstId} to ${lastId}, and season ${season.id} has ${season.firstId} to ${season.lastId}.`,
       {

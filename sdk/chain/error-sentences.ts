@@ -1,6 +1,7 @@
 import type { ContractErrorArgs, ContractErrorName as ErrorNameOf } from 'viem'
-import { formatTime } from '../format.js'
+import { formatNumber, formatTime } from '../format.js'
 import type { errorsAbi } from '../generated/abi.js'
+import { MAX_NAME_BYTES, MAX_ROYALTY_BPS, MAX_SETS, MAX_TOKENS } from '../limits.js'
 import { mintRules, roleName } from './enums.js'
 
 /** The name of an error that the contracts can revert with. */
@@ -54,13 +55,13 @@ export const errorSentences: Sentences = {
   SeasonExists: (id, season) => `Season ${id}, at ${season}, was created from this metadata already.`,
   SeasonIsClosed: (id) => `Season ${id} is closed for good.`,
   InvalidName: (name, symbol) =>
-    `A name has 1 to 255 bytes and a symbol at most 255. Given: ${JSON.stringify(name)} and ${JSON.stringify(symbol)}.`,
+    `A name has 1 to ${MAX_NAME_BYTES} bytes and a symbol at most ${MAX_NAME_BYTES}. Given: ${JSON.stringify(name)} and ${JSON.stringify(symbol)}.`,
   InvalidBaseURI: (uri) =>
     `A metadata location has at most 1,024 bytes and ends in a slash. Given: ${JSON.stringify(uri)}.`,
   InvalidTokenRange: (first, count) =>
-    `A season has 1 to 65,536 tokens, from id 0 or 1. Given: ${count}, from id ${first}.`,
+    `A season has 1 to ${formatNumber(MAX_TOKENS)} tokens, from id 0 or 1. Given: ${count}, from id ${first}.`,
   InvalidRange: (from, to) => `The range of ids from ${from} to ${to} ends before it starts.`,
-  TooManySets: (count) => `A season has at most 256 sets, not ${count}.`,
+  TooManySets: (count) => `A season has at most ${MAX_SETS} sets, not ${count}.`,
   InvalidSet: (_index, from, to) =>
     `The set from id ${from} to ${to} ends before it starts, or has ids that the season lacks.`,
   SetsOverlap: (_index, from, previousTo) =>
@@ -73,7 +74,7 @@ export const errorSentences: Sentences = {
   InvalidMintWindow: (opens, closes) =>
     `Minting must close after it opens, and before the year 2106. Given: opens ${formatTime(opens)}, closes ${formatTime(closes)}.`,
   InvalidRoyalty: (receiver, bps) =>
-    `A royalty needs a receiver and at most 10,000 basis points. Given: ${bps}, to ${receiver}.`,
+    `A royalty needs a receiver and at most ${formatNumber(MAX_ROYALTY_BPS)} basis points. Given: ${bps}, to ${receiver}.`,
   MetadataIsFrozen: (id) => `The metadata of season ${id} is frozen for good.`,
   FailedDeployment: () => "The season's contract could not be deployed.",
   InsufficientBalance: (balance, needed) => `The diamond has ${balance} wei, and needs ${needed}.`,

@@ -1,35 +1,36 @@
 // What a call to the diamond does, in words: a sentence, then any details.
-import { type AbiFunction, type ContractFunctionArgs, type ContractFunctionName, zeroAddress, zeroHash } from 'viem'
+import {
+  type AbiFunction,
+  type Address,
+  type ContractFunctionArgs,
+  type ContractFunctionName,
+  zeroAddress,
+  zeroHash,
+} from 'viem'
 import { mintRules, roleName } from '../chain/enums.js'
-import { formatTime } from '../format.js'
+import { quoteInFull } from '../format.js'
 import type { diamondAbi } from '../generated/abi.js'
+import { formatMintWindow, formatRoyalty, formatSets } from '../seasons/season-words.js'
 
 type Name = ContractFunctionName<typeof diamondAbi, 'nonpayable'>
 type Args<N extends Name> = Extract<ContractFunctionArgs<typeof diamondAbi, 'nonpayable', N>, readonly unknown[]>
 type Sentences = { [N in Name]?: (...args: Args<N>) => string[] }
 
-/** Someone's text, on one line and in full, so that it cannot pass for part of the description. */
-export function quoted(text: string): string {
-  return JSON.stringify(text).replace(
-    /[\p{Cf}\p{Zl}\p{Zp}\p{Cc}]/gu,
-    (character) => `\\u{${character.codePointAt(0)?.toString(16)}}`,
-  )
-}
-
 function mintWindow(opens: bigint, closes: bigint): string {
-  return `${opens === 0n ? 'at once' : `from ${formatTime(opens)}`}, ${closes === 0n ? 'with no end' : `until ${formatTime(closes)}`}`
+  // A proposal may run long after it is read, so its start is not "now".
+  return formatMintWindow({ opens, closes }, 'at once')
 }
 
-function royalty(receiver: string, bps: number): string {
-  return receiver === zeroAddress && bps === 0 ? 'none' : `${bps / 100}% to ${receiver}`
+function royalty(receiver: Address, bps: number): string {
+  return formatRoyalty(receiver === zeroAddress && bps === 0 ? undefined : { receiver, bps })
 }
 
 const sentences: Sentences = {
   createSeason: (settings, edition) => [
-    `Create the season ${quoted(settings.name)} (${quoted(settings.symbol)}), and make it current.`,
-    `Metadata: ${quoted(settings.baseUri)}${edition > 0n ? `, edition ${edition}` : ''}`,
+    `Create the season ${quoteInFull(settings.name)} (${quoteInFull(settings.symbol)}), and make it current.`,
+    `Metadata: ${quoteInFull(settings.baseUri)}${edition > 0n ? `, edition ${edition}` : ''}`,
     `Tokens: ${settings.firstId} to ${settings.firstId + settings.tokenCount - 1}`,
-    `Sets: ${settings.sets.map(({ from, to }) => `${from} to ${to}`).join(', ') || 'none'}`,
+    `Sets: ${formatSets(settings.sets)}`,
     `Rule: ${mintRules[settings.rule] ?? settings.rule}`,
     ...(settings.signer === zeroAddress ? [] : [`Voucher signer: ${settings.signer}`]),
     ...(settings.allowlistRoot === zeroHash ? [] : [`Allowlist root: ${settings.allowlistRoot}`]),
@@ -43,7 +44,7 @@ const sentences: Sentences = {
   setAllowlistRoot: (id, root) => [`Set the allowlist root of season ${id} to ${root}.`],
   setMintWindow: (id, opens, closes) => [`Let season ${id} mint ${mintWindow(opens, closes)}.`],
   setRoyalty: (id, receiver, bps) => [`Set the royalty of season ${id}: ${royalty(receiver, bps)}.`],
-  setBaseURI: (id, baseUri) => [`Move the metadata of season ${id} to ${quoted(baseUri)}.`],
+  setBaseURI: (id, baseUri) => [`Move the metadata of season ${id} to ${quoteInFull(baseUri)}.`],
   announceURIs: (id, from, to) => [`Tell marketplaces to reload tokens ${from} to ${to} of season ${id}.`],
   freezeMetadata: (id) => [`Fix the metadata location of season ${id} for good.`],
   airdrop: (id, accounts, ids) => [
@@ -60,7 +61,7 @@ const sentences: Sentences = {
 
 function formatValue(value: unknown): string {
   if (Array.isArray(value)) return `[${value.map(formatValue).join(', ')}]`
-  if (typeof value === 'string') return /^0x[0-9a-f]*$/i.test(value) ? value : quoted(value)
+  if (typeof value === 'string') return /^0x[0-9a-f]*$/i.test(value) ? value : quoteInFull(value)
   if (typeof value !== 'object' || value === null) return String(value)
   return `{ ${Object.entries(value)
     .map(([key, field]) => `${key}: ${formatValue(field)}`)

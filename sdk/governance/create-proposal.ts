@@ -3,6 +3,7 @@ import { estimateGas, getChainId } from 'viem/actions'
 import { explained } from '../chain/contract-error.js'
 import { type Call, MAX_TRANSACTION_GAS } from '../chain/write.js'
 import { StoaError } from '../errors.js'
+import { formatNumber } from '../format.js'
 import { findActor } from './find-actor.js'
 import { describeAccount, identifyAccount, type SafeAccount } from './identify-account.js'
 import { createProposalFile, type ProposalFile } from './proposal-file.js'
@@ -62,12 +63,9 @@ async function assertFits(client: Client, { timelock, calls }: Operation): Promi
   // One that depends on those before it cannot be estimated alone.
   for (const call of calls) gas += await estimateGas(client, { ...call, account: timelock }).catch(() => 0n)
   if (gas <= MAX_TRANSACTION_GAS) return
-  throw new StoaError(
-    `The timelock would need ${gas.toLocaleString('en')} gas for this, more than a transaction may use.`,
-    {
-      hint: 'Propose it in smaller parts, or give the Safe the role that it needs to act by itself.',
-    },
-  )
+  throw new StoaError(`The timelock would need ${formatNumber(gas)} gas for this, more than a transaction may use.`, {
+    hint: 'Propose it in smaller parts, or give the Safe the role that it needs to act by itself.',
+  })
 }
 
 /** Simulates calls, and turns them into what a Safe signs: directly, or through the timelock that owns the diamond. */

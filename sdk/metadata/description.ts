@@ -1,14 +1,15 @@
 import type { Address, Hex } from 'viem'
 import * as z from 'zod/mini'
-import { MAX_SETS, MAX_TOKENS } from './ids.js'
-import { type Problem, quote } from './problems.js'
+import { formatNumber, quote } from '../format.js'
+import { LAST_SECOND, MAX_NAME_BYTES, MAX_ROYALTY_BPS, MAX_SETS, MAX_TOKENS } from '../limits.js'
+import type { Problem } from './problems.js'
 import { isRecord } from './token.js'
 
 /** The version of `season.json` that this package writes, and the newest that it reads. */
 export const SEASON_VERSION = 1
 
 function wholeNumber(min: number, max: number): z.ZodMiniType<number> {
-  const error = `must be a whole number from ${min} to ${max.toLocaleString('en')}`
+  const error = `must be a whole number from ${min} to ${formatNumber(max)}`
   return z.int(error).check(z.gte(min, error), z.lte(max, error))
 }
 
@@ -19,18 +20,21 @@ export function optional<Type extends z.ZodMiniType>(type: Type, description: st
 
 const text = z.string('must be text')
 const shortText = text.check(
-  z.refine((value) => new TextEncoder().encode(value).length <= 255, 'must fit in 255 bytes'),
+  z.refine((value) => new TextEncoder().encode(value).length <= MAX_NAME_BYTES, `must fit in ${MAX_NAME_BYTES} bytes`),
 )
 const address = text.check(z.regex(/^0x[0-9a-fA-F]{40}$/, 'must be an address')) as z.ZodMiniType<Address>
 const hash = text.check(z.regex(/^0x[0-9a-fA-F]{64}$/, 'must be 32 bytes of hex')) as z.ZodMiniType<Hex>
-const time = wholeNumber(0, 2 ** 32 - 1)
+const time = wholeNumber(0, LAST_SECOND)
 const id = wholeNumber(0, MAX_TOKENS)
 const set = z.strictObject({ name: text, from: id, to: id }, 'must have name, from and to')
 
 /** The fields that the `season.json` of a season folder shares with the published one. */
 export const seasonFields = {
-  name: optional(shortText.check(z.minLength(1, 'must not be empty')), 'The name that wallets show, up to 255 bytes.'),
-  symbol: optional(shortText, 'The ticker that wallets show, up to 255 bytes.'),
+  name: optional(
+    shortText.check(z.minLength(1, 'must not be empty')),
+    `The name that wallets show, up to ${MAX_NAME_BYTES} bytes.`,
+  ),
+  symbol: optional(shortText, `The ticker that wallets show, up to ${MAX_NAME_BYTES} bytes.`),
   description: optional(text, 'What the season is about.'),
   rule: optional(
     z.enum(['open', 'voucher', 'allowlist'], 'must be open, voucher or allowlist'),
@@ -39,7 +43,7 @@ export const seasonFields = {
   signer: optional(address, 'The address that signs vouchers.'),
   transferable: optional(z.boolean('must be true or false'), 'Whether tokens can be sent on. Default: true.'),
   royalty: optional(
-    z.strictObject({ receiver: address, bps: wholeNumber(0, 10_000) }, 'must have a receiver and bps'),
+    z.strictObject({ receiver: address, bps: wholeNumber(0, MAX_ROYALTY_BPS) }, 'must have a receiver and bps'),
     'The ERC-2981 royalty, in hundredths of a percent.',
   ),
   sets: optional(

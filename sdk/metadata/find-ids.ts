@@ -1,6 +1,7 @@
-import { type IdRange, MAX_TOKENS, rangeOfIds } from './ids.js'
+import { formatNumber, quote } from '../format.js'
+import { MAX_TOKENS } from '../limits.js'
+import { type IdRange, rangeOfIds, tokenFile } from './ids.js'
 import { listFolder } from './list-folder.js'
-import { quote } from './problems.js'
 import { exists, type IpfsReader } from './reader.js'
 
 type Has = (name: string) => Promise<boolean>
@@ -22,12 +23,12 @@ async function filter<Item>(items: readonly Item[], test: (item: Item) => Promis
 async function searchLastId(has: Has, known: number): Promise<number> {
   let last = known
   let step = 1
-  while (last <= MAX_TOKENS && (await has(`${last + step}.json`))) {
+  while (last <= MAX_TOKENS && (await has(tokenFile(last + step)))) {
     last += step
     step *= 2
   }
-  for (step /= 2; step >= 1; step /= 2) if (await has(`${last + step}.json`)) last += step
-  const [further] = await filter(LOOK_AHEAD, (ahead) => has(`${last + 1 + ahead}.json`))
+  for (step /= 2; step >= 1; step /= 2) if (await has(tokenFile(last + step))) last += step
+  const [further] = await filter(LOOK_AHEAD, (ahead) => has(tokenFile(last + 1 + ahead)))
   return further === undefined || last > MAX_TOKENS ? last : searchLastId(has, last + 1 + further)
 }
 
@@ -59,7 +60,7 @@ export async function findIds(
   const names = await listFolder(reader, baseUri, signal)
   const ids = names
     ? names.filter((name) => /^(0|[1-9]\d*)\.json$/.test(name)).map((name) => Number.parseInt(name, 10))
-    : await filter([0, 1], (id) => has(`${id}.json`))
+    : await filter([0, 1], (id) => has(tokenFile(id)))
   const listed = names !== undefined
   const [lowest] = ids
   if (lowest === undefined) {
@@ -71,6 +72,6 @@ export async function findIds(
   const padded = names?.find((name) => /^0\d+\.json$/.test(name))
   if (padded && range.faults.length > 0) range.faults.unshift(whyNoTokens([padded]))
   if (range.tokenCount <= MAX_TOKENS) return { ...range, listed }
-  const tooMany = `has ids past the limit of ${MAX_TOKENS.toLocaleString('en')} tokens a season.`
+  const tooMany = `has ids past the limit of ${formatNumber(MAX_TOKENS)} tokens a season.`
   return { ...range, tokenCount: 0, listed, faults: [tooMany, ...range.faults] }
 }

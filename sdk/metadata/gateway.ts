@@ -1,4 +1,5 @@
 import { StoaError } from '../errors.js'
+import { isWebUrl } from '../url.js'
 import { gatewayUrl } from './location.js'
 import { GatewayError, type IpfsReader } from './reader.js'
 import { PassingFailure, type RetryPolicy, withRetries } from './retry.js'
@@ -36,7 +37,7 @@ async function readStart(response: Response, limit: number): Promise<Uint8Array>
 
 /** Reads IPFS through an HTTP gateway. It calls no other host, whatever a link says. */
 export function gatewayReader({ url, timeoutMs = 30_000, attempts = 4, pauseMs = 250 }: GatewayOptions): IpfsReader {
-  if (!/^https?:\/\//i.test(url) || !URL.canParse(url) || new URL(url).username) {
+  if (!isWebUrl(url) || new URL(url).username) {
     throw new StoaError('The IPFS gateway must be an http:// or https:// URL, with no user name or password.')
   }
   const { origin } = new URL(url)

@@ -1,8 +1,5 @@
+import { quote } from '../format.js'
 import type { TokenSet } from '../types.js'
-import { quote } from './problems.js'
-
-export const MAX_TOKENS = 65_536
-export const MAX_SETS = 256
 
 /** A season's ids: `tokenCount` of them, from `firstId`, with no gap. */
 export interface IdRange {
@@ -13,6 +10,34 @@ export interface IdRange {
 /** A set with the name that people see. The chain keeps only its range. */
 export interface NamedSet extends TokenSet {
   name: string
+}
+
+/** The highest id of a range. */
+export function lastIdOf({ firstId, tokenCount }: IdRange): number {
+  return firstId + tokenCount - 1
+}
+
+/** Every id of a range. */
+export function idsOf({ firstId, tokenCount }: IdRange): number[] {
+  return Array.from({ length: tokenCount }, (_, index) => firstId + index)
+}
+
+/** The set that an id is in, if any. */
+export function setOf<Range extends TokenSet>(
+  { sets }: { sets?: readonly Range[] | undefined },
+  id: number,
+): Range | undefined {
+  return sets?.find(({ from, to }) => from <= id && id <= to)
+}
+
+/** The name of a token's JSON in a metadata folder. */
+export function tokenFile(id: number): string {
+  return `${id}.json`
+}
+
+/** The link of a token's JSON, as the season's `tokenURI` gives it. */
+export function tokenUri(baseUri: string, id: number): string {
+  return `${baseUri}${tokenFile(id)}`
 }
 
 /** The range that some ids are meant to fill, and a sentence for each way in which they fail to. */
@@ -31,7 +56,7 @@ export function rangeOfIds(ids: Iterable<number>): IdRange & { faults: string[] 
 
 /** What is wrong with a season's sets: each fault with the index of its set. */
 export function setFaults(sets: readonly NamedSet[], range?: IdRange): { index: number; message: string }[] {
-  const lastId = range ? range.firstId + range.tokenCount - 1 : Number.POSITIVE_INFINITY
+  const lastId = range ? lastIdOf(range) : Number.POSITIVE_INFINITY
   const title = ({ name, from, to }: NamedSet): string => `set ${quote(name)} (${from} to ${to})`
   return sets.flatMap((set, index) => {
     if (set.from > set.to) return [{ index, message: `${title(set)} ends before it starts.` }]

@@ -1,7 +1,7 @@
 import type { SeasonSettings } from '../types.js'
 import { parseSeasonDescription, type SeasonDescription, seasonFields } from './description.js'
 import { findIds } from './find-ids.js'
-import { type IdRange, type NamedSet, setFaults } from './ids.js'
+import { type IdRange, type NamedSet, setFaults, tokenFile, tokenUri } from './ids.js'
 import { parseIpfsLocation } from './location.js'
 import type { Problem } from './problems.js'
 import { exists, type IpfsReader, type JsonFile, readJson } from './reader.js'
@@ -64,9 +64,9 @@ export async function inspectMetadata(
     }
   } else {
     for (const id of firstId === 1 ? [0, tokenCount + 1] : [tokenCount]) {
-      if (!(await exists(reader, `${baseUri}${id}.json`, signal))) continue
+      if (!(await exists(reader, tokenUri(baseUri, id), signal))) continue
       problems.push({
-        file: `${id}.json`,
+        file: tokenFile(id),
         message: 'is outside the ids that season.json gives, so nobody could mint it.',
       })
     }

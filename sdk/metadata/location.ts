@@ -1,7 +1,7 @@
 import { base36 } from 'multiformats/bases/base36'
 import { CID } from 'multiformats/cid'
 import { StoaError } from '../errors.js'
-import { quote } from './problems.js'
+import { quote } from '../format.js'
 
 /** A CID, and the names that lead down from it. */
 export interface IpfsPath {

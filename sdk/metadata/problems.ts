@@ -1,4 +1,5 @@
 import { StoaError } from '../errors.js'
+import { formatCount, formatNumber } from '../format.js'
 
 /** Something wrong in a file, and where. */
 export interface Problem {
@@ -10,18 +11,9 @@ export interface Problem {
   message: string
 }
 
+export { formatCount as countOf }
+
 const SHOWN_OF_A_KIND = 20
-
-/** A value as it stands in a message: quoted, and cut if long. */
-export function quote(value: unknown): string {
-  const text = JSON.stringify(value) ?? String(value)
-  return text.length > 100 ? `${text.slice(0, 99)}…` : text
-}
-
-/** `3 tokens`, `1 token`. */
-export function countOf(count: number, noun: string): string {
-  return `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`
-}
 
 /** One problem on one line, with its place first. */
 export function formatProblem({ file, row, column, message }: Problem): string {
@@ -41,7 +33,7 @@ export function formatProblems(problems: readonly Problem[]): string[] {
   return [...kinds.values()].flatMap((alike) => {
     const lines = alike.slice(0, SHOWN_OF_A_KIND).map(formatProblem)
     const rest = alike.length - lines.length
-    return rest > 0 ? [...lines, `…and ${rest.toLocaleString('en')} more like that.`] : lines
+    return rest > 0 ? [...lines, `…and ${formatNumber(rest)} more like that.`] : lines
   })
 }
 
@@ -52,7 +44,7 @@ export class ProblemsError extends StoaError {
 
   constructor(subject: string, problems: readonly Problem[], hint?: string) {
     const lines = formatProblems(problems).map((line) => `\n  ${line}`)
-    super(`${subject} has ${countOf(problems.length, 'problem')}:${lines.join('')}`, { hint })
+    super(`${subject} has ${formatCount(problems.length, 'problem')}:${lines.join('')}`, { hint })
     this.problems = problems
   }
 }

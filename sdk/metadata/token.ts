@@ -1,7 +1,8 @@
 import * as z from 'zod/mini'
 import { StoaError } from '../errors.js'
+import { quote } from '../format.js'
 import { parseIpfsUri } from './location.js'
-import { formatProblem, type Problem, quote } from './problems.js'
+import { formatProblem, type Problem } from './problems.js'
 import { type IpfsReader, readJson } from './reader.js'
 
 /** A trait of a token. */

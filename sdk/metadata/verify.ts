@@ -1,4 +1,5 @@
 import type { IdRange } from './ids.js'
+import { tokenFile } from './ids.js'
 import { inParallel } from './in-parallel.js'
 import { parseIpfsUri } from './location.js'
 import type { Problem } from './problems.js'
@@ -60,7 +61,7 @@ export async function verifyMetadata(
   let done = 0
   await inParallel(tokenCount, concurrency, async (index) => {
     signal?.throwIfAborted()
-    found[index] = await checkToken(`${firstId + index}.json`)
+    found[index] = await checkToken(tokenFile(firstId + index))
     onProgress?.(++done, tokenCount)
   })
 

@@ -1,7 +1,7 @@
 // What a collection and a comparison both show.
 import type { ReactNode } from 'react'
+import { formatNumber } from '../../../sdk/format.js'
 import type { Holding, Season } from '../../../sdk/index.js'
-import { formatNumber } from '../format.js'
 import { TokenCard } from '../tokens/token-card.js'
 import { isHeld, type Reward } from './rewards.js'
 

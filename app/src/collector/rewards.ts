@@ -1,5 +1,5 @@
 import type { Holding, Season } from '../../../sdk/index.js'
-import { setOf } from '../tokens/ids.js'
+import { setOf } from '../../../sdk/metadata/ids.js'
 
 /** One thing to earn: a token, or any one token of a set. Every account has the same rewards to earn. */
 export interface Reward {

@@ -10,6 +10,7 @@ import {
   type TokenMetadata,
   type TokenSet,
 } from '../../../sdk/index.js'
+import { tokenUri } from '../../../sdk/metadata/ids.js'
 import { useAppConfig } from '../config.js'
 
 export const IPFS_KEY = 'ipfs'
@@ -32,7 +33,7 @@ function useDocument(uri: string, wanted: boolean): UseQueryResult<TokenMetadata
 }
 
 export function useToken(baseUri: string, id: number, wanted = true): UseQueryResult<TokenMetadata> {
-  return useDocument(`${baseUri}${id}.json`, wanted)
+  return useDocument(tokenUri(baseUri, id), wanted)
 }
 
 /** A season's description and picture. Without a picture of its own, it shows its first token. */

@@ -3,14 +3,6 @@ import type { SeasonSettings, TokenSet } from '../../../sdk/index.js'
 /** As much of a season as showing its tokens needs. A folder that is not yet a season has it too. */
 export type TokenSource = Pick<SeasonSettings, 'baseUri' | 'firstId' | 'tokenCount'> & { sets: readonly TokenSet[] }
 
-export function idsOf({ firstId, tokenCount }: TokenSource): number[] {
-  return Array.from({ length: tokenCount }, (_, index) => firstId + index)
-}
-
-export function setOf({ sets }: TokenSource, id: number): TokenSet | undefined {
-  return sets.find(({ from, to }) => from <= id && id <= to)
-}
-
 export function sizeOf({ from, to }: TokenSet): number {
   return to - from + 1
 }

@@ -1,9 +1,10 @@
 import { type ReactNode, useState } from 'react'
+import { formatNumber } from '../../../sdk/format.js'
+import { setOf } from '../../../sdk/metadata/ids.js'
 import { useSetName, useToken } from '../data/metadata.js'
-import { formatNumber } from '../format.js'
 import { useSeen } from '../ui/use-seen.js'
 import { Art } from './art.js'
-import { setOf, sizeOf, type TokenSource } from './ids.js'
+import { sizeOf, type TokenSource } from './ids.js'
 import { TokenDialog } from './token-dialog.js'
 
 interface TokenCardProps {

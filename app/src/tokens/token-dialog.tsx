@@ -1,11 +1,12 @@
 import type { ReactNode } from 'react'
+import { formatNumber } from '../../../sdk/format.js'
 import type { TokenAttribute } from '../../../sdk/index.js'
+import { setOf } from '../../../sdk/metadata/ids.js'
 import { useSetName, useToken } from '../data/metadata.js'
-import { formatNumber } from '../format.js'
 import { Dialog } from '../ui/dialog.js'
 import { Failure } from '../ui/notice.js'
 import { Art } from './art.js'
-import { setOf, sizeOf, type TokenSource } from './ids.js'
+import { sizeOf, type TokenSource } from './ids.js'
 
 function traitText({ value, display_type, max_value }: TokenAttribute): string {
   if (display_type === 'date') {

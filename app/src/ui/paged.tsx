@@ -1,5 +1,5 @@
 import { type ReactNode, useRef, useState } from 'react'
-import { formatNumber } from '../format.js'
+import { formatNumber } from '../../../sdk/format.js'
 
 /** Fills whole rows of two, three, four and six. */
 const PAGE_SIZE = 24

@@ -1,0 +1,16 @@
+import { note, type Result } from '../cli/output.js'
+import { type InspectOptions, inspectProposal } from './inspect.js'
+import { reportOf, warningBlock } from './report.js'
+
+/** `stoa proposal inspect` */
+export async function runInspect(
+  file: string,
+  options: InspectOptions & { strict?: boolean; json?: boolean },
+): Promise<Result> {
+  const inspection = await inspectProposal(file, options)
+  if (inspection.warnings.length > 0) {
+    if (options.json) note(warningBlock(inspection.warnings))
+    if (options.strict) process.exitCode = 1
+  }
+  return reportOf(inspection)
+}

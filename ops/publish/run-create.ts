@@ -1,0 +1,12 @@
+import { resultOf } from '../chain/write.js'
+import type { Result } from '../cli/output.js'
+import { type CreateOptions, createSeasonFrom } from './create-season.js'
+
+/** `stoa season create` */
+export async function runCreate(source: string, options: CreateOptions): Promise<Result> {
+  const { id, address, settings, build, warnings, outcome } = await createSeasonFrom(source, options)
+  const json = { id, address, ...settings, mapping: build?.mapping, warnings }
+  const done = `Season ${id}, "${settings.name}", is at ${address} and is current.\nIts metadata is at ${settings.baseUri}`
+  const proofs = '\nMinting needs the proofs: `stoa season build` writes them to allowlist.json.'
+  return resultOf(outcome, json, settings.allowlistRoot && !options.allowlist ? `${done}${proofs}` : done)
+}
