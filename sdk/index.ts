@@ -1,13 +1,12 @@
-// The public SDK. What is exported here keeps working in every later release.
-export * from './access/get-access.js'
-export * from './access/govern.js'
-export { readAddress } from './address.js'
+// The public SDK. What is exported here keeps working in every later release, so helpers are left out:
+// app/ and ops/ import those from their own files.
+export { type DiamondStatus, getRights, getRoleHolders, getStatus, type RoleHolder } from './access/get-access.js'
+export { acceptOwnership, grantRole, pause, revokeRole, transferOwnership, unpause } from './access/govern.js'
 export { type AppConfig, parseAppConfig } from './app-config.js'
 export { ContractError, explainError } from './chain/contract-error.js'
 export { roleIds } from './chain/enums.js'
 export { type Call, type SigningClient, sendCall, simulateCall, type Write } from './chain/write.js'
 export { StoaError } from './errors.js'
-export { formatCount, formatDuration } from './format.js'
 export { diamondAbi, seasonAbi } from './generated/abi.js'
 export {
   type CreateProposalOptions,
@@ -18,7 +17,6 @@ export {
 export { type DescribeCallOptions, describeCall } from './governance/describe-call.js'
 export {
   type AccountKind,
-  describeAccount,
   identifyAccount,
   type SafeAccount,
   type TimelockAccount,
@@ -31,18 +29,79 @@ export {
 } from './governance/proposal-file.js'
 export { getSafeHashes, type SafeHashes, type SafeTransaction } from './governance/safe-hashes.js'
 export { cancelOperation, getOperationState, type OperationState } from './governance/timelock.js'
-export * from './metadata/index.js'
-export * from './mint/airdrop.js'
-export * from './mint/allowlist.js'
-export * from './mint/mint.js'
-export * from './mint/mint-status.js'
-export * from './mint/pick-from-set.js'
-export * from './mint/voucher.js'
-export * from './seasons/create-season.js'
-export * from './seasons/get-seasons.js'
-export * from './seasons/run-season.js'
-export * from './seasons/season-state.js'
-export * from './tokens/get-holders.js'
-export * from './tokens/get-holdings.js'
-export * from './tokens/move-tokens.js'
-export type * from './types.js'
+export { type GatewayOptions, gatewayReader } from './metadata/gateway.js'
+export type { IdRange, NamedSet } from './metadata/ids.js'
+export { inspectMetadata, type MetadataFolder } from './metadata/inspect.js'
+export { gatewayUrl, parseIpfsLocation } from './metadata/location.js'
+export type { Problem } from './metadata/problems.js'
+export { GatewayError, type IpfsReader } from './metadata/reader.js'
+export { type SeasonChoices, seasonSettings } from './metadata/settings.js'
+export { readTokenMetadata, type TokenAttribute, type TokenMetadata } from './metadata/token.js'
+export { type Verification, type VerifyOptions, verifyMetadata } from './metadata/verify.js'
+export {
+  type AirdropOptions,
+  type AirdropResult,
+  type AirdropRow,
+  airdrop,
+  previewAirdrop,
+  skippedInAirdrop,
+} from './mint/airdrop.js'
+export {
+  type Allowlist,
+  type AllowlistProof,
+  buildAllowlist,
+  getAllowlistProofs,
+  parseAllowlist,
+} from './mint/allowlist.js'
+export { mint, mintWithProof, mintWithVoucher } from './mint/mint.js'
+export { getMintStatus, hasMinted, type MintStatus } from './mint/mint-status.js'
+export { type PickFromSetOptions, pickFromSet } from './mint/pick-from-set.js'
+export {
+  decodeVoucher,
+  encodeVoucher,
+  parseVoucher,
+  signVoucher,
+  type Voucher,
+  type VoucherTerms,
+  voucherLink,
+  voucherTypedData,
+} from './mint/voucher.js'
+export { type CreateSeasonOptions, createSeason, planSeason, type SeasonPlan } from './seasons/create-season.js'
+export { getCurrentSeason, getSeason, getSeasons } from './seasons/get-seasons.js'
+export {
+  announceURIs,
+  closeSeason,
+  freezeMetadata,
+  setAllowlistRoot,
+  setBaseURI,
+  setCurrentSeason,
+  setMintWindow,
+  setRoyalty,
+  setSigner,
+  unannouncedRanges,
+} from './seasons/run-season.js'
+export { type SeasonState, seasonState } from './seasons/season-state.js'
+export { type GetHoldersOptions, getHolders, type HolderBalance } from './tokens/get-holders.js'
+export { type GetHoldingsOptions, getBalance, getHoldings, getTokenURI, type Holding } from './tokens/get-holdings.js'
+export {
+  burn,
+  burnBatch,
+  isApprovedForAll,
+  setApprovalForAll,
+  type TokenAmount,
+  transfer,
+  transferBatch,
+} from './tokens/move-tokens.js'
+export type {
+  AllowlistEntry,
+  AtBlock,
+  FromBlock,
+  MintRule,
+  OnDiamond,
+  OnSeason,
+  OnSeasonId,
+  Role,
+  Season,
+  SeasonSettings,
+  TokenSet,
+} from './types.js'

@@ -54,3 +54,9 @@ test('a build that was edited or damaged is not uploaded', async () => {
   assert.match(await stoaFails(['season', 'upload', cut.out]), /images.car is missing or damaged/)
   assert.match(await stoaFails(['season', 'upload', tempFolder()]), /is not a built season/)
 })
+
+test('a build from a later release is named as such', async () => {
+  const newer = await built(images([1]))
+  writeFileSync(join(newer.out, 'build.json'), '{ "version": 2 }')
+  assert.match(await stoaFails(['season', 'upload', newer.out]), /build.json has format version 2.*\nUpdate/)
+})

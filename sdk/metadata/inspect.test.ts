@@ -5,7 +5,11 @@ import { LocalStore } from '../../ops/ipfs/store.js'
 import { images, publishByHand, range } from '../../ops/testing/art.js'
 import { OTHER_CID } from '../../ops/testing/ipfs-services.js'
 import { tempFolder } from '../../ops/testing/stoa.js'
-import { formatProblem, gatewayReader, inspectMetadata, seasonSettings, verifyMetadata } from './index.js'
+import { gatewayReader } from './gateway.js'
+import { inspectMetadata } from './inspect.js'
+import { formatProblem } from './problems.js'
+import { seasonSettings } from './settings.js'
+import { verifyMetadata } from './verify.js'
 
 const store = new LocalStore(tempFolder())
 const gateway = await startGateway(store)

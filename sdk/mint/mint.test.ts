@@ -57,6 +57,11 @@ test('a voucher that could never be used is not signed', async () => {
   await assert.rejects(sdk.signVoucher(signer, { ...terms, ids: [] }), /at least one id/)
 })
 
+test('an allowlist from a later release is named as such', () => {
+  const newer = { ...sdk.buildAllowlist([{ account, ids: [1] }]), version: 2 }
+  assert.throws(() => sdk.parseAllowlist(newer), { message: /allowlist has format version 2/, hint: /Update/ })
+})
+
 test("an allowlist is in OpenZeppelin's format, and its proofs mint", async () => {
   const entries = accounts.slice(0, 7).map(({ address }, index) => ({ account: address, ids: [index + 1, 10] }))
   const allowlist = sdk.parseAllowlist(JSON.parse(JSON.stringify(sdk.buildAllowlist(entries))))

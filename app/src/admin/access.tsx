@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react'
-import { describeAccount, getRoleHolders, type RoleHolder } from '../../../sdk/index.js'
+import { describeAccount } from '../../../sdk/governance/identify-account.js'
+import { getRoleHolders, type RoleHolder } from '../../../sdk/index.js'
 import { useAppConfig } from '../config.js'
 import { type Overview, useChain } from '../data/chain.js'
 import { AddressText } from '../ui/address.js'

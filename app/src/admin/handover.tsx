@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react'
-import { formatCount, type SeasonSettings } from '../../../sdk/index.js'
+import { formatCount } from '../../../sdk/format.js'
+import type { SeasonSettings } from '../../../sdk/index.js'
 import type { Overview } from '../data/chain.js'
 import { describeState, rules } from '../data/season-words.js'
 

@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react'
-import { formatDuration, type Proposal, type ProposalStep } from '../../../sdk/index.js'
+import { formatDuration } from '../../../sdk/format.js'
+import type { Proposal, ProposalStep } from '../../../sdk/index.js'
 import { AddressText } from '../ui/address.js'
 import { Facts } from '../ui/facts.js'
 import { Notice } from '../ui/notice.js'

@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react'
-import { formatCount, type SeasonSettings } from '../../../sdk/index.js'
+import { formatCount } from '../../../sdk/format.js'
+import type { SeasonSettings } from '../../../sdk/index.js'
 import { rules } from '../data/season-words.js'
 import { formatMoment } from '../format.js'
 import { AddressText } from '../ui/address.js'

@@ -1,6 +1,7 @@
 import { type ReactNode, useMemo } from 'react'
 import { useConnection } from 'wagmi'
-import { formatCount, type Holding, type MintRule, mint, type Season } from '../../../sdk/index.js'
+import { formatCount } from '../../../sdk/format.js'
+import { type Holding, type MintRule, mint, type Season } from '../../../sdk/index.js'
 import { idsOf, setOf } from '../../../sdk/metadata/ids.js'
 import { useHoldings, useMintStatus, useOverview } from '../data/chain.js'
 import { useCover } from '../data/metadata.js'

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react'
 import type { Address, Hash } from 'viem'
-import { readAddress } from '../../../sdk/index.js'
+import { readAddress } from '../../../sdk/address.js'
 import { useAppConfig } from '../config.js'
 import { shortAddress } from '../format.js'
 
