@@ -1,6 +1,6 @@
 // `npm run bench:art [pack] [generate]`. Packing needs 10 GB of free space in the temporary folder.
 import { availableParallelism, cpus, tmpdir } from 'node:os'
-import { withScratchFolder } from '../../ops/staging.js'
+import { withScratchFolder } from '../../ops/files/staging.js'
 import { benchGenerate } from './generate.js'
 import { benchPack } from './pack.js'
 

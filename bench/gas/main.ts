@@ -3,8 +3,8 @@
 import { readFileSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { note, print, table, toJson } from '../../ops/cli/output.js'
+import { withScratchFolder } from '../../ops/files/staging.js'
 import { startLocalStack } from '../../ops/local/stack.js'
-import { withScratchFolder } from '../../ops/staging.js'
 import { peer, stoa } from './contenders.js'
 import { compared, type Figures, oursOnly } from './scenarios.js'
 

@@ -5,9 +5,9 @@ import { availableParallelism, loadavg, tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { promisify } from 'node:util'
 import { print, table } from '../../ops/cli/output.js'
+import { withScratchFolder } from '../../ops/files/staging.js'
 import { anvilKey, startAnvil } from '../../ops/local/anvil.js'
 import { packageRoot } from '../../ops/package-root.js'
-import { withScratchFolder } from '../../ops/staging.js'
 
 const RUNS = 9
 

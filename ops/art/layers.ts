@@ -2,11 +2,11 @@ import sharp from 'sharp'
 import { StoaError } from '../../sdk/errors.js'
 import { quote } from '../../sdk/format.js'
 import type { Problem } from '../../sdk/metadata/problems.js'
+import { checkMedia } from '../input/check-media.js'
 import { Findings } from '../input/findings.js'
 import { type Entry, InputFolder } from '../input/folder.js'
+import { roleOf, splitName } from '../input/media-types.js'
 import { clean, keyOf } from '../input/text.js'
-import { checkMedia } from '../season-folder/check-media.js'
-import { roleOf, splitName } from '../season-folder/media-types.js'
 
 /** One of a layer's images. */
 export interface Trait {

@@ -40,7 +40,7 @@ function addHoldings(stoa: Command): void {
   const command = addCommand(stoa, 'holdings <account>', "list an account's tokens across all seasons", [
     'stoa holdings "$ACCOUNT"',
   ]).option('--season <season>', 'only this season: an id, an address or "current"')
-  withChainOptions(command).action(lazyAction(async () => (await import('../seasons/holdings.js')).showHoldings))
+  withChainOptions(command).action(lazyAction(async () => (await import('../season-run/holdings.js')).showHoldings))
 }
 
 function addVoucherSign(voucher: Command): void {

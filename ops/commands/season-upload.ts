@@ -1,6 +1,6 @@
 import type { Command } from 'commander'
 import { addCommand, lazyAction } from '../cli/command.js'
-import { withIpfsOptions } from '../ipfs/options.js'
+import { withIpfsOptions } from '../cli/ipfs-options.js'
 
 /** Adds `season upload`. */
 export function addSeasonUpload(season: Command): void {
@@ -10,5 +10,5 @@ export function addSeasonUpload(season: Command): void {
       'stoa season upload build/spring --ipfs http://127.0.0.1:5001',
       'STOA_IPFS_TOKEN=… stoa season upload build/spring --ipfs pinata --gateway https://example.mypinata.cloud',
     ]),
-  ).action(lazyAction(async () => (await import('../publish/run-upload.js')).runUpload))
+  ).action(lazyAction(async () => (await import('../season-publish/run-upload.js')).runUpload))
 }

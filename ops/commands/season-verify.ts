@@ -1,7 +1,7 @@
 import type { Command } from 'commander'
 import { withChainOptions } from '../cli/chain-options.js'
 import { addCommand, lazyAction } from '../cli/command.js'
-import { withIpfsOptions } from '../ipfs/options.js'
+import { withIpfsOptions } from '../cli/ipfs-options.js'
 
 /** Adds `season verify`. */
 export function addSeasonVerify(season: Command): void {
@@ -12,6 +12,6 @@ export function addSeasonVerify(season: Command): void {
     'stoa season verify "ipfs://$CID/" --ipfs http://127.0.0.1:5001',
   ]).argument('[season]', 'an id, an address, "current" or an IPFS location', 'current')
   withChainOptions(withIpfsOptions(command)).action(
-    lazyAction(async () => (await import('../publish/verify-season.js')).runVerify),
+    lazyAction(async () => (await import('../season-publish/run-verify.js')).runVerify),
   )
 }

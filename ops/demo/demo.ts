@@ -8,10 +8,10 @@ import { formatCount, formatNumber } from '../../sdk/format.js'
 import { mint } from '../../sdk/mint/mint.js'
 import type { Season } from '../../sdk/types.js'
 import { note, print, type Result, table } from '../cli/output.js'
+import { withScratchFolder } from '../files/staging.js'
 import { warnOf } from '../input/findings.js'
 import { exampleSeasons, type LocalStack, startLocalStack } from '../local/stack.js'
-import { describeMapping } from '../season-folder/describe-build.js'
-import { withScratchFolder } from '../staging.js'
+import { describeMapping } from '../season-build/describe-mapping.js'
 import { readCollection } from './collection.js'
 
 type Say = (text: string) => void

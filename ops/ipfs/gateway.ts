@@ -2,8 +2,8 @@ import type { IncomingMessage, ServerResponse } from 'node:http'
 import { extname } from 'node:path'
 import { pipeline } from 'node:stream/promises'
 import { parseIpfsUri } from '../../sdk/metadata/location.js'
+import { MEDIA_TYPES } from '../input/media-types.js'
 import { type LocalServer, serveLocally } from '../local/serve.js'
-import { MEDIA_TYPES } from '../season-folder/media-types.js'
 import type { LocalStore } from './store.js'
 
 /** Marks this gateway's answers, so that it is not taken for proof that content is public. */

@@ -1,7 +1,7 @@
 import { existsSync, statSync } from 'node:fs'
 import { StoaError } from '../../sdk/errors.js'
 import { progress, type Result } from '../cli/output.js'
-import { assertApart, writeWhole } from '../staging.js'
+import { assertApart, writeWhole } from '../files/staging.js'
 import { pack } from './pack.js'
 
 /** `stoa ipfs pack` */

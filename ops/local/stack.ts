@@ -11,7 +11,7 @@ import { deploy } from '../deploy/deploy.js'
 import { startGateway } from '../ipfs/gateway.js'
 import { DEFAULT_STORE, LocalStore } from '../ipfs/store.js'
 import { packageRoot } from '../package-root.js'
-import { type PreparedSeason, prepareSeason } from '../publish/prepare.js'
+import { type PreparedSeason, prepareSeason } from '../season-publish/prepare.js'
 import { anvilKey, startAnvil } from './anvil.js'
 
 /** The folders of the two example seasons. The second has a set. */

@@ -7,8 +7,8 @@ import { progress, type Result, table } from '../cli/output.js'
 import { type AddressRow, readAddressList } from '../input/address-list.js'
 import { Findings } from '../input/findings.js'
 import { parseIds } from '../input/ids.js'
-import { findSeason } from '../seasons/find.js'
-import { seasonLabel } from '../seasons/labels.js'
+import { findSeason } from '../season-run/find.js'
+import { seasonLabel } from '../season-run/labels.js'
 import { planAirdrop } from './plan-airdrop.js'
 
 const REASONS: Record<Exclude<AirdropResult['outcome'], 'delivered'>, string> = {

@@ -1,9 +1,9 @@
 import { formatCount } from '../../sdk/format.js'
 import { writeJsonFile } from '../chain/json-file.js'
 import { type Result, table } from '../cli/output.js'
+import { assertApart } from '../files/staging.js'
 import { parseIds } from '../input/ids.js'
-import { assertApart } from '../staging.js'
-import { readAllowlist } from './inputs.js'
+import { readAllowlist } from '../input/mint-files.js'
 
 /** `stoa allowlist build` */
 export async function writeAllowlist(list: string, { ids, out }: { ids?: string[]; out: string }): Promise<Result> {

@@ -9,9 +9,9 @@ import { openWriter, resultOf, type Writer, write } from '../chain/write.js'
 import type { WriteOptions } from '../cli/chain-options.js'
 import type { Result } from '../cli/output.js'
 import { parseIds } from '../input/ids.js'
-import { findSeason } from '../seasons/find.js'
-import { seasonLabel, tokensLabel } from '../seasons/labels.js'
-import { readAllowlist, readVoucher } from './inputs.js'
+import { readAllowlist, readVoucher } from '../input/mint-files.js'
+import { findSeason } from '../season-run/find.js'
+import { seasonLabel, tokensLabel } from '../season-run/labels.js'
 
 /** The flags of `stoa mint`. */
 export interface MintOptions extends WriteOptions {

@@ -16,8 +16,8 @@ import { note, type Result, toJson, warn } from '../cli/output.js'
 import { hideSecret } from '../cli/secrets.js'
 import { parseIds } from '../input/ids.js'
 import { parseTime } from '../input/time.js'
-import { findSeason } from '../seasons/find.js'
-import { seasonLabel, tokensLabel } from '../seasons/labels.js'
+import { findSeason } from '../season-run/find.js'
+import { seasonLabel, tokensLabel } from '../season-run/labels.js'
 
 /** The flags of `stoa voucher sign`. */
 export interface SignVoucherOptions extends ChainOptions, KeyOptions {

@@ -1,8 +1,8 @@
 import { posix } from 'node:path'
 import { quote } from '../../sdk/format.js'
 import type { Entry } from '../input/folder.js'
+import { MEDIA_TYPES, splitName } from '../input/media-types.js'
 import { clean, parseId } from '../input/text.js'
-import { MEDIA_TYPES, splitName } from './media-types.js'
 
 /** What `7.png`, `007.PNG` and `7.json` have in common. */
 export function stemKey(name: string): string {

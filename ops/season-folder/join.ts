@@ -3,9 +3,9 @@ import { type IdRange, rangeOfIds } from '../../sdk/metadata/ids.js'
 import { parseIpfsUri } from '../../sdk/metadata/location.js'
 import type { Findings } from '../input/findings.js'
 import type { Entry } from '../input/folder.js'
+import { roleOf } from '../input/media-types.js'
 import type { Draft } from './draft.js'
 import { FileIndex, stemKey } from './file-index.js'
-import { roleOf } from './media-types.js'
 import { idInName, numberImages } from './number-images.js'
 
 /** A token with its art. */

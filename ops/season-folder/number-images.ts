@@ -1,7 +1,7 @@
 import type { Findings } from '../input/findings.js'
 import { type Entry, inNaturalOrder } from '../input/folder.js'
+import { splitName } from '../input/media-types.js'
 import { parseId } from '../input/text.js'
-import { splitName } from './media-types.js'
 
 /** The id that a file is named by, if it is. */
 export function idInName({ name }: Entry): number | undefined {

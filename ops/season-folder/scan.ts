@@ -2,8 +2,8 @@ import { formatNumber } from '../../sdk/format.js'
 import { MAX_TOKENS } from '../../sdk/limits.js'
 import type { Findings } from '../input/findings.js'
 import type { Entry, InputFolder } from '../input/folder.js'
+import { roleOf, splitName } from '../input/media-types.js'
 import { parseId } from '../input/text.js'
-import { roleOf, splitName } from './media-types.js'
 
 /** A season folder's files, by the part that each plays. */
 export interface SeasonFiles {

@@ -4,8 +4,8 @@ import { setOf } from '../../../sdk/metadata/ids.js'
 import { useSetName, useToken } from '../data/metadata.js'
 import { useSeen } from '../ui/use-seen.js'
 import { Art } from './art.js'
-import { sizeOf, type TokenSource } from './ids.js'
 import { TokenDialog } from './token-dialog.js'
+import { sizeOf, type TokenSource } from './token-source.js'
 
 interface TokenCardProps {
   source: TokenSource

@@ -6,7 +6,7 @@ import { useSetName, useToken } from '../data/metadata.js'
 import { Dialog } from '../ui/dialog.js'
 import { Failure } from '../ui/notice.js'
 import { Art } from './art.js'
-import { sizeOf, type TokenSource } from './ids.js'
+import { sizeOf, type TokenSource } from './token-source.js'
 
 function traitText({ value, display_type, max_value }: TokenAttribute): string {
   if (display_type === 'date') {

@@ -1,8 +1,8 @@
 import { formatCount } from '../../sdk/format.js'
 import { setOf } from '../../sdk/metadata/ids.js'
+import type { Token } from '../season-folder/join.js'
+import type { SeasonFolder } from '../season-folder/read.js'
 import { mediaNames, tokenName } from './documents.js'
-import type { Token } from './join.js'
-import type { SeasonFolder } from './read.js'
 
 const STYLE = `
 :root { color-scheme: light dark; font: 15px/1.45 system-ui, sans-serif }

@@ -6,8 +6,9 @@ import { seasonFields } from '../../sdk/metadata/description.js'
 import { type Problem, ProblemsError } from '../../sdk/metadata/problems.js'
 import { MAX_JSON_BYTES } from '../../sdk/metadata/reader.js'
 import { progress } from '../cli/output.js'
+import { assertApart, writeWhole } from '../files/staging.js'
 import { pack } from '../ipfs/pack.js'
-import { assertApart, writeWhole } from '../staging.js'
+import { readSeasonFolder, type SeasonFolder } from '../season-folder/read.js'
 import {
   ALLOWLIST_FILE,
   assertReplaceable,
@@ -19,7 +20,6 @@ import {
 } from './build-record.js'
 import { contactSheet } from './contact-sheet.js'
 import { imagesFolder, metadataFolder } from './documents.js'
-import { readSeasonFolder, type SeasonFolder } from './read.js'
 
 /** A finished build. */
 export interface Build extends BuildRecord {

@@ -1,7 +1,7 @@
 import { closeSync, fstatSync, openSync, readSync } from 'node:fs'
-import type { Findings, InputFile } from '../input/findings.js'
-import { readFault, sizeFault, unicodeEncoding } from '../input/text.js'
+import type { Findings, InputFile } from './findings.js'
 import { MEDIA_TYPES, roleOf, splitName } from './media-types.js'
+import { readFault, sizeFault, unicodeEncoding } from './text.js'
 
 /** OpenSea shows nothing larger. */
 export const MAX_MEDIA_BYTES = 300_000_000

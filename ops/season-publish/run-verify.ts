@@ -4,11 +4,11 @@ import { looksLikeIpfsLocation, parseIpfsUri } from '../../sdk/metadata/location
 import type { Verification } from '../../sdk/metadata/verify.js'
 import { openDiamond } from '../chain/diamond.js'
 import type { ChainOptions } from '../cli/chain-options.js'
+import type { IpfsOptions } from '../cli/ipfs-options.js'
 import type { Result } from '../cli/output.js'
 import { warnOf } from '../input/findings.js'
 import { openReader } from '../ipfs/open.js'
-import type { IpfsOptions } from '../ipfs/options.js'
-import { findSeason } from '../seasons/find.js'
+import { findSeason } from '../season-run/find.js'
 import { assertResolves, inspectSound } from './verify.js'
 
 /** Verifies the metadata that a season points to now, or that at a location, which needs no chain. */

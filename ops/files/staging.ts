@@ -1,8 +1,8 @@
 import { existsSync, mkdirSync, mkdtempSync, readdirSync, realpathSync, renameSync, rmSync, statSync } from 'node:fs'
 import { constants } from 'node:os'
 import { basename, dirname, join, resolve } from 'node:path'
-import { StoaError } from '../sdk/errors.js'
-import { isWithin } from './input/folder.js'
+import { StoaError } from '../../sdk/errors.js'
+import { isWithin } from '../input/folder.js'
 
 const SIGNALS = ['SIGINT', 'SIGTERM'] as const
 const SCRATCH = '.stoa-partial-'

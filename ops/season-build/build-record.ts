@@ -4,12 +4,12 @@ import { CarCIDIterator } from '@ipld/car/iterator'
 import * as z from 'zod/mini'
 import { StoaError } from '../../sdk/errors.js'
 import { parseStored } from '../../sdk/stored.js'
+import { namesIn } from '../files/staging.js'
 import { Findings } from '../input/findings.js'
 import { readJsonFile } from '../input/json.js'
 import { MAX_TABLE_BYTES } from '../input/table.js'
 import type { Car } from '../ipfs/car-file.js'
 import { pack } from '../ipfs/pack.js'
-import { namesIn } from '../staging.js'
 
 export const BUILD_VERSION = 1
 export const RECORD_FILE = 'build.json'

@@ -1,7 +1,7 @@
+import type { IpfsOptions } from '../cli/ipfs-options.js'
 import { type Result, table, warn } from '../cli/output.js'
 import { openReader, openTarget } from '../ipfs/open.js'
-import type { IpfsOptions } from '../ipfs/options.js'
-import { readBuild } from '../season-folder/build-record.js'
+import { readBuild } from '../season-build/build-record.js'
 import { uploadBuild } from './upload.js'
 import { assertResolves } from './verify.js'
 

@@ -4,7 +4,7 @@ import { type Result, table } from '../cli/output.js'
 import { warnOf } from '../input/findings.js'
 import { type BuildOverrides, buildSeason } from './build.js'
 import { CONTACT_SHEET, RECORD_FILE } from './build-record.js'
-import { describeMapping } from './describe-build.js'
+import { describeMapping } from './describe-mapping.js'
 
 const MAPPING_ROWS = 40
 

@@ -4,9 +4,9 @@ import { type NamedSet, setFaults } from '../../sdk/metadata/ids.js'
 import type { SeasonChoices } from '../../sdk/metadata/settings.js'
 import type { MintRule } from '../../sdk/types.js'
 import { parseAddress } from '../chain/flag-values.js'
+import { readAllowlist } from '../input/mint-files.js'
 import { parseRoyalty, type RoyaltyFlags } from '../input/royalty.js'
 import { parseTime } from '../input/time.js'
-import { readAllowlist } from '../minting/inputs.js'
 
 /** The flags that take the place of what `season.json` says. */
 export interface ChoiceFlags extends RoyaltyFlags {

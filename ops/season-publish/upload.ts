@@ -1,6 +1,6 @@
 import { progress } from '../cli/output.js'
 import type { IpfsTarget } from '../ipfs/target.js'
-import { type BuildRecord, carsOf } from '../season-folder/build-record.js'
+import { type BuildRecord, carsOf } from '../season-build/build-record.js'
 
 /** One of a build's two folders, and whether it had to be sent. */
 export interface Upload {

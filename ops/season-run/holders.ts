@@ -4,7 +4,7 @@ import { getHolders } from '../../sdk/tokens/get-holders.js'
 import { openDiamond } from '../chain/diamond.js'
 import type { ChainOptions } from '../cli/chain-options.js'
 import { progress, type Result, table } from '../cli/output.js'
-import { writeWhole } from '../staging.js'
+import { writeWhole } from '../files/staging.js'
 import { findSeason } from './find.js'
 import { seasonLabel } from './labels.js'
 

@@ -2,8 +2,8 @@
 import { extname } from 'node:path'
 import { type Allowlist, buildAllowlist, parseAllowlist } from '../../sdk/mint/allowlist.js'
 import { decodeVoucher, parseVoucher, type Voucher } from '../../sdk/mint/voucher.js'
-import { readAddressList } from '../input/address-list.js'
-import { readJsonValue } from '../input/json.js'
+import { readAddressList } from './address-list.js'
+import { readJsonValue } from './json.js'
 
 const MAX_JSON_BYTES = 200_000_000
 

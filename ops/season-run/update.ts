@@ -16,12 +16,12 @@ import type { OnSeasonId, Season } from '../../sdk/types.js'
 import { parseAddress } from '../chain/flag-values.js'
 import { openWriter, resultOf, unchanged, type Writer, write } from '../chain/write.js'
 import type { WriteOptions } from '../cli/chain-options.js'
+import type { IpfsOptions } from '../cli/ipfs-options.js'
 import { type Result, warn } from '../cli/output.js'
 import { warnOf } from '../input/findings.js'
+import { readAllowlist } from '../input/mint-files.js'
 import { parseRoyalty } from '../input/royalty.js'
 import { parseTime } from '../input/time.js'
-import type { IpfsOptions } from '../ipfs/options.js'
-import { readAllowlist } from '../minting/inputs.js'
 import { findSeason } from './find.js'
 import { seasonLabel } from './labels.js'
 
@@ -84,7 +84,7 @@ function royaltyStep({ season, on, options }: Update): Step | undefined {
 /** Publishes and verifies the metadata as `season create` would, and gives its location. */
 async function publish({ writer, season, options }: Update, source: string): Promise<string> {
   if (season.frozen) throw new StoaError(`The metadata of season ${season.id} is frozen for good.`)
-  const { prepareSeason } = await import('../publish/prepare.js')
+  const { prepareSeason } = await import('../season-publish/prepare.js')
   const { name, symbol, rule, signer, allowlistRoot } = season
   const choices = { name, symbol, rule, signer, allowlistRoot }
   const { settings, warnings } = await prepareSeason(source, { ...options, localChain: writer.local, choices })

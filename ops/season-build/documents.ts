@@ -2,10 +2,10 @@ import { SEASON_VERSION, type SeasonDescription } from '../../sdk/metadata/descr
 import { tokenFile } from '../../sdk/metadata/ids.js'
 import type { TokenMetadata } from '../../sdk/metadata/token.js'
 import type { Entry } from '../input/folder.js'
-import type { Token } from './join.js'
-import { splitName } from './media-types.js'
-import { idInName } from './number-images.js'
-import type { SeasonFolder } from './read.js'
+import { splitName } from '../input/media-types.js'
+import type { Token } from '../season-folder/join.js'
+import { idInName } from '../season-folder/number-images.js'
+import type { SeasonFolder } from '../season-folder/read.js'
 
 // What is published depends on the folder's content alone: not on its name, the time or the machine.
 
