@@ -16,7 +16,8 @@ contract Deploy is Script {
     function run() external returns (IStoa diamond) {
         vm.startBroadcast();
         (, address sender,) = vm.readCallers();
-        diamond = deploy(vm.envOr("STOA_OWNER", sender));
+        // Not `envOr`, which would take a mistyped address for none.
+        diamond = deploy(vm.envExists("STOA_OWNER") ? vm.envAddress("STOA_OWNER") : sender);
         vm.stopBroadcast();
     }
 

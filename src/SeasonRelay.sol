@@ -2,10 +2,10 @@
 pragma solidity 0.8.39;
 
 import {IERC1155Errors} from "@openzeppelin/contracts/interfaces/draft-IERC6093.sol";
-import {IERC1155} from "@openzeppelin/contracts/token/ERC1155/IERC1155.sol";
 import {IERC1155Receiver} from "@openzeppelin/contracts/token/ERC1155/IERC1155Receiver.sol";
 import {Calldata} from "@openzeppelin/contracts/utils/Calldata.sol";
 import {LowLevelCall} from "@openzeppelin/contracts/utils/LowLevelCall.sol";
+import {ISeasonEvents} from "./interfaces/ISeasonEvents.sol";
 import {ISeasonRelay} from "./interfaces/ISeasonRelay.sol";
 
 /// @title The half of a season that the diamond calls
@@ -40,8 +40,8 @@ abstract contract SeasonRelay is ISeasonRelay {
         bytes memory data
     ) external {
         _enforceDiamond();
-        if (ids.length == 1) emit IERC1155.TransferSingle(operator, from, to, ids[0], values[0]);
-        else emit IERC1155.TransferBatch(operator, from, to, ids, values);
+        if (ids.length == 1) emit ISeasonEvents.TransferSingle(operator, from, to, ids[0], values[0]);
+        else emit ISeasonEvents.TransferBatch(operator, from, to, ids, values);
         if (to.code.length == 0) return;
         _callHook(to, abi.encodeCall(IERC1155Receiver.onERC1155BatchReceived, (operator, from, ids, values, data)));
     }
@@ -70,7 +70,7 @@ abstract contract SeasonRelay is ISeasonRelay {
         private
     {
         _enforceDiamond();
-        emit IERC1155.TransferSingle(operator, from, to, id, value);
+        emit ISeasonEvents.TransferSingle(operator, from, to, id, value);
         if (to.code.length == 0) return;
         _callHook(to, abi.encodeCall(IERC1155Receiver.onERC1155Received, (operator, from, id, value, data)));
     }

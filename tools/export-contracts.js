@@ -3,11 +3,7 @@ import { mkdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { basename, join } from 'node:path'
 import { filesIn, root, run, toStderr } from './run.js'
 
-const INTERFACES = [
-  'src/interfaces/IStoa.sol',
-  'src/interfaces/ISeason.sol',
-  '@openzeppelin/contracts/token/ERC1155/IERC1155.sol',
-]
+const INTERFACES = ['src/interfaces/IStoa.sol', 'src/interfaces/ISeason.sol']
 
 /** The keys of an ABI item that are kept, in the order in which they are written. */
 const ABI_KEYS = ['name', 'type', 'inputs', 'outputs', 'indexed', 'components', 'stateMutability', 'anonymous']
@@ -55,7 +51,7 @@ ${lines('function', ['IStoa'])}${lines('event', ['IStoa'])}  ...errorsAbi,
 
 /** A season's functions, events and errors. */
 export const seasonAbi = [
-${lines('function', ['ISeason'])}${lines('event', ['ISeason', 'IERC1155'])}  ...errorsAbi,
+${lines('function', ['ISeason'])}${lines('event', ['ISeason'])}  ...errorsAbi,
 ] as const
 `,
   )

@@ -40,7 +40,7 @@ contract PacedMintFacet is IFacet {
         LibPacing.setInterval(interval);
     }
 
-    /// @notice On a season: the first second at which `account` can mint again, or zero if it need not wait.
+    /// @notice On a season: the first second at which `account` can mint again, or zero if it has not minted since pacing began.
     function nextMintAt(address account) external view returns (uint256) {
         LibSeasonCall.season();
         return LibPacing.nextMintAt(msg.sender, account);

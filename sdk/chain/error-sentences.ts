@@ -57,7 +57,7 @@ export const errorSentences: Sentences = {
   InvalidName: (name, symbol) =>
     `A name has 1 to ${MAX_NAME_BYTES} bytes and a symbol at most ${MAX_NAME_BYTES}. Given: ${JSON.stringify(name)} and ${JSON.stringify(symbol)}.`,
   InvalidBaseURI: (uri) =>
-    `A metadata location has at most 1,024 bytes and ends in a slash. Given: ${JSON.stringify(uri)}.`,
+    `A metadata location has at most 1,024 bytes and ends in exactly one slash. Given: ${JSON.stringify(uri)}.`,
   InvalidTokenRange: (first, count) =>
     `A season has 1 to ${formatNumber(MAX_TOKENS)} tokens, from id 0 or 1. Given: ${count}, from id ${first}.`,
   InvalidRange: (from, to) => `The range of ids from ${from} to ${to} ends before it starts.`,

@@ -10,10 +10,10 @@ const SEASONS_PER_REQUEST = 20
 function toSeason(info: ContractFunctionReturnType<typeof diamondAbi, 'view', 'getSeason'>, currentId: bigint): Season {
   const { settings } = info
   return {
-    id: Number(info.id),
+    id: Number(info.seasonId),
     address: info.season,
     kind: enumName(['ERC1155'] as const, info.kind, 'season kind'),
-    current: info.id === currentId,
+    current: info.seasonId === currentId,
     closed: info.closed,
     frozen: info.frozen,
     name: settings.name,

@@ -64,6 +64,6 @@ contract MintFacet is IFacet, IMint {
     function _begin(MintRule rule) private view returns (Gate gate, address caller) {
         (gate, caller) = LibSeasonCall.context();
         LibMint.enforceMinting(msg.sender, gate);
-        if (gate.rule() != rule) revert ISeasonErrors.WrongMintRule(gate.rule(), rule);
+        if (!gate.hasRule(rule)) revert ISeasonErrors.WrongMintRule(gate.rule(), rule);
     }
 }

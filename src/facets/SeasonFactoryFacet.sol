@@ -4,6 +4,7 @@ pragma solidity 0.8.39;
 import {Clones} from "@openzeppelin/contracts/proxy/Clones.sol";
 import {IFacet} from "../interfaces/IFacet.sol";
 import {OPERATOR_ROLE} from "../interfaces/IRoles.sol";
+import {ISeasonErrors} from "../interfaces/ISeasonErrors.sol";
 import {ISeasonFactory} from "../interfaces/ISeasonFactory.sol";
 import {MintRule, SeasonKind, SeasonSettings} from "../interfaces/SeasonTypes.sol";
 import {LibAccess} from "../libraries/LibAccess.sol";
@@ -91,6 +92,10 @@ contract SeasonFactoryFacet is IFacet, ISeasonFactory {
             LibSettings.setRoyalty(season, settings.royaltyReceiver, settings.royaltyBps);
         }
         LibSettings.setMintWindow(season, settings.opens, settings.closes);
+        // A proposal that is executed too late would otherwise displace the live season with a dead one.
+        if (settings.closes != 0 && settings.closes <= block.timestamp) {
+            revert ISeasonErrors.MintEnded(settings.closes);
+        }
         LibSeasonText.write(season, settings.name, settings.symbol, settings.baseUri);
     }
 

@@ -35,8 +35,9 @@ contract SeasonStorageFacet is IFacet, ISeasonStorage {
 
     /// @inheritdoc ISeasonStorage
     function getSeasons(uint256 fromSeason, uint256 limit) external view returns (SeasonInfo[] memory list) {
+        if (fromSeason == 0) fromSeason = 1;
         uint256 left = Math.saturatingSub(uint256(LibSeasons.state().count) + 1, fromSeason);
-        list = new SeasonInfo[](Math.min(left, limit));
+        list = new SeasonInfo[](limit == 0 ? left : Math.min(left, limit));
         for (uint256 i; i < list.length; ++i) {
             list[i] = getSeason(fromSeason + i);
         }

@@ -3,9 +3,6 @@ pragma solidity ^0.8.39;
 
 /// @title What wallets and marketplaces read, at a season's address
 interface IMetadata {
-    /// @notice ERC-7572: the collection's JSON has moved.
-    event ContractURIUpdated();
-
     /// @notice The base URI, the decimal id and `.json`. Reverts for an unknown id.
     function uri(uint256 id) external view returns (string memory);
 

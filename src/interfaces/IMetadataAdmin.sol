@@ -8,7 +8,7 @@ interface IMetadataAdmin {
     /// @notice The season's metadata location will never change again.
     event MetadataFrozen(uint256 indexed seasonId);
 
-    /// @notice A base URI has 2 to 1,024 bytes and ends in a slash.
+    /// @notice A base URI has 2 to 1,024 bytes and ends in exactly one slash.
     error InvalidBaseURI(string baseUri);
     /// @notice The season's metadata was frozen for good.
     error MetadataIsFrozen(uint256 seasonId);

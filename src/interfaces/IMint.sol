@@ -6,12 +6,6 @@ pragma solidity ^0.8.39;
 /// once, and one id from each set, whatever becomes of the tokens. One id emits `TransferSingle`, several emit
 /// `TransferBatch`, and an account with code must accept them through the matching ERC-1155 hook.
 interface IMint {
-    /// @notice Only season `currentSeasonId` takes mints.
-    error SeasonNotCurrent(uint256 seasonId, uint256 currentSeasonId);
-    /// @notice Minting starts at `opens`.
-    error MintNotOpenYet(uint256 opens);
-    /// @notice Minting ended at `closes`.
-    error MintEnded(uint256 closes);
     /// @notice A mint needs at least one id.
     error NothingToMint();
     /// @notice `account` has used its mint of `id`.

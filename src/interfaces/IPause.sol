@@ -9,8 +9,6 @@ interface IPause {
     /// @notice `account` ended the pause.
     event Unpaused(address account);
 
-    /// @notice The system is paused.
-    error SystemPaused();
     /// @notice The system is not paused.
     error SystemNotPaused();
 

@@ -13,6 +13,14 @@ interface ISeasonErrors {
     error UnknownToken(uint256 id, uint256 firstId, uint256 lastId);
     /// @notice The season was closed for good.
     error SeasonIsClosed(uint256 seasonId);
+    /// @notice The system is paused.
+    error SystemPaused();
+    /// @notice Only season `currentSeasonId` takes mints.
+    error SeasonNotCurrent(uint256 seasonId, uint256 currentSeasonId);
+    /// @notice Minting starts at `opens`.
+    error MintNotOpenYet(uint256 opens);
+    /// @notice Minting ended at `closes`.
+    error MintEnded(uint256 closes);
     /// @notice The call or setting belongs to the rule `needed`, and the season has `rule`.
     error WrongMintRule(MintRule rule, MintRule needed);
 }

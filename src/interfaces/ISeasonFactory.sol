@@ -35,6 +35,7 @@ interface ISeasonFactory {
         returns (uint256 seasonId, address season);
 
     /// @notice The address that `createSeason` gives, whichever other seasons are created first.
+    /// @dev It follows from these two values alone, not from the other settings.
     function predictSeasonAddress(string calldata baseUri, uint256 edition) external view returns (address);
 
     /// @notice The contract that new seasons of this kind are clones of.

@@ -20,6 +20,8 @@ interface ISeasonStorage {
     /// @notice A season's settings and state. Reverts for an unknown id.
     function getSeason(uint256 seasonId) external view returns (SeasonInfo memory);
 
-    /// @notice Up to `limit` seasons in order, starting at id `fromSeason`, which is at least 1.
+    /// @notice Up to `limit` seasons in order, starting at id `fromSeason`.
+    /// @param fromSeason Zero counts as 1.
+    /// @param limit Zero means all.
     function getSeasons(uint256 fromSeason, uint256 limit) external view returns (SeasonInfo[] memory);
 }

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: MIT
 pragma solidity ^0.8.39;
 
+import {IERC1155Errors} from "@openzeppelin/contracts/interfaces/draft-IERC6093.sol";
 import {IERC165} from "@openzeppelin/contracts/utils/introspection/IERC165.sol";
 import {IAirdrop} from "./IAirdrop.sol";
 import {IDiamondCut} from "./IDiamondCut.sol";
@@ -19,6 +20,7 @@ import {ISeasonStorage} from "./ISeasonStorage.sol";
 /// @title Everything that can be called at the diamond's address
 interface IStoa is
     IERC165,
+    IERC1155Errors,
     IDiamondCut,
     IGuardedCut,
     IDiamondLoupe,

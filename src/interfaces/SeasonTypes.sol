@@ -36,14 +36,14 @@ struct TokenSet {
 /// @notice What a season is created with.
 /// @param name 1 to 255 bytes. Fixed.
 /// @param symbol At most 255 bytes. Fixed.
-/// @param baseUri The metadata folder: at most 1,024 bytes, ending in a slash.
+/// @param baseUri The metadata folder: at most 1,024 bytes, ending in exactly one slash.
 /// @param firstId 0 or 1. Fixed.
 /// @param tokenCount 1 to 65,536. Fixed.
 /// @param rule Fixed.
 /// @param signer Signs vouchers. Set under the voucher rule, and zero under any other.
 /// @param allowlistRoot Set under the allowlist rule, and zero under any other.
 /// @param opens The first second of minting, or zero for no such limit. Below 2^32.
-/// @param closes The first second without minting, or zero for no such limit. Below 2^32.
+/// @param closes The first second without minting, or zero for no such limit. In the future, and below 2^32.
 /// @param transferable Whether tokens can change hands. They can be burned either way. Fixed.
 /// @param royaltyReceiver Needed if `royaltyBps` is not zero.
 /// @param royaltyBps Hundredths of a percent, at most 10,000.
@@ -67,7 +67,7 @@ struct SeasonSettings {
 
 /// @notice A season as it is now.
 struct SeasonInfo {
-    uint256 id;
+    uint256 seasonId;
     address season;
     SeasonKind kind;
     bool closed;

@@ -63,6 +63,11 @@ library LibGate {
         return MintRule(uint8(Gate.unwrap(gate) >> RULE_SHIFT));
     }
 
+    /// @dev Unlike `rule`, this does not revert on a rule that a later cut brought, so such a season's tokens still move.
+    function hasRule(Gate gate, MintRule wanted) internal pure returns (bool) {
+        return uint8(Gate.unwrap(gate) >> RULE_SHIFT) == uint8(wanted);
+    }
+
     function has(Gate gate, uint256 flag) internal pure returns (bool) {
         return (Gate.unwrap(gate) >> FLAGS_SHIFT) & flag != 0;
     }

@@ -3,6 +3,7 @@ pragma solidity ^0.8.39;
 
 import {IPause} from "../interfaces/IPause.sol";
 import {ISeasonAdmin} from "../interfaces/ISeasonAdmin.sol";
+import {ISeasonErrors} from "../interfaces/ISeasonErrors.sol";
 import {LibGate} from "./LibGate.sol";
 import {LibSeasons, Season} from "./LibSeasons.sol";
 
@@ -44,7 +45,7 @@ library LibLifecycle {
     }
 
     function enforceNotPaused() internal view {
-        if (LibSeasons.state().paused) revert IPause.SystemPaused();
+        if (LibSeasons.state().paused) revert ISeasonErrors.SystemPaused();
     }
 
     function _setPaused(bool paused) private {

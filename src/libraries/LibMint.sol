@@ -4,7 +4,6 @@ pragma solidity ^0.8.39;
 import {IERC1155Errors} from "@openzeppelin/contracts/interfaces/draft-IERC6093.sol";
 import {Math} from "@openzeppelin/contracts/utils/math/Math.sol";
 import {IMint} from "../interfaces/IMint.sol";
-import {IPause} from "../interfaces/IPause.sol";
 import {ISeasonErrors} from "../interfaces/ISeasonErrors.sol";
 import {MintStatus} from "../interfaces/SeasonTypes.sol";
 import {Gate, LibGate} from "./LibGate.sol";
@@ -64,10 +63,10 @@ library LibMint {
 
         Season storage stored = LibSeasons.get(season);
         if (status == MintStatus.Closed) revert ISeasonErrors.SeasonIsClosed(stored.id);
-        if (status == MintStatus.Paused) revert IPause.SystemPaused();
-        if (status == MintStatus.NotOpenYet) revert IMint.MintNotOpenYet(gate.opens());
-        if (status == MintStatus.Ended) revert IMint.MintEnded(gate.closes());
-        revert IMint.SeasonNotCurrent(stored.id, LibSeasons.get(LibSeasons.state().current).id);
+        if (status == MintStatus.Paused) revert ISeasonErrors.SystemPaused();
+        if (status == MintStatus.NotOpenYet) revert ISeasonErrors.MintNotOpenYet(gate.opens());
+        if (status == MintStatus.Ended) revert ISeasonErrors.MintEnded(gate.closes());
+        revert ISeasonErrors.SeasonNotCurrent(stored.id, LibSeasons.get(LibSeasons.state().current).id);
     }
 
     function seasonStatus(address season, Gate gate) internal view returns (MintStatus) {

@@ -19,7 +19,7 @@ library LibSeasonCall {
     /// @dev That season's gate, and the account that called the season.
     function context() internal view returns (Gate gate, address account) {
         gate = LibSeasons.get(msg.sender).gate.load();
-        if (gate.rule() == MintRule.None) revert ISeasonErrors.NotASeason(msg.sender);
+        if (gate.hasRule(MintRule.None)) revert ISeasonErrors.NotASeason(msg.sender);
         assembly ("memory-safe") {
             account := shr(96, calldataload(sub(calldatasize(), 20)))
         }

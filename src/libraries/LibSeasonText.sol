@@ -22,11 +22,13 @@ library LibSeasonText {
             revert ISeasonFactory.InvalidName(name, symbol);
         }
         bytes calldata path = bytes(baseUri);
-        if (path.length < 2 || path.length > MAX_BASE_URI_LENGTH || path[path.length - 1] != "/") {
+        uint256 size = path.length;
+        // Two slashes at the end are what an empty CID leaves: `ipfs://`.
+        if (size < 2 || size > MAX_BASE_URI_LENGTH || path[size - 1] != "/" || path[size - 2] == "/") {
             revert IMetadataAdmin.InvalidBaseURI(baseUri);
         }
 
-        path = path[:path.length - 1];
+        path = path[:size - 1];
         bool onIpfs = bytes7(path) == IPFS;
         if (onIpfs) path = path[IPFS.length:];
         bytes memory text = bytes.concat(bytes(name), bytes(symbol), path);

@@ -49,7 +49,7 @@ library LibSeasons {
     }
 
     function isSeason(address account) internal view returns (bool) {
-        return get(account).gate.rule != MintRule.None;
+        return !get(account).gate.load().hasRule(MintRule.None);
     }
 
     function addressOf(uint256 seasonId) internal view returns (address season) {

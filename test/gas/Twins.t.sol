@@ -37,6 +37,7 @@ contract TwinsTest is Test {
         assertEq(gate.opens(), opens);
         assertEq(gate.closes(), closes);
         assertEq(uint8(gate.rule()), rule % 4);
+        assertEq(gate.hasRule(MintRule.Voucher), rule % 4 == 2);
         assertEq(gate.firstId(), firstId);
         assertEq(gate.lastId(), firstId + lastIndex);
         assertEq(gate.hasToken(id), id >= firstId && id <= firstId + lastIndex);
@@ -92,6 +93,7 @@ contract TwinsTest is Test {
         public
     {
         vm.assume(name.length > 0 && name.length < 256 && symbol.length < 256 && path.length > 0 && path.length < 1000);
+        vm.assume(path[path.length - 1] != "/");
         string memory baseUri = string.concat(onIpfs ? "ipfs://" : "", string(path), "/");
         this.writeText("A longer name, written before", "OLD", "https://example.org/a/longer/location/written/before/");
         this.writeText(string(name), string(symbol), baseUri);

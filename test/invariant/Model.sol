@@ -3,7 +3,6 @@ pragma solidity 0.8.39;
 
 import {IDiamondCut} from "../../src/interfaces/IDiamondCut.sol";
 import {IMint} from "../../src/interfaces/IMint.sol";
-import {IPause} from "../../src/interfaces/IPause.sol";
 import {ISeasonErrors} from "../../src/interfaces/ISeasonErrors.sol";
 import {MintRule, MintStatus} from "../../src/interfaces/SeasonTypes.sol";
 
@@ -157,10 +156,10 @@ contract Model {
         if (result == MintStatus.Mintable) return OK;
         return [
             ISeasonErrors.SeasonIsClosed.selector,
-            IMint.SeasonNotCurrent.selector,
-            IPause.SystemPaused.selector,
-            IMint.MintNotOpenYet.selector,
-            IMint.MintEnded.selector,
+            ISeasonErrors.SeasonNotCurrent.selector,
+            ISeasonErrors.SystemPaused.selector,
+            ISeasonErrors.MintNotOpenYet.selector,
+            ISeasonErrors.MintEnded.selector,
             ISeasonErrors.UnknownToken.selector,
             IMint.AlreadyMinted.selector,
             IMint.SetAlreadyMinted.selector

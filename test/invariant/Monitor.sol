@@ -51,7 +51,7 @@ contract Monitor is Indexer {
 
     function _judgeMint(SeasonInfo storage info, uint256 id) private {
         SeasonSettings storage settings = info.settings;
-        _breachIf(info.id != currentSeason, Breach.MintOutsideCurrentSeason);
+        _breachIf(info.seasonId != currentSeason, Breach.MintOutsideCurrentSeason);
         _breachIf(info.closed, Breach.MintAfterClose);
         _breachIf(id < settings.firstId || id >= settings.firstId + settings.tokenCount, Breach.MintOfUnknownId);
         _breachIf(block.timestamp < settings.opens, Breach.MintOutsideWindow);

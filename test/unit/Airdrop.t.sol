@@ -4,8 +4,6 @@ pragma solidity 0.8.39;
 import {IERC1155Errors} from "@openzeppelin/contracts/interfaces/draft-IERC6093.sol";
 import {IERC1155} from "@openzeppelin/contracts/token/ERC1155/IERC1155.sol";
 import {IAirdrop} from "../../src/interfaces/IAirdrop.sol";
-import {IMint} from "../../src/interfaces/IMint.sol";
-import {IPause} from "../../src/interfaces/IPause.sol";
 import {ISeason} from "../../src/interfaces/ISeason.sol";
 import {ISeasonErrors} from "../../src/interfaces/ISeasonErrors.sol";
 import {MintRule, MintStatus, SeasonSettings} from "../../src/interfaces/SeasonTypes.sol";
@@ -61,15 +59,15 @@ contract AirdropTest is StoaTest {
     function test_RevertWhen_SeasonTakesNoMints() public {
         vm.prank(operator);
         stoa.setMintWindow(1, 0, uint64(START));
-        vm.expectRevert(abi.encodeWithSelector(IMint.MintEnded.selector, START));
+        vm.expectRevert(abi.encodeWithSelector(ISeasonErrors.MintEnded.selector, START));
         _airdrop(people(alice), list(1));
 
         _pause();
-        vm.expectRevert(IPause.SystemPaused.selector);
+        vm.expectRevert(ISeasonErrors.SystemPaused.selector);
         _airdrop(people(alice), list(1));
 
         _create(MintRule.Open);
-        vm.expectRevert(abi.encodeWithSelector(IMint.SeasonNotCurrent.selector, 1, 2));
+        vm.expectRevert(abi.encodeWithSelector(ISeasonErrors.SeasonNotCurrent.selector, 1, 2));
         _airdrop(people(alice), list(1));
     }
 

@@ -3,7 +3,6 @@ pragma solidity 0.8.39;
 
 import {IERC1155} from "@openzeppelin/contracts/token/ERC1155/IERC1155.sol";
 import {IMint} from "../../src/interfaces/IMint.sol";
-import {IPause} from "../../src/interfaces/IPause.sol";
 import {ISeason} from "../../src/interfaces/ISeason.sol";
 import {ISeasonErrors} from "../../src/interfaces/ISeasonErrors.sol";
 import {MintRule, MintStatus, SeasonSettings} from "../../src/interfaces/SeasonTypes.sol";
@@ -64,7 +63,7 @@ contract MintTest is StoaTest {
 
     function test_RevertWhen_SeasonIsNotCurrent() public {
         _create(MintRule.Open);
-        vm.expectRevert(abi.encodeWithSelector(IMint.SeasonNotCurrent.selector, 1, 2));
+        vm.expectRevert(abi.encodeWithSelector(ISeasonErrors.SeasonNotCurrent.selector, 1, 2));
         _mint(season, alice, list(1));
         _assertStatus(1, MintStatus.NotCurrent);
     }
@@ -79,7 +78,7 @@ contract MintTest is StoaTest {
 
     function test_RevertWhen_Paused() public {
         _pause();
-        vm.expectRevert(IPause.SystemPaused.selector);
+        vm.expectRevert(ISeasonErrors.SystemPaused.selector);
         _mint(season, alice, list(1));
         _assertStatus(1, MintStatus.Paused);
     }
@@ -102,7 +101,7 @@ contract MintTest is StoaTest {
         stoa.setMintWindow(1, uint64(START + 10), uint64(START + 20));
 
         vm.warp(START + 9);
-        vm.expectRevert(abi.encodeWithSelector(IMint.MintNotOpenYet.selector, START + 10));
+        vm.expectRevert(abi.encodeWithSelector(ISeasonErrors.MintNotOpenYet.selector, START + 10));
         _mint(season, alice, list(1));
         _assertStatus(1, MintStatus.NotOpenYet);
         vm.warp(START + 10);
@@ -110,7 +109,7 @@ contract MintTest is StoaTest {
         vm.warp(START + 19);
         _mint(season, alice, list(2));
         vm.warp(START + 20);
-        vm.expectRevert(abi.encodeWithSelector(IMint.MintEnded.selector, START + 20));
+        vm.expectRevert(abi.encodeWithSelector(ISeasonErrors.MintEnded.selector, START + 20));
         _mint(season, alice, list(3));
         _assertStatus(3, MintStatus.Ended);
     }

@@ -4,6 +4,7 @@ pragma solidity 0.8.39;
 import {IMint} from "../../src/interfaces/IMint.sol";
 import {IPause} from "../../src/interfaces/IPause.sol";
 import {ISeason} from "../../src/interfaces/ISeason.sol";
+import {ISeasonErrors} from "../../src/interfaces/ISeasonErrors.sol";
 import {ITransfers} from "../../src/interfaces/ITransfers.sol";
 import {MintRule, MintStatus} from "../../src/interfaces/SeasonTypes.sol";
 import {Cuts} from "../utils/Cuts.sol";
@@ -27,7 +28,7 @@ contract PauseTest is StoaTest {
     }
 
     function test_RevertWhen_PausingOrUnpausingTwice() public {
-        vm.expectRevert(IPause.SystemPaused.selector);
+        vm.expectRevert(ISeasonErrors.SystemPaused.selector);
         _pause();
         _unpause();
         vm.expectRevert(IPause.SystemNotPaused.selector);
@@ -43,8 +44,8 @@ contract PauseTest is StoaTest {
         ];
         vm.startPrank(alice);
         for (uint256 i; i < calls.length; ++i) {
-            _assertReverts(address(earlier), calls[i], abi.encodePacked(IPause.SystemPaused.selector));
-            _assertReverts(address(current), calls[i], abi.encodePacked(IPause.SystemPaused.selector));
+            _assertReverts(address(earlier), calls[i], abi.encodePacked(ISeasonErrors.SystemPaused.selector));
+            _assertReverts(address(current), calls[i], abi.encodePacked(ISeasonErrors.SystemPaused.selector));
         }
     }
 

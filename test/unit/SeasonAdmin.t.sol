@@ -161,7 +161,8 @@ contract SeasonAdminTest is StoaTest {
         assertEq(_listed(3, 2), list(3));
         assertEq(_listed(4, 2), none());
         assertEq(_listed(type(uint256).max, 2), none());
-        assertEq(_listed(1, 0), none());
+        assertEq(_listed(0, 2), list(1, 2));
+        assertEq(_listed(2, 0), list(2, 3));
     }
 
     function test_ANewDiamondHasNoSeason() public {
@@ -176,7 +177,7 @@ contract SeasonAdminTest is StoaTest {
         SeasonInfo[] memory seasons = stoa.getSeasons(from, limit);
         ids = new uint256[](seasons.length);
         for (uint256 i; i < ids.length; ++i) {
-            ids[i] = seasons[i].id;
+            ids[i] = seasons[i].seasonId;
         }
     }
 }

@@ -55,7 +55,7 @@ contract SeasonFactoryTest is StoaTest {
     }
 
     function test_RevertWhen_BaseUriIsInvalid() public {
-        string[4] memory uris = ["", "/", "ipfs://folder", string.concat(_text(1024), "/")];
+        string[6] memory uris = ["", "/", "ipfs://", "ipfs:///", "ipfs://folder", string.concat(_text(1024), "/")];
         SeasonSettings memory settings = _settings(MintRule.Open);
         for (uint256 i; i < uris.length; ++i) {
             settings.baseUri = uris[i];
@@ -69,6 +69,16 @@ contract SeasonFactoryTest is StoaTest {
         _refuses(settings, abi.encodeWithSelector(ISeasonAdmin.InvalidMintWindow.selector, 20, 10));
         (settings.closes, settings.royaltyBps) = (0, 1);
         _refuses(settings, abi.encodeWithSelector(ISeasonAdmin.InvalidRoyalty.selector, address(0), 1));
+    }
+
+    function test_RevertWhen_TheWindowHasEndedAlready() public {
+        SeasonSettings memory settings = _settings(MintRule.Open);
+        settings.closes = uint64(block.timestamp);
+        _refuses(settings, abi.encodeWithSelector(ISeasonErrors.MintEnded.selector, block.timestamp));
+
+        ++settings.closes;
+        vm.prank(owner);
+        stoa.createSeason(settings, 0);
     }
 
     function test_RevertWhen_ASetIsBackwardsOrOutsideTheIds() public {
@@ -149,10 +159,10 @@ contract SeasonFactoryTest is StoaTest {
         SeasonSettings memory settings = _settings(MintRule(1 + seed % 3));
         settings.name = _text(_bound(nameLength, 1, 255));
         settings.symbol = _text(symbolLength);
-        settings.baseUri = string.concat("ipfs://", _text(uriLength), "/");
+        settings.baseUri = string.concat("ipfs://", _text(_bound(uriLength, 1, 255)), "/");
         settings.firstId = uint32(seed >> 8) % 2;
         settings.tokenCount = uint32(uint16(seed >> 16)) + 1;
-        settings.opens = uint16(seed >> 32);
+        settings.opens = uint64(block.timestamp) + uint16(seed >> 32);
         settings.closes = settings.opens + 1 + uint16(seed >> 48);
         settings.transferable = (seed >> 64) % 2 == 0;
         (settings.royaltyReceiver, settings.royaltyBps) = (carol, uint16((seed >> 72) % 10_001));

@@ -5,12 +5,12 @@ import {IERC1155} from "@openzeppelin/contracts/token/ERC1155/IERC1155.sol";
 import {Vm} from "forge-std/Vm.sol";
 import {IAirdrop} from "../../src/interfaces/IAirdrop.sol";
 import {IDiamondCut} from "../../src/interfaces/IDiamondCut.sol";
-import {IMetadata} from "../../src/interfaces/IMetadata.sol";
 import {IMetadataAdmin} from "../../src/interfaces/IMetadataAdmin.sol";
 import {IOwnership} from "../../src/interfaces/IOwnership.sol";
 import {IPause} from "../../src/interfaces/IPause.sol";
 import {IRoles} from "../../src/interfaces/IRoles.sol";
 import {ISeasonAdmin} from "../../src/interfaces/ISeasonAdmin.sol";
+import {ISeasonEvents} from "../../src/interfaces/ISeasonEvents.sol";
 import {ISeasonFactory} from "../../src/interfaces/ISeasonFactory.sol";
 import {SeasonInfo, SeasonKind, SeasonSettings} from "../../src/interfaces/SeasonTypes.sol";
 
@@ -79,7 +79,7 @@ contract Indexer {
             isApprovedForAll[seasonId][_address(log, 1)][_address(log, 2)] = abi.decode(log.data, (bool));
         } else if (topic == IERC1155.URI.selector) {
             announcedUriHash[seasonId][uint256(log.topics[1])] = keccak256(abi.decode(log.data, (bytes)));
-        } else if (topic != IMetadata.ContractURIUpdated.selector) {
+        } else if (topic != ISeasonEvents.ContractURIUpdated.selector) {
             revert UnknownLog(log.emitter, topic);
         }
     }
@@ -93,7 +93,7 @@ contract Indexer {
         if (topic == ISeasonFactory.SeasonCreated.selector) {
             _created(log);
         } else if (topic == ISeasonAdmin.CurrentSeasonChanged.selector) {
-            currentSeason = info.id;
+            currentSeason = info.seasonId;
         } else if (topic == ISeasonAdmin.SeasonClosed.selector) {
             info.closed = true;
         } else if (topic == IMetadataAdmin.MetadataFrozen.selector) {
@@ -116,7 +116,7 @@ contract Indexer {
 
     function _created(Vm.Log calldata log) private {
         SeasonInfo storage info = seasons[seasonCount = uint256(log.topics[1])];
-        (info.id, info.season) = (seasonCount, _address(log, 2));
+        (info.seasonId, info.season) = (seasonCount, _address(log, 2));
         seasonIdOf[info.season] = seasonCount;
 
         (SeasonKind kind, SeasonSettings memory from) = abi.decode(log.data, (SeasonKind, SeasonSettings));

@@ -7,6 +7,7 @@ import {IHoldings} from "../../../src/interfaces/IHoldings.sol";
 import {IOwnership} from "../../../src/interfaces/IOwnership.sol";
 import {IPause} from "../../../src/interfaces/IPause.sol";
 import {GUARDIAN_ROLE, IRoles, OPERATOR_ROLE} from "../../../src/interfaces/IRoles.sol";
+import {ISeasonErrors} from "../../../src/interfaces/ISeasonErrors.sol";
 import {Cuts} from "../../utils/Cuts.sol";
 import {newEchoFacet} from "../../utils/EchoFacet.sol";
 import {OK} from "../Model.sol";
@@ -41,7 +42,7 @@ abstract contract GovernanceHandler is Handler {
         bool paused = model.paused();
         bool pausing = _oneIn(paused ? 10 : 4);
         bytes4 predicted =
-            pausing != paused ? OK : paused ? IPause.SystemPaused.selector : IPause.SystemNotPaused.selector;
+            pausing != paused ? OK : paused ? ISeasonErrors.SystemPaused.selector : IPause.SystemNotPaused.selector;
         bytes memory data = abi.encodePacked(pausing ? IPause.pause.selector : IPause.unpause.selector);
         (bool success,) =
             _administer(pausing ? bytes32("pause") : bytes32("unpause"), _admin(), GUARDIAN_ROLE, data, predicted);

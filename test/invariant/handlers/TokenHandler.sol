@@ -3,7 +3,6 @@ pragma solidity 0.8.39;
 
 import {IERC1155Errors} from "@openzeppelin/contracts/interfaces/draft-IERC6093.sol";
 import {IMint} from "../../../src/interfaces/IMint.sol";
-import {IPause} from "../../../src/interfaces/IPause.sol";
 import {ISeasonErrors} from "../../../src/interfaces/ISeasonErrors.sol";
 import {ITransfers} from "../../../src/interfaces/ITransfers.sol";
 import {MintRule} from "../../../src/interfaces/SeasonTypes.sol";
@@ -91,7 +90,7 @@ abstract contract TokenHandler is Handler {
     }
 
     function _moveError(Move memory move) internal view returns (bytes4) {
-        if (model.paused()) return IPause.SystemPaused.selector;
+        if (model.paused()) return ISeasonErrors.SystemPaused.selector;
         if (move.caller != move.from && !model.approved(move.seasonId, move.from, move.caller)) {
             return IERC1155Errors.ERC1155MissingApprovalForAll.selector;
         }
