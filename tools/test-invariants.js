@@ -69,3 +69,5 @@ console.table(totals)
 const least = deep ? { succeeded: 1000, refused: 500 } : { succeeded: 1, refused: 0 }
 const rare = Object.entries(totals).filter(([, it]) => it.succeeded < least.succeeded || it.refused < least.refused)
 if (rare.length > 0) fail(rare.map(([action]) => `${action} was too rare: it needs ${JSON.stringify(least)}.`))
+const properties = namesIn(tests, /^ +(invariant_\w+)\(\);$/gm).length
+console.log(`All ${properties} properties held. The handlers expected each refusal above, so forge counts no reverts.`)

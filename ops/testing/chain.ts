@@ -13,6 +13,13 @@ const keys = Array.from({ length: 10 }, (_, index) => anvilKey(index))
 /** Anvil's funded accounts. The first deploys, and owns unless a test says otherwise. */
 export const accounts = keys.map((key) => privateKeyToAccount(key))
 
+/** A client with viem's public, wallet and test actions, as one of the funded accounts. */
+export function testClient(url, chainId, index) {
+  return createTestClient({ mode: 'anvil', account: accounts[index], chain: { ...foundry, id: chainId }, transport: http(url), pollingInterval: 20, cacheTime: 0 })
+    .extend(publicActions)
+    .extend(walletActions)
+}
+
 /**
  * An empty Anvil, which stops with the test or file that started it.
  * - `client` has viem's public, wallet and test actions, as account 0; `clientOf(n)` as another.
@@ -23,17 +30,7 @@ export async function startChain({ chainId = foundry.id, args = [] } = {}) {
   const { url, stop } = await startAnvil({ args: ['--chain-id', String(chainId), ...args] })
   after(stop)
   const cwd = tempFolder()
-  const clientOf = (index) =>
-    createTestClient({
-      mode: 'anvil',
-      account: accounts[index],
-      chain: { ...foundry, id: chainId },
-      transport: http(url),
-      pollingInterval: 20,
-      cacheTime: 0,
-    })
-      .extend(publicActions)
-      .extend(walletActions)
+  const clientOf = (index) => testClient(url, chainId, index)
   const as = (index) => ({ cwd, env: { STOA_RPC_URL: url, STOA_PRIVATE_KEY: keys[index] } })
   const options = { rpcUrl: url, cwd, account: accounts[0], yes: true, quiet: true }
   return { url, stop, chainId, client: clientOf(0), clientOf, as, options, ...as(0) }
