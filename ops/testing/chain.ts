@@ -15,7 +15,14 @@ export const accounts = keys.map((key) => privateKeyToAccount(key))
 
 /** A client with viem's public, wallet and test actions, as one of the funded accounts. */
 export function testClient(url, chainId, index) {
-  return createTestClient({ mode: 'anvil', account: accounts[index], chain: { ...foundry, id: chainId }, transport: http(url), pollingInterval: 20, cacheTime: 0 })
+  return createTestClient({
+    mode: 'anvil',
+    account: accounts[index],
+    chain: { ...foundry, id: chainId },
+    transport: http(url),
+    pollingInterval: 20,
+    cacheTime: 0,
+  })
     .extend(publicActions)
     .extend(walletActions)
 }
