@@ -1,7 +1,8 @@
 import type { Address } from 'viem'
 import * as z from 'zod/mini'
 import { StoaError } from './errors.js'
-import { addressField, countField, parseStored } from './stored.js'
+import { parseStored } from './stored.js'
+import { addressField, countField } from './stored-fields.js'
 import { isWebUrl } from './url.js'
 
 /** The `config.json` that the web app reads when it opens. Everything in it is public. */

@@ -15,3 +15,6 @@ export class StoaError extends Error {
     this.hint = options.hint
   }
 }
+
+/** What to do about anything that a later release made. */
+export const UPDATE_HINT = 'Update stoa-seasons.'

@@ -33,7 +33,6 @@ export { type GatewayOptions, gatewayReader } from './metadata/gateway.js'
 export type { IdRange, NamedSet } from './metadata/ids.js'
 export { inspectMetadata, type MetadataFolder } from './metadata/inspect.js'
 export { gatewayUrl, parseIpfsLocation } from './metadata/location.js'
-export type { Problem } from './metadata/problems.js'
 export { GatewayError, type IpfsReader } from './metadata/reader.js'
 export { type SeasonChoices, seasonSettings } from './metadata/settings.js'
 export { readTokenMetadata, type TokenAttribute, type TokenMetadata } from './metadata/token.js'
@@ -66,6 +65,7 @@ export {
   voucherLink,
   voucherTypedData,
 } from './mint/voucher.js'
+export type { Problem } from './problems.js'
 export { type CreateSeasonOptions, createSeason, planSeason, type SeasonPlan } from './seasons/create-season.js'
 export { getCurrentSeason, getSeason, getSeasons } from './seasons/get-seasons.js'
 export {

@@ -1,27 +1,23 @@
-import { type Address, getAddress, type Hex, isAddress } from 'viem'
-import * as z from 'zod/mini'
-import { StoaError } from './errors.js'
+// Reading what this package once wrote, and telling when a later release wrote it.
+import type * as z from 'zod/mini'
+import { StoaError, UPDATE_HINT } from './errors.js'
 
-/** An address in any valid spelling, read as its checksummed form. */
-export const addressField = z.pipe(
-  z.custom<Address>(
-    (value) => typeof value === 'string' && isAddress(value),
-    'is not an address, or has a bad checksum',
-  ),
-  z.transform((value: Address) => getAddress(value)),
-)
+/** Whether a JSON value is an object with fields. */
+export function isRecord(value: unknown): value is Record<string, unknown> {
+  return typeof value === 'object' && value !== null && !Array.isArray(value)
+}
 
-/** Whole bytes in hex. */
-export const hexField = z.custom<Hex>(
-  (value) => typeof value === 'string' && /^0x([0-9a-fA-F]{2})*$/.test(value),
-  'is not hex',
-)
+/** The version that some JSON gives itself, if that is past the `known` one. */
+function newerVersion(json: unknown, known: number): number | undefined {
+  return isRecord(json) && typeof json.version === 'number' && json.version > known ? json.version : undefined
+}
 
-/** A whole number from zero up. */
-export const countField = z.custom<number>(
-  (value) => Number.isSafeInteger(value) && Number(value) >= 0,
-  'is not a whole number',
-)
+/** For a file whose problems are listed together: the one to list if a later release wrote it, or nothing. */
+export function newerVersionFault(json: unknown, known: number): string | undefined {
+  const found = newerVersion(json, known)
+  if (found === undefined) return undefined
+  return `is of version ${found}, and this release reads version ${known}. ${UPDATE_HINT}`
+}
 
 /**
  * Reads a value that this package once wrote, such as a voucher.
@@ -29,10 +25,10 @@ export const countField = z.custom<number>(
  * @param version The newest version of the format that this code knows.
  */
 export function parseStored<Value>(what: string, version: number, schema: z.ZodMiniType<Value>, value: unknown): Value {
-  const found = (value as { version?: unknown } | null | undefined)?.version
-  if (typeof found === 'number' && found > version) {
+  const found = newerVersion(value, version)
+  if (found !== undefined) {
     throw new StoaError(`${what} has format version ${found}, and this release reads up to version ${version}.`, {
-      hint: 'Update stoa-seasons.',
+      hint: UPDATE_HINT,
     })
   }
   const result = schema.safeParse(value)

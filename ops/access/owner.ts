@@ -2,10 +2,10 @@ import { zeroAddress } from 'viem'
 import { getStatus } from '../../sdk/access/get-access.js'
 import { acceptOwnership, transferOwnership } from '../../sdk/access/govern.js'
 import { openDiamond } from '../chain/diamond.js'
-import { parseAddress } from '../chain/flag-values.js'
 import { openWriter, resultOf, unchanged, write } from '../chain/write.js'
 import type { ChainOptions, WriteOptions } from '../cli/chain-options.js'
 import { type Result, table } from '../cli/output.js'
+import { parseAddress } from '../input/flag-values.js'
 
 /** `stoa owner show` */
 export async function showOwner(options: ChainOptions): Promise<Result> {

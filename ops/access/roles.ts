@@ -2,10 +2,10 @@ import { getRights, getRoleHolders } from '../../sdk/access/get-access.js'
 import { grantRole, revokeRole } from '../../sdk/access/govern.js'
 import type { Role } from '../../sdk/types.js'
 import { openDiamond } from '../chain/diamond.js'
-import { parseAddress } from '../chain/flag-values.js'
 import { openWriter, resultOf, unchanged, write } from '../chain/write.js'
 import type { ChainOptions, WriteOptions } from '../cli/chain-options.js'
 import { type Result, table } from '../cli/output.js'
+import { parseAddress } from '../input/flag-values.js'
 
 const POWERS: Record<Role, string> = {
   operator: 'create, change and close seasons, and airdrop',

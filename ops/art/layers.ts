@@ -1,7 +1,7 @@
 import sharp from 'sharp'
 import { StoaError } from '../../sdk/errors.js'
 import { quote } from '../../sdk/format.js'
-import type { Problem } from '../../sdk/metadata/problems.js'
+import type { Problem } from '../../sdk/problems.js'
 import { checkMedia } from '../input/check-media.js'
 import { Findings } from '../input/findings.js'
 import { type Entry, InputFolder } from '../input/folder.js'

@@ -1,7 +1,8 @@
 import { existsSync } from 'node:fs'
 import { join } from 'node:path'
-import { z } from 'zod'
-import { explainIssue, newerVersionFault } from '../../sdk/metadata/description.js'
+import * as z from 'zod/mini'
+import { explainIssue } from '../../sdk/metadata/description.js'
+import { newerVersionFault } from '../../sdk/stored.js'
 import { Findings, warnOf } from '../input/findings.js'
 import { readJsonFile } from '../input/json.js'
 import { packageRoot } from '../package-root.js'
@@ -13,15 +14,15 @@ const MAX_BYTES = 1_000_000
 /** The entry of `facets` that stands for all of this package's. */
 const ALL_OURS = 'stoa-seasons'
 
-const text = z.string('must be text').trim().min(1, 'must not be empty')
-const list = z.array(text, 'must be a list').default([])
-const pairs = z.record(z.string(), text, 'must be an object').default({})
+const text = z.string('must be text').check(z.trim(), z.minLength(1, 'must not be empty'))
+const list = z._default(z.array(text, 'must be a list'), [])
+const pairs = z._default(z.record(z.string(), text, 'must be an object'), {})
 
 const initSchema = z.strictObject(
   {
     contract: text,
-    function: text.default('init'),
-    args: z.array(z.unknown(), 'must be a list').default([]),
+    function: z._default(text, 'init'),
+    args: z._default(z.array(z.unknown(), 'must be a list'), []),
     changes: list,
   },
   'must be an object',
@@ -29,14 +30,14 @@ const initSchema = z.strictObject(
 const storageSchema = z.strictObject({ renamed: pairs, shared: list, abandoned: list }, 'must be an object')
 const schema = z.strictObject(
   {
-    version: z.literal(VERSION, `must be ${VERSION}`).default(VERSION),
+    version: z._default(z.literal(VERSION, `must be ${VERSION}`), VERSION),
     facets: z.array(text, 'must be a list'),
     overrides: list,
     remove: list,
     open: list,
     guarded: list,
-    init: initSchema.optional(),
-    storage: storageSchema.prefault({}),
+    init: z.optional(initSchema),
+    storage: z.prefault(storageSchema, {}),
   },
   'must hold a JSON object',
 )

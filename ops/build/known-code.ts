@@ -3,10 +3,11 @@
 import type { Abi, Hex } from 'viem'
 import { toFunctionSelector, toFunctionSignature } from 'viem/utils'
 import * as z from 'zod/mini'
-import { hexField, parseStored } from '../../sdk/stored.js'
+import { parseStored } from '../../sdk/stored.js'
+import { hexField } from '../../sdk/stored-fields.js'
 import type { Connection } from '../chain/connect.js'
-import { readJsonIfAny, writeJsonFile } from '../chain/json-file.js'
 import { recordPath } from '../chain/record.js'
+import { readJsonIfAny, writeJsonFile } from '../files/json-file.js'
 import { shippedContracts } from './compiled.js'
 import { type Build, type Contract, contractsOf, toContract } from './load-build.js'
 import { type Layout, layoutField, layoutOf } from './storage/layout.js'
@@ -43,7 +44,7 @@ const schema = z.object({
 })
 
 /** The path of the chain's record of layouts. */
-export function layoutsPath(place: Place): string {
+function layoutsPath(place: Place): string {
   return recordPath(place, 'layouts')
 }
 

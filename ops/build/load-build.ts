@@ -3,6 +3,7 @@ import type { Abi, Address, Hex } from 'viem'
 import { isHex, keccak256, size } from 'viem/utils'
 import { readAddress } from '../../sdk/address.js'
 import { StoaError } from '../../sdk/errors.js'
+import { formatNumber } from '../../sdk/format.js'
 import { getCompiled } from './compiled.js'
 import { type DiamondConfig, readConfig } from './config.js'
 import { type Artifact, readArtifact } from './read-artifact.js'
@@ -63,7 +64,7 @@ function whyUndeployable({ abi, bytecode, deployedBytecode, hasImmutables }: Com
   if (hasImmutables) return `has immutable variables, so its code is not known until it is deployed. ${byAddress}`
   const bytes = size(deployedBytecode)
   if (bytes <= MAX_CODE_BYTES) return undefined
-  return `has ${bytes.toLocaleString('en')} bytes of code, over the limit of ${MAX_CODE_BYTES.toLocaleString('en')}. Split it.`
+  return `has ${formatNumber(bytes)} bytes of code, over the limit of ${formatNumber(MAX_CODE_BYTES)}. Split it.`
 }
 
 /** Compiled code as a contract of a build. */

@@ -6,12 +6,12 @@ import { createProposal, type Proposal, type ProposalStep, requireSafe } from '.
 import { describeCall } from '../../sdk/governance/describe-call.js'
 import type { SafeOptions, SendOptions } from '../cli/chain-options.js'
 import { warn } from '../cli/output.js'
+import { writeJsonFile } from '../files/json-file.js'
+import { parseAddress, parseCount } from '../input/flag-values.js'
 import { assertReplaceable, stepPath } from '../proposal/files.js'
 import { hashRows, indented } from '../proposal/format.js'
 import { nameContracts } from '../proposal/name-contracts.js'
 import type { Connection } from './connect.js'
-import { parseAddress, parseCount } from './flag-values.js'
-import { writeJsonFile } from './json-file.js'
 import type { Change, Outcome, Writer } from './write.js'
 
 type WrittenStep = ProposalStep & { path: string | undefined }

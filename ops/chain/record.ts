@@ -3,9 +3,10 @@ import { join } from 'node:path'
 import type { Address, Hex } from 'viem'
 import * as z from 'zod/mini'
 import { StoaError } from '../../sdk/errors.js'
-import { addressField, countField, hexField, parseStored } from '../../sdk/stored.js'
+import { parseStored } from '../../sdk/stored.js'
+import { addressField, countField, hexField } from '../../sdk/stored-fields.js'
+import { readJsonIfAny, writeJsonFile } from '../files/json-file.js'
 import type { Connection } from './connect.js'
-import { readJsonIfAny, writeJsonFile } from './json-file.js'
 
 /** A facet as it was last seen on chain. */
 export interface RecordedFacet {

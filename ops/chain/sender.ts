@@ -4,10 +4,10 @@ import { explained } from '../../sdk/chain/contract-error.js'
 import { type Call, MAX_TRANSACTION_GAS, simulateCall } from '../../sdk/chain/write.js'
 import { StoaError } from '../../sdk/errors.js'
 import type { SendOptions } from '../cli/chain-options.js'
+import { parseSeconds } from '../input/flag-values.js'
 import type { Connection } from './connect.js'
 import { deliver } from './deliver.js'
 import { currentFees, priceCap } from './fees.js'
-import { parseSeconds } from './flag-values.js'
 import { loadAccount } from './key.js'
 
 /** A key that is ready to send, one transaction at a time. */

@@ -1,6 +1,6 @@
 import { BaseError, type EIP1193RequestFn, HttpRequestError, http, TimeoutError, type Transport } from 'viem'
 import { StoaError } from '../../sdk/errors.js'
-import { parseSeconds } from './flag-values.js'
+import { parseSeconds } from '../input/flag-values.js'
 
 /** The RPC gave no answer to a request, which it may have carried out all the same. */
 export class RpcFault extends StoaError {

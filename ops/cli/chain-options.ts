@@ -83,7 +83,7 @@ export function withSendOptions(command: Command): Command {
 }
 
 /** Adds {@link SafeOptions} to a command. */
-export function withSafeOptions(command: Command): Command {
+function withSafeOptions(command: Command): Command {
   return command
     .option('--safe <address>', 'write a proposal for this Safe in place of sending')
     .option('--out <file>', "with --safe: the proposal's file, for Safe's Transaction Builder")

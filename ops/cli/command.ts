@@ -12,22 +12,17 @@ export function addCommand(parent: Command, usage: string, description: string, 
 }
 
 /**
- * Wraps a command's work for commander's `action`, and prints its result. The work should import what it needs
- * itself, so that `--help` and other commands do not wait for it.
+ * A command's work for commander's `action`, which prints its result. The work is in a module that is loaded only when
+ * the command runs, so that `--help` and other commands do not wait for it.
  */
-export function action<Args extends unknown[]>(
-  work: (...args: Args) => Promise<Result>,
-): (...args: Args) => Promise<void> {
-  return async function (this: Command, ...args) {
-    const result = await work(...args)
-    const output = this.opts().json ? toJson(result.json) : result.text
-    if (output !== '') print(output)
-  }
-}
-
-/** An {@link action} whose work is in a module that is loaded only when the command runs. */
 export function lazyAction<Args extends unknown[]>(
   load: () => Promise<(...args: Args) => Promise<Result>>,
 ): (...args: Args) => Promise<void> {
-  return action(async (...args: Args) => (await load())(...args))
+  return async function (this: Command, ...args) {
+    const work = await load()
+    const { json, text, failed } = await work(...args)
+    const output = this.opts().json ? toJson(json) : text
+    if (output !== '') print(output)
+    if (failed) process.exitCode = 1
+  }
 }

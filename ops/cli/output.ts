@@ -5,6 +5,8 @@ import { redact } from './secrets.js'
 export interface Result {
   json: unknown
   text: string
+  /** The answer is printed all the same, and the command exits with 1. */
+  failed?: boolean | undefined
 }
 
 /** Text from a file or a chain may hold terminal escapes. They are shown, never obeyed. */

@@ -44,12 +44,12 @@ function addRole(role: Command): void {
 export function addAccess(stoa: Command): void {
   addOwner(stoa.command('owner').description('show or hand over ownership'))
   addRole(stoa.command('role').description('list, grant and revoke roles'))
-  for (const [verb, description] of [
-    ['pause', 'stop mints, airdrops, transfers and burns in every season'],
-    ['unpause', 'end the pause'],
+  for (const [verb, description, work] of [
+    ['pause', 'stop mints, airdrops, transfers and burns in every season', 'pauseSeasons'],
+    ['unpause', 'end the pause', 'unpauseSeasons'],
   ] as const) {
     withWriteOptions(addCommand(stoa, verb, description, [`stoa ${verb} --keystore guardian`])).action(
-      lazyAction(async () => (await import('../access/pause.js'))[`${verb}Seasons`]),
+      lazyAction(async () => (await import('../access/pause.js'))[work]),
     )
   }
 }

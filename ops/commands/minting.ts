@@ -2,7 +2,7 @@ import { type Command, Option } from 'commander'
 import { withChainOptions, withKeyOptions, withWriteOptions } from '../cli/chain-options.js'
 import { addCommand, lazyAction } from '../cli/command.js'
 
-const SEASON = ['--season <season>', 'an id or an address (default: the current season)'] as const
+const SEASON = ['--season <season>', 'an id, an address or "current" (default: current)'] as const
 const IDS = ['--ids <ids...>', 'the tokens for accounts that the list gives none: 3, 1,2 or 4-6'] as const
 
 function addMint(stoa: Command): void {

@@ -1,10 +1,11 @@
 // deployments/<chain id>.pending.json: written before a diamond is sent, and removed once it has its record.
 import { rmSync } from 'node:fs'
 import * as z from 'zod/mini'
-import { addressField, countField, hexField, parseStored } from '../../sdk/stored.js'
+import { parseStored } from '../../sdk/stored.js'
+import { addressField, countField, hexField } from '../../sdk/stored-fields.js'
 import type { Connection } from '../chain/connect.js'
-import { readJsonIfAny, writeJsonFile } from '../chain/json-file.js'
 import { recordPath } from '../chain/record.js'
+import { readJsonIfAny, writeJsonFile } from '../files/json-file.js'
 
 const schema = z.object({ version: z.literal(1), salt: hexField, diamond: addressField, fromBlock: countField })
 

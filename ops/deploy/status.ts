@@ -6,10 +6,10 @@ import { quoteInFull } from '../../sdk/format.js'
 import { type AccountKind, describeAccount, identifyAccount } from '../../sdk/governance/identify-account.js'
 import { getCurrentSeason } from '../../sdk/seasons/get-seasons.js'
 import { type DiamondConnection, openDiamond } from '../chain/diamond.js'
-import { parseCount } from '../chain/flag-values.js'
 import { recordPath } from '../chain/record.js'
 import type { ChainOptions } from '../cli/chain-options.js'
 import { type Result, table, warn } from '../cli/output.js'
+import { parseCount } from '../input/flag-values.js'
 import { createRecord, refreshRecord } from './refresh-record.js'
 
 /** Options of {@link showStatus}. */

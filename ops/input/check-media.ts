@@ -4,7 +4,7 @@ import { MEDIA_TYPES, roleOf, splitName } from './media-types.js'
 import { readFault, sizeFault, unicodeEncoding } from './text.js'
 
 /** OpenSea shows nothing larger. */
-export const MAX_MEDIA_BYTES = 300_000_000
+const MAX_MEDIA_BYTES = 300_000_000
 
 /** A file that is open for reading at any place. */
 interface Source {

@@ -1,4 +1,4 @@
-import { formatProblems, type Problem, ProblemsError } from '../../sdk/metadata/problems.js'
+import { formatProblems, type Problem, ProblemsError } from '../../sdk/problems.js'
 import { warn } from '../cli/output.js'
 
 /** Collects what is wrong with some input, so that a person hears all of it at once. */

@@ -1,7 +1,7 @@
 import { StoaError } from '../../sdk/errors.js'
 import { MAX_ROYALTY_BPS } from '../../sdk/limits.js'
 import type { SeasonSettings } from '../../sdk/types.js'
-import { parseAddress, parseCount } from '../chain/flag-values.js'
+import { parseAddress, parseCount } from './flag-values.js'
 
 type Royalty = NonNullable<SeasonSettings['royalty']>
 

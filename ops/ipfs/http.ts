@@ -5,7 +5,7 @@ import { request as httpsRequest } from 'node:https'
 import { basename } from 'node:path'
 import { pipeline } from 'node:stream/promises'
 import { StoaError } from '../../sdk/errors.js'
-import { PassingFailure, type RetryPolicy, withRetries } from '../../sdk/metadata/retry.js'
+import { PassingFailure, type RetryPolicy, withRetries } from '../../sdk/retry.js'
 import { note } from '../cli/output.js'
 
 // This uses node:http because `fetch` cannot see trailers, where Kubo reports a late error.

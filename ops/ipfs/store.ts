@@ -1,13 +1,15 @@
 import { createHash } from 'node:crypto'
-import { createReadStream, existsSync, mkdirSync, readFileSync, renameSync, statSync, writeFileSync } from 'node:fs'
-import { dirname, join } from 'node:path'
+import { createReadStream, readFileSync, statSync } from 'node:fs'
+import { join } from 'node:path'
 import { CarBlockIterator, CarCIDIterator } from '@ipld/car/iterator'
 import { exporter, NotFoundError, type UnixFSEntry } from 'ipfs-unixfs-exporter'
 import { CID } from 'multiformats/cid'
 import { StoaError } from '../../sdk/errors.js'
-import { newerVersionFault } from '../../sdk/metadata/description.js'
 import { type IpfsPath, parseIpfsUri } from '../../sdk/metadata/location.js'
 import type { IpfsReader } from '../../sdk/metadata/reader.js'
+import { newerVersionFault } from '../../sdk/stored.js'
+import { readJsonIfAny, writeJsonFile } from '../files/json-file.js'
+import { replaceFile } from '../files/replace-file.js'
 import type { Car } from './car-file.js'
 import type { IpfsTarget } from './target.js'
 
@@ -39,7 +41,7 @@ export class LocalStore implements IpfsTarget, IpfsReader {
     this.#folder = folder
     this.name = `the local store (${folder})`
     const record = join(folder, 'store.json')
-    const newer = existsSync(record) && newerVersionFault(JSON.parse(readFileSync(record, 'utf8')), STORE_VERSION)
+    const newer = newerVersionFault(readJsonIfAny(record), STORE_VERSION)
     if (newer) throw new StoaError(`${record} ${newer}`)
   }
 
@@ -54,13 +56,13 @@ export class LocalStore implements IpfsTarget, IpfsReader {
   }
 
   async upload({ path }: Car, onProgress?: (sent: number, total: number) => void): Promise<void> {
-    mkdirSync(this.#folder, { recursive: true })
-    this.#write(join(this.#folder, 'store.json'), `${JSON.stringify({ version: STORE_VERSION })}\n`)
+    writeJsonFile(join(this.#folder, 'store.json'), { version: STORE_VERSION })
     const { size } = statSync(path)
     const stream = createReadStream(path, { highWaterMark: 2 ** 20 })
     for await (const { cid, bytes } of await CarBlockIterator.fromIterable(stream)) {
       if (!isIntact(cid, bytes)) throw new StoaError(`${path} is damaged.`, { hint: 'Build the season again.' })
-      this.#write(this.#pathOf(cid), bytes)
+      // Blocks are many, and each is checked against its hash when it is read.
+      replaceFile(this.#pathOf(cid), bytes, { flush: false })
       onProgress?.(stream.bytesRead, size)
     }
   }
@@ -126,12 +128,5 @@ export class LocalStore implements IpfsTarget, IpfsReader {
     const bytes = this.#stored(cid)
     if (!bytes) throw new NotFoundError(`The block ${cid} is not in ${this.name}.`)
     yield bytes
-  }
-
-  #write(path: string, content: Uint8Array | string): void {
-    const partial = `${path}.${process.pid}`
-    mkdirSync(dirname(path), { recursive: true })
-    writeFileSync(partial, content)
-    renameSync(partial, path)
   }
 }

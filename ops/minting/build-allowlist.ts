@@ -1,6 +1,6 @@
 import { formatCount } from '../../sdk/format.js'
-import { writeJsonFile } from '../chain/json-file.js'
 import { type Result, table } from '../cli/output.js'
+import { writeJsonFile } from '../files/json-file.js'
 import { assertApart } from '../files/staging.js'
 import { parseIds } from '../input/ids.js'
 import { readAllowlist } from '../input/mint-files.js'

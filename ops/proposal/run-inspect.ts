@@ -8,9 +8,7 @@ export async function runInspect(
   options: InspectOptions & { strict?: boolean; json?: boolean },
 ): Promise<Result> {
   const inspection = await inspectProposal(file, options)
-  if (inspection.warnings.length > 0) {
-    if (options.json) note(warningBlock(inspection.warnings))
-    if (options.strict) process.exitCode = 1
-  }
-  return reportOf(inspection)
+  const warned = inspection.warnings.length > 0
+  if (warned && options.json) note(warningBlock(inspection.warnings))
+  return { ...reportOf(inspection), failed: warned && options.strict }
 }

@@ -1,5 +1,5 @@
-import type { Problem } from '../../sdk/metadata/problems.js'
 import { parseTokenMetadata, type TokenMetadata } from '../../sdk/metadata/token.js'
+import type { Problem } from '../../sdk/problems.js'
 import type { Findings } from '../input/findings.js'
 
 /** What a row or a JSON file says about a token, before it is joined to its art. */

@@ -1,14 +1,9 @@
 import * as z from 'zod/mini'
 import { readAddress } from '../../sdk/address.js'
-import {
-  explainIssue,
-  newerVersionFault,
-  optional,
-  SEASON_VERSION,
-  seasonFields,
-} from '../../sdk/metadata/description.js'
-import type { Problem } from '../../sdk/metadata/problems.js'
-import { isRecord, webLink } from '../../sdk/metadata/token.js'
+import { explainIssue, optional, SEASON_VERSION, seasonFields } from '../../sdk/metadata/description.js'
+import { webLink } from '../../sdk/metadata/token.js'
+import type { Problem } from '../../sdk/problems.js'
+import { isRecord, newerVersionFault } from '../../sdk/stored.js'
 import type { Findings, InputFile } from '../input/findings.js'
 import { readJsonFile } from '../input/json.js'
 import { clean, keyOf, parseId } from '../input/text.js'

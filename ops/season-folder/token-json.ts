@@ -1,5 +1,5 @@
 import { MAX_JSON_BYTES } from '../../sdk/metadata/reader.js'
-import { isRecord } from '../../sdk/metadata/token.js'
+import { isRecord } from '../../sdk/stored.js'
 import type { Findings } from '../input/findings.js'
 import type { Entry } from '../input/folder.js'
 import { type JsonDocument, readJsonFile } from '../input/json.js'

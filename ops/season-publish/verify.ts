@@ -1,8 +1,8 @@
 import type { IdRange } from '../../sdk/metadata/ids.js'
 import { inspectMetadata, type MetadataFolder } from '../../sdk/metadata/inspect.js'
-import { ProblemsError } from '../../sdk/metadata/problems.js'
 import type { IpfsReader } from '../../sdk/metadata/reader.js'
 import { type Verification, verifyMetadata } from '../../sdk/metadata/verify.js'
+import { ProblemsError } from '../../sdk/problems.js'
 import { progress } from '../cli/output.js'
 
 function hintFor(reader: IpfsReader): string {

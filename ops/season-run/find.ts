@@ -3,7 +3,7 @@ import { StoaError } from '../../sdk/errors.js'
 import { getCurrentSeason, getSeason } from '../../sdk/seasons/get-seasons.js'
 import type { Season } from '../../sdk/types.js'
 import type { DiamondConnection } from '../chain/diamond.js'
-import { parseAddress } from '../chain/flag-values.js'
+import { parseAddress } from '../input/flag-values.js'
 
 const LIST_HINT = '`stoa season list` shows them.'
 

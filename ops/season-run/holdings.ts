@@ -3,9 +3,9 @@ import { tokenUri } from '../../sdk/metadata/ids.js'
 import { getSeasons } from '../../sdk/seasons/get-seasons.js'
 import { getHoldings } from '../../sdk/tokens/get-holdings.js'
 import { openDiamond } from '../chain/diamond.js'
-import { parseAddress } from '../chain/flag-values.js'
 import type { ChainOptions } from '../cli/chain-options.js'
 import { type Result, table } from '../cli/output.js'
+import { parseAddress } from '../input/flag-values.js'
 import { findSeason } from './find.js'
 
 /** `stoa holdings` */

@@ -24,7 +24,7 @@ export function safeArtifact(path, version = '1.4.1') {
 }
 
 /** OpenZeppelin's compiled `TimelockController`. */
-export const timelockArtifact = artifact('@openzeppelin/contracts/build/contracts/TimelockController.json')
+const timelockArtifact = artifact('@openzeppelin/contracts/build/contracts/TimelockController.json')
 
 async function mined(client, sending) {
   const receipt = await client.waitForTransactionReceipt({ hash: await sending })

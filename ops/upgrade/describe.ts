@@ -1,5 +1,6 @@
 // Cuts as text and as JSON.
-import { countOf } from '../../sdk/metadata/problems.js'
+
+import { formatCount } from '../../sdk/format.js'
 import { table } from '../cli/output.js'
 import { type Cut, isEmpty } from './cut.js'
 import type { Plan } from './plan.js'
@@ -11,7 +12,7 @@ export function describeFacet({ name, address }: Facet): string {
 }
 
 /** Routes under a heading for each facet. */
-export function describeRoutes(verb: string, routes: readonly (Route & { from?: Facet })[]): string[] {
+function describeRoutes(verb: string, routes: readonly (Route & { from?: Facet })[]): string[] {
   return byFacet(routes).flatMap(({ facet, routes }) => [
     `${verb} ${describeFacet(facet)}`,
     ...routes.map(({ selector, signature = '', from }) =>
@@ -49,7 +50,7 @@ export function describeCut(cut: Cut): string[] {
 /** A plan, with what it leaves alone. */
 export function describePlan(plan: Plan): string {
   const { live, replace, remove, unknown, appended } = plan
-  const unchanged = countOf(live.routes.size - replace.length - remove.length - unknown.length, 'function')
+  const unchanged = formatCount(live.routes.size - replace.length - remove.length - unknown.length, 'function')
   const storage = `The storage check passed.${appended.length > 0 ? ` New: ${appended.join(', ')}.` : ''}`
   return [
     ...(isEmpty(plan) ? [`Nothing to cut: the diamond runs this build in ${unchanged}.`] : describeCut(plan)),
@@ -59,7 +60,7 @@ export function describePlan(plan: Plan): string {
 }
 
 /** A facet or an init in a command's JSON. */
-export function facetJson({ name, address, codeHash }: Facet): object {
+function facetJson({ name, address, codeHash }: Facet): object {
   return { name: name ?? null, address, codeHash }
 }
 

@@ -39,7 +39,7 @@ describe('history, rollback and verify', () => {
   })
 
   fromDeployed('name each function that does not run the build, and exit with 1', async () => {
-    assert.equal((await verifyUpgrade(options)).verified, true)
+    assert.equal((await verifyUpgrade(options)).json.verified, true)
     const address = await deployContract(chain, notes)
     await sendCall(client, rawCut(REPLACE, address, ['tokensOf(address)']))
     await sendCall(client, rawCut(ADD, address, ['note()']))

@@ -1,17 +1,17 @@
 // What `apply` and `rollback` share: rehearse, deploy what is missing, then send or propose.
 import { zeroAddress } from 'viem'
 import { diamondCall, simulateCall } from '../../sdk/chain/write.js'
-import { countOf } from '../../sdk/metadata/problems.js'
+import { formatCount } from '../../sdk/format.js'
 import { recordLayouts } from '../build/known-code.js'
 import { type Contract, contractsOf } from '../build/load-build.js'
 import { confirm } from '../chain/confirm.js'
 import type { DiamondConnection } from '../chain/diamond.js'
-import { parseCount } from '../chain/flag-values.js'
 import { openSender, type Sender } from '../chain/sender.js'
 import { dryRunOutcome, type Outcome, resultOf, type Writer, withSafeHint, write } from '../chain/write.js'
 import type { Result } from '../cli/output.js'
 import { assertDeployer, deployOnce, deterministicAddress, hasCode } from '../deploy/deterministic.js'
 import { refreshRecord } from '../deploy/refresh-record.js'
+import { parseCount } from '../input/flag-values.js'
 import { type Cut, cutCall } from './cut.js'
 import { countChanges } from './describe.js'
 import { unlessMissing } from './live.js'
@@ -80,7 +80,7 @@ export async function makeCut(
 
   if (missing.length > 0) {
     const names = missing.map(({ name }) => name).join(', ')
-    const transactions = countOf(missing.length, 'transaction')
+    const transactions = formatCount(missing.length, 'transaction')
     const plan = `Deploy ${names} (${transactions} on chain ${chainId}), then ${writer.sender ? 'send' : 'propose'} the cut.`
     if (!(await confirm(writer, options, plan))) return finish(dryRunOutcome(), [])
   }

@@ -2,10 +2,10 @@ import { StoaError } from '../../sdk/errors.js'
 import type { StorageDeclarations } from '../build/config.js'
 import type { KnownCode } from '../build/known-code.js'
 import { compareLayouts } from '../build/storage/check.js'
-import { parseCount } from '../chain/flag-values.js'
 import { openWriter } from '../chain/write.js'
 import type { WriteOptions } from '../cli/chain-options.js'
 import { type Result, warn } from '../cli/output.js'
+import { parseCount } from '../input/flag-values.js'
 import { type Cut, stalenessWarnings } from './cut.js'
 import { cutJson, describeCut } from './describe.js'
 import type { PastCut } from './history.js'
@@ -32,7 +32,7 @@ function leftBehind(undone: PastCut, before: Routes, known: KnownCode, declared:
 }
 
 /** The cut that gives each selector that an earlier cut touched the route it had before. */
-export async function planRollback({ build, known, live }: Survey, number: number): Promise<Cut> {
+async function planRollback({ build, known, live }: Survey, number: number): Promise<Cut> {
   const history = await live.history()
   const [before, undone] = [history[number - 2]?.routes, history[number - 1]]
   if (!undone) throw new StoaError(`There is no cut ${number}: the last is cut ${history.length}.`)

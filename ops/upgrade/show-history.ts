@@ -1,6 +1,5 @@
 import { explained } from '../../sdk/chain/contract-error.js'
-import { formatTime } from '../../sdk/format.js'
-import { countOf } from '../../sdk/metadata/problems.js'
+import { formatCount, formatTime } from '../../sdk/format.js'
 import { readRecordedCode } from '../build/known-code.js'
 import { openDiamond } from '../chain/diamond.js'
 import type { ChainOptions } from '../cli/chain-options.js'
@@ -13,7 +12,7 @@ function describePast(cut: PastCut & { time: string }): string {
   const { number, time, blockNumber, transactionHash, add, init } = cut
   // The first cut adds every function, which would bury the others.
   const summary = byFacet(add).map(
-    ({ facet, routes }) => `Add from ${describeFacet(facet)}: ${countOf(routes.length, 'function')}`,
+    ({ facet, routes }) => `Add from ${describeFacet(facet)}: ${formatCount(routes.length, 'function')}`,
   )
   const lines = [
     ...(number === 1 ? summary : describeChanges(cut)),

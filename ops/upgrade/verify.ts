@@ -1,5 +1,5 @@
 import { resolve } from 'node:path'
-import { countOf } from '../../sdk/metadata/problems.js'
+import { formatCount } from '../../sdk/format.js'
 import { openDiamond } from '../chain/diamond.js'
 import { recordPath } from '../chain/record.js'
 import type { ChainOptions } from '../cli/chain-options.js'
@@ -49,7 +49,7 @@ async function findDifferences({ build, live }: Survey, target: Routes): Promise
 }
 
 /** Compares each live selector's code with the build, refreshes the records, and writes what explorers verify from. */
-export async function verifyUpgrade(options: ChainOptions & { out?: string }): Promise<Result & { verified: boolean }> {
+export async function verifyUpgrade(options: ChainOptions & { out?: string }): Promise<Result> {
   const connection = await openDiamond(options)
   const found = await survey(connection)
   const { build, known, live } = found
@@ -71,11 +71,11 @@ export async function verifyUpgrade(options: ChainOptions & { out?: string }): P
   const rows = byFacet(matching).map(({ facet, routes }) => [
     facet.name ?? '(by address)',
     facet.address,
-    countOf(routes.length, 'function'),
+    formatCount(routes.length, 'function'),
   ])
   const verified = differences.length === 0
   return {
-    verified,
+    failed: !verified,
     json: {
       verified,
       matching: matching.map(routeJson),
@@ -83,10 +83,10 @@ export async function verifyUpgrade(options: ChainOptions & { out?: string }): P
       out,
     },
     text: [
-      `${matching.length} of ${countOf(live.routes.size, 'live function')} run this build's code:`,
+      `${matching.length} of ${formatCount(live.routes.size, 'live function')} run this build's code:`,
       table(rows, '  '),
       ...(verified ? [] : ['The diamond is not this build:', ...differences.map(({ message }) => `  ${message}`)]),
-      `Wrote the standard JSON of ${countOf(reproduced.length, 'contract')} to ${out}.`,
+      `Wrote the standard JSON of ${formatCount(reproduced.length, 'contract')} to ${out}.`,
     ].join('\n'),
   }
 }

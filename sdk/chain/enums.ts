@@ -1,5 +1,5 @@
 import { type Hex, keccak256, stringToHex } from 'viem'
-import { StoaError } from '../errors.js'
+import { StoaError, UPDATE_HINT } from '../errors.js'
 import type { Role } from '../types.js'
 
 /** The contracts' `MintRule`, in order. */
@@ -21,6 +21,6 @@ export function enumName<Name>(names: readonly Name[], value: number, what: stri
   const name = names[value]
   if (name !== undefined) return name
   throw new StoaError(`The diamond gave ${what} ${value}, which this version does not know.`, {
-    hint: 'Update stoa-seasons.',
+    hint: UPDATE_HINT,
   })
 }

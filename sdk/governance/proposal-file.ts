@@ -2,8 +2,9 @@
 import { type Address, type Hex, keccak256, maxUint256, stringToHex } from 'viem'
 import * as z from 'zod/mini'
 import type { Call } from '../chain/write.js'
-import { StoaError } from '../errors.js'
-import { addressField, hexField, parseStored } from '../stored.js'
+import { StoaError, UPDATE_HINT } from '../errors.js'
+import { parseStored } from '../stored.js'
+import { addressField, hexField } from '../stored-fields.js'
 
 /** A Transaction Builder file, ready for `JSON.stringify`. */
 export interface ProposalFile {
@@ -136,7 +137,7 @@ export function parseProposalFile(content: unknown): ParsedProposalFile {
   const { version, chainId, meta, transactions } = parseStored('The proposal', 1, schema, value)
   if (Number.parseInt(version ?? '1', 10) > 1) {
     throw new StoaError(`The proposal has format version ${JSON.stringify(version)}, and this release reads 1.0.`, {
-      hint: 'Update stoa-seasons.',
+      hint: UPDATE_HINT,
     })
   }
   if (transactions.length === 0) throw new StoaError('The proposal holds no call.')

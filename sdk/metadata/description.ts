@@ -2,8 +2,8 @@ import type { Address, Hex } from 'viem'
 import * as z from 'zod/mini'
 import { formatNumber, quote } from '../format.js'
 import { LAST_SECOND, MAX_NAME_BYTES, MAX_ROYALTY_BPS, MAX_SETS, MAX_TOKENS } from '../limits.js'
-import type { Problem } from './problems.js'
-import { isRecord } from './token.js'
+import type { Problem } from '../problems.js'
+import { newerVersionFault } from '../stored.js'
 
 /** The version of `season.json` that this package writes, and the newest that it reads. */
 export const SEASON_VERSION = 1
@@ -67,12 +67,6 @@ const schema = z.object(
 
 /** The `season.json` that is published beside the tokens' JSON: what creating the season needs. One written by hand may leave any field out. */
 export type SeasonDescription = z.infer<typeof schema>
-
-/** The message for a file that a later release wrote, or nothing. */
-export function newerVersionFault(json: unknown, known: number): string | undefined {
-  if (!isRecord(json) || typeof json.version !== 'number' || json.version <= known) return undefined
-  return `is of version ${json.version}, and this release reads version ${known}. Update stoa-seasons.`
-}
 
 /** A schema's complaint as a field, such as `sets[0].from`, and a message. The input must have been reported. */
 export function explainIssue({ path, message, input }: z.core.$ZodIssue): { column: string; message: string } {

@@ -1,8 +1,8 @@
 import { StoaError } from '../errors.js'
+import { PassingFailure, type RetryPolicy, withRetries } from '../retry.js'
 import { isWebUrl } from '../url.js'
 import { gatewayUrl } from './location.js'
 import { GatewayError, type IpfsReader } from './reader.js'
-import { PassingFailure, type RetryPolicy, withRetries } from './retry.js'
 
 /** How to reach a gateway. */
 export interface GatewayOptions extends Partial<RetryPolicy> {
@@ -13,7 +13,7 @@ export interface GatewayOptions extends Partial<RetryPolicy> {
 }
 
 /** IPFS nodes exchange no larger block. */
-export const MAX_BLOCK_BYTES = 2 ** 21
+const MAX_BLOCK_BYTES = 2 ** 21
 
 async function readStart(response: Response, limit: number): Promise<Uint8Array> {
   const body = response.body?.getReader()

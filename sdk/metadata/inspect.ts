@@ -1,11 +1,11 @@
+import type { Problem } from '../problems.js'
+import { isRecord } from '../stored.js'
 import type { SeasonSettings } from '../types.js'
 import { parseSeasonDescription, type SeasonDescription, seasonFields } from './description.js'
 import { findIds } from './find-ids.js'
 import { type IdRange, type NamedSet, setFaults, tokenFile, tokenUri } from './ids.js'
 import { parseIpfsLocation } from './location.js'
-import type { Problem } from './problems.js'
 import { exists, type IpfsReader, type JsonFile, readJson } from './reader.js'
-import { isRecord } from './token.js'
 
 /** What a published metadata folder holds. `tokenCount` is 0 if no tokens were found, and a problem says why. */
 export interface MetadataFolder extends IdRange {

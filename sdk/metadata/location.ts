@@ -29,7 +29,7 @@ export function parseIpfsUri(uri: string): IpfsPath | undefined {
 }
 
 /** The `ipfs://` link of a path, with no slash at its end. */
-export function formatIpfsUri({ cid, names }: IpfsPath): string {
+function formatIpfsUri({ cid, names }: IpfsPath): string {
   return `ipfs://${[cid, ...names.map(encodeURIComponent)].join('/')}`
 }
 

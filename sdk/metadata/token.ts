@@ -1,8 +1,9 @@
 import * as z from 'zod/mini'
 import { StoaError } from '../errors.js'
 import { quote } from '../format.js'
+import { formatProblem, type Problem } from '../problems.js'
+import { isRecord } from '../stored.js'
 import { parseIpfsUri } from './location.js'
-import { formatProblem, type Problem } from './problems.js'
 import { type IpfsReader, readJson } from './reader.js'
 
 /** A trait of a token. */
@@ -64,11 +65,6 @@ const attribute = z
       error: 'must be a number up to its max_value',
     }),
   )
-
-/** Whether a JSON value is an object with fields. */
-export function isRecord(value: unknown): value is Record<string, unknown> {
-  return typeof value === 'object' && value !== null && !Array.isArray(value)
-}
 
 function isBlank(value: unknown): boolean {
   return value === undefined || value === null || value === ''

@@ -1,10 +1,11 @@
+import { inParallel } from '../in-parallel.js'
+import type { Problem } from '../problems.js'
+import { isRecord } from '../stored.js'
 import type { IdRange } from './ids.js'
 import { tokenFile } from './ids.js'
-import { inParallel } from './in-parallel.js'
 import { parseIpfsUri } from './location.js'
-import type { Problem } from './problems.js'
 import { type IpfsReader, readJson } from './reader.js'
-import { isRecord, parseTokenMetadata } from './token.js'
+import { parseTokenMetadata } from './token.js'
 
 /** How {@link verifyMetadata} runs. */
 export interface VerifyOptions {

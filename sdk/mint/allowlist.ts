@@ -2,7 +2,8 @@ import { StandardMerkleTree } from '@openzeppelin/merkle-tree'
 import { type Address, getAddress, type Hex } from 'viem'
 import * as z from 'zod/mini'
 import { StoaError } from '../errors.js'
-import { addressField, countField, hexField, parseStored } from '../stored.js'
+import { parseStored } from '../stored.js'
+import { addressField, countField, hexField } from '../stored-fields.js'
 import type { AllowlistEntry } from '../types.js'
 
 /** An entry of an allowlist, with what `mintWithProof` needs. */

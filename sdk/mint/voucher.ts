@@ -1,7 +1,8 @@
 import type { Address, Hex, LocalAccount, TypedDataDefinition } from 'viem'
 import * as z from 'zod/mini'
 import { StoaError } from '../errors.js'
-import { addressField, countField, hexField, parseStored } from '../stored.js'
+import { parseStored } from '../stored.js'
+import { addressField, countField, hexField } from '../stored-fields.js'
 
 /** What a voucher's signer agrees to. */
 export interface VoucherTerms {

@@ -13,7 +13,7 @@ import {
 import { tokenUri } from '../../../sdk/metadata/ids.js'
 import { useAppConfig } from '../config.js'
 
-export const IPFS_KEY = 'ipfs'
+const IPFS_KEY = 'ipfs'
 
 /** A read through the configured gateway. With nothing to read, it waits. */
 export function useIpfs<Value>(

@@ -97,6 +97,12 @@ describe('the committed layout', () => {
     assert.deepEqual((await stoaJson(['upgrade', 'layout'], { cwd: packageRoot })).faults, [])
   })
 
+  it('is refused if a later release wrote it', async () => {
+    const cwd = tempFolder()
+    writeFileSync(join(cwd, 'storage-layout.json'), '{ "version": 2 }')
+    assert.match(await stoaFails(['upgrade', 'layout'], { cwd }), /storage-layout.json has format version 2/)
+  })
+
   it('fails the check when a field has moved, until it is written anew', async () => {
     const cwd = tempFolder()
     const path = join(cwd, 'storage-layout.json')

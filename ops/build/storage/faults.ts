@@ -1,5 +1,5 @@
 import { StoaError } from '../../../sdk/errors.js'
-import { countOf } from '../../../sdk/metadata/problems.js'
+import { formatCount } from '../../../sdk/format.js'
 
 /** A way in which code could misread or overwrite what a diamond has stored. */
 export interface StorageFault {
@@ -34,5 +34,5 @@ export function distinct(faults: readonly StorageFault[]): StorageFault[] {
 export function refuseFaults(faults: readonly StorageFault[]): void {
   const lines = distinct(faults).map(({ kind, message }) => `\n  [${kind}] ${message}`)
   if (lines.length === 0) return
-  throw new StoaError(`The storage check found ${countOf(lines.length, 'fault')}:${lines.join('')}`)
+  throw new StoaError(`The storage check found ${formatCount(lines.length, 'fault')}:${lines.join('')}`)
 }

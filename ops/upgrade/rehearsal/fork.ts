@@ -19,6 +19,7 @@ import {
 import { ContractError, explained } from '../../../sdk/chain/contract-error.js'
 import { type Call, MAX_TRANSACTION_GAS, simulateCall } from '../../../sdk/chain/write.js'
 import { StoaError } from '../../../sdk/errors.js'
+import { formatNumber } from '../../../sdk/format.js'
 import { contractsOf } from '../../build/load-build.js'
 import type { DiamondConnection } from '../../chain/diamond.js'
 import { startAnvil } from '../../local/anvil.js'
@@ -65,7 +66,7 @@ async function openFork(url: string, { diamond, client: { chain } }: DiamondConn
     const receipt = await request<RpcTransactionReceipt>('eth_sendTransactionSync', { from, to, data, gas })
     if (receipt.status === '0x1') return formatTransactionReceipt(receipt)
     await simulateCall(client, { from, to, data })
-    throw new StoaError(`A call to ${to} needs more than the ${Number(gas).toLocaleString('en')} gas of a transaction.`)
+    throw new StoaError(`A call to ${to} needs more than the ${formatNumber(Number(gas))} gas of a transaction.`)
   }
   return {
     diamond,

@@ -1,7 +1,7 @@
 // Everything that an init writes, whether or not a function would show it.
 import { type Address, getAddress, type Hex, keccak256, numberToHex } from 'viem'
 import type { Call } from '../../../sdk/chain/write.js'
-import { countOf } from '../../../sdk/metadata/problems.js'
+import { formatCount } from '../../../sdk/format.js'
 import type { KnownCode } from '../../build/known-code.js'
 import { namespaceId } from '../../build/storage/layout.js'
 import { slotOf } from '../../build/storage/slot.js'
@@ -61,7 +61,7 @@ export async function initEffects(
     .filter((slot) => written.has(slot))
     .map((slot) => ownerOf(slot, starts))
   const others = changedContracts(diff).filter((account) => getAddress(account) !== fork.diamond)
-  const writes = (count: number): string => `the init writes ${countOf(count, 'slot')} there`
+  const writes = (count: number): string => `the init writes ${formatCount(count, 'slot')} there`
   return [
     ...[...new Set(owners)].map((id) => ({
       name: `storage:${id}`,

@@ -3,7 +3,7 @@ import { type Address, BaseError, type Hex } from 'viem'
 import { ContractError } from '../../../sdk/chain/contract-error.js'
 import { roleIds } from '../../../sdk/chain/enums.js'
 import { readDiamond, readSeason } from '../../../sdk/chain/read.js'
-import { inParallel } from '../../../sdk/metadata/in-parallel.js'
+import { inParallel } from '../../../sdk/in-parallel.js'
 import type { Fork } from './fork.js'
 import type { Subjects } from './subjects.js'
 

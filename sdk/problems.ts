@@ -1,5 +1,5 @@
-import { StoaError } from '../errors.js'
-import { formatCount, formatNumber } from '../format.js'
+import { StoaError } from './errors.js'
+import { formatCount, formatNumber } from './format.js'
 
 /** Something wrong in a file, and where. */
 export interface Problem {
@@ -10,8 +10,6 @@ export interface Problem {
   column?: string | undefined
   message: string
 }
-
-export { formatCount as countOf }
 
 const SHOWN_OF_A_KIND = 20
 

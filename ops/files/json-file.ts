@@ -1,20 +1,12 @@
-import { existsSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs'
-import { dirname } from 'node:path'
+import { existsSync, readFileSync } from 'node:fs'
 import { StoaError } from '../../sdk/errors.js'
 import { toJson } from '../cli/output.js'
 import { readFault } from '../input/text.js'
+import { replaceFile } from './replace-file.js'
 
-/** Writes a file such that, whenever the process is killed, it holds the old value or the new. */
+/** Writes a value as a JSON file, whole or not at all. */
 export function writeJsonFile(path: string, value: unknown): void {
-  const partial = `${path}.${process.pid}.partial`
-  try {
-    mkdirSync(dirname(path), { recursive: true })
-    writeFileSync(partial, `${toJson(value)}\n`, { flush: true })
-    renameSync(partial, path)
-  } catch (cause) {
-    if (existsSync(partial)) rmSync(partial)
-    throw new StoaError(`${path} cannot be written (${(cause as NodeJS.ErrnoException).code}).`, { cause })
-  }
+  replaceFile(path, `${toJson(value)}\n`)
 }
 
 /** The value in a file that {@link writeJsonFile} wrote, or nothing if there is no such file. */

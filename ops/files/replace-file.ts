@@ -1,0 +1,19 @@
+import { existsSync, mkdirSync, renameSync, rmSync, writeFileSync } from 'node:fs'
+import { dirname } from 'node:path'
+import { StoaError } from '../../sdk/errors.js'
+
+/**
+ * Writes a file such that, whenever the process is killed, it holds the old content or the new. `flush` waits for the
+ * disk, so that this holds through a power cut too.
+ */
+export function replaceFile(path: string, content: Uint8Array | string, { flush = true } = {}): void {
+  const partial = `${path}.${process.pid}.partial`
+  try {
+    mkdirSync(dirname(path), { recursive: true })
+    writeFileSync(partial, content, { flush })
+    renameSync(partial, path)
+  } catch (cause) {
+    if (existsSync(partial)) rmSync(partial)
+    throw new StoaError(`${path} cannot be written (${(cause as NodeJS.ErrnoException).code}).`, { cause })
+  }
+}
