@@ -1,6 +1,7 @@
 import { zeroAddress } from 'viem'
 import { getStatus } from '../../sdk/access/get-access.js'
 import { acceptOwnership, transferOwnership } from '../../sdk/access/govern.js'
+import { describeAccount, identifyAccount } from '../../sdk/governance/identify-account.js'
 import { openDiamond } from '../chain/diamond.js'
 import { openWriter, resultOf, unchanged, write } from '../chain/write.js'
 import type { ChainOptions, WriteOptions } from '../cli/chain-options.js'
@@ -30,8 +31,9 @@ export async function offerOwnership(account: string, options: WriteOptions): Pr
     return unchanged({ owner, pendingOwner: pendingOwner ?? null }, `${owner} is the owner already.`)
   if (pendingOwner === newOwner) return unchanged(json, `Ownership is offered to ${newOwner} already.`)
 
+  const kind = describeAccount(await identifyAccount(writer.client, { address: newOwner }))
   const outcome = await write(writer, {
-    summary: `Offer ownership of the diamond to ${newOwner}. ${owner} stays the owner until that is accepted.`,
+    summary: `Offer ownership of the diamond to ${newOwner}: ${kind}.\n${owner} stays the owner until that is accepted.`,
     calls: [transferOwnership.call({ diamond: writer.diamond, newOwner })],
   })
   return resultOf(outcome, json, `Ownership is offered to ${newOwner}, which must now run \`stoa owner accept\`.`)

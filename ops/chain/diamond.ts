@@ -28,9 +28,11 @@ function noRecord(connection: Connection): StoaError {
   const folder = dirname(recordPath(connection))
   const chains = existsSync(folder) ? readdirSync(folder).flatMap((file) => /^(\d+)\.json$/.exec(file)?.[1] ?? []) : []
   const others =
-    chains.length > 0 ? `There is one for chain ${chains.join(', ')}: check --rpc-url. Otherwise run` : 'Run'
+    chains.length > 0
+      ? `There is one for chain ${chains.join(', ')}: check --rpc-url.`
+      : 'Work in the folder that holds deployments/.'
   return new StoaError(`There is no record of a diamond on chain ${connection.chainId}: ${recordPath(connection)}.`, {
-    hint: `${others} \`stoa deploy\`, or name a diamond with --diamond.`,
+    hint: `${others} Otherwise run \`stoa deploy\`, or name a diamond with --diamond.`,
   })
 }
 

@@ -40,7 +40,7 @@ function readKeystore(name: string): Keystore {
   }
   if (path === undefined) {
     throw new StoaError(`There is no keystore ${name}, neither as a file nor in ~/.foundry/keystores.`, {
-      hint: 'Make one with `cast wallet import NAME --interactive`.',
+      hint: 'Make one with `cast wallet import NAME --interactive`, from a Foundry install.',
     })
   }
   const text = readText(path, `The keystore ${name}`)

@@ -4,11 +4,14 @@ import { explained } from '../../sdk/chain/contract-error.js'
 import { type Call, MAX_TRANSACTION_GAS, simulateCall } from '../../sdk/chain/write.js'
 import { StoaError } from '../../sdk/errors.js'
 import type { SendOptions } from '../cli/chain-options.js'
+import { note } from '../cli/output.js'
 import { parseSeconds } from '../input/flag-values.js'
 import type { Connection } from './connect.js'
 import { deliver } from './deliver.js'
 import { currentFees, priceCap } from './fees.js'
 import { loadAccount } from './key.js'
+
+const SIGINT_EXIT_CODE = 130
 
 /** A key that is ready to send, one transaction at a time. */
 export interface Sender {
@@ -68,11 +71,17 @@ export async function openSender(connection: Connection, options: SendOptions): 
     const cost = gas * priceCap(fees)
     if (balance < cost) {
       throw new StoaError(
-        `${address} has too little to pay for gas on chain ${chainId}: it has ${formatEther(balance)}, and the transaction may cost ${formatEther(cost)}.`,
+        `${address} has too little to pay for gas on chain ${chainId}: it has ${formatEther(balance)} ether, and the transaction may cost ${formatEther(cost)}.`,
         { hint: 'Fund that account, or use another key.' },
       )
     }
-    const receipt = await deliver(connection, { account, transaction: { to, data, nonce, gas }, fees, timeout })
+    const interrupted = (): never => {
+      note(`\nStopped. The transaction with nonce ${nonce} of ${address} was sent, and may still be mined.`)
+      return process.exit(SIGINT_EXIT_CODE)
+    }
+    process.once('SIGINT', interrupted)
+    const delivery = deliver(connection, { account, transaction: { to, data, nonce, gas }, fees, timeout })
+    const receipt = await delivery.finally(() => process.off('SIGINT', interrupted))
     nonce++
     if (receipt.status === 'success') return receipt
     const reason = await simulateCall(client, { to, data, from: address }).then(

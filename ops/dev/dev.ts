@@ -17,9 +17,9 @@ function removeAtExit(path: string): void {
   process.on('exit', () => rmSync(path, { recursive: true, force: true }))
 }
 
-async function pagePort(given: string | undefined): Promise<number> {
-  const port = given === undefined ? await portOrAny(USUAL_PORTS.page) : parseCount(given, '--port')
-  if (port > LAST_PORT) throw new StoaError(`--port must be at most ${LAST_PORT}.`)
+async function choosePort(given: string | undefined, flag: string, usual: number): Promise<number> {
+  const port = given === undefined ? await portOrAny(usual) : parseCount(given, flag)
+  if (port > LAST_PORT) throw new StoaError(`${flag} must be at most ${LAST_PORT}.`)
   return port
 }
 
@@ -34,9 +34,10 @@ function describe(url: string, folder: string, { config, seasons, collectors }: 
     ['IPFS gateway', gateway],
     ...seasons.map(({ name, baseUri }) => [name, baseUri]),
   ]
+  const flag = chain.rpcUrl.endsWith(`:${USUAL_PORTS.rpc}`) ? '' : ` with --rpc-url ${chain.rpcUrl}`
   const commands =
     folder === process.cwd()
-      ? 'Other stoa commands in this folder use this chain.'
+      ? `Other stoa commands in this folder use this chain${flag}.`
       : `Port ${USUAL_PORTS.rpc} is taken. For other stoa commands, go to ${folder} and add --rpc-url ${chain.rpcUrl}.`
   return {
     json: {
@@ -57,16 +58,18 @@ function describe(url: string, folder: string, { config, seasons, collectors }: 
 }
 
 /** `stoa dev`. It answers once all is ready, and its servers then keep the process alive. */
-export async function runDev(options: { port?: string }): Promise<Result> {
+export async function runDev(options: { port?: string; chainPort?: string }): Promise<Result> {
   // Anvil and the scratch files go with the process.
   for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, () => process.exit(0))
-  const site = await startSite(await pagePort(options.port))
+  const site = await startSite(await choosePort(options.port, '--port', USUAL_PORTS.page))
   const stops = [site.close]
   try {
     note('Starting a local chain with the example seasons…')
-    const [rpcPort, gatewayPort] = [await portOrAny(USUAL_PORTS.rpc), await portOrAny(USUAL_PORTS.gateway)]
+    const rpcPort = await choosePort(options.chainPort, '--chain-port', USUAL_PORTS.rpc)
+    const gatewayPort = await portOrAny(USUAL_PORTS.gateway)
     // If another chain has the usual port, the working folder's record may be that chain's.
-    const folder = rpcPort === USUAL_PORTS.rpc ? process.cwd() : mkdtempSync(join(tmpdir(), 'stoa-dev-'))
+    const isAsked = options.chainPort !== undefined || rpcPort === USUAL_PORTS.rpc
+    const folder = isAsked ? process.cwd() : mkdtempSync(join(tmpdir(), 'stoa-dev-'))
     if (folder !== process.cwd()) removeAtExit(folder)
     const stack = await startLocalStack({ folder, rpcPort, gatewayPort })
     stops.push(stack.stop)

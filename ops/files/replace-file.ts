@@ -1,4 +1,4 @@
-import { existsSync, mkdirSync, renameSync, rmSync, writeFileSync } from 'node:fs'
+import { existsSync, mkdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs'
 import { dirname } from 'node:path'
 import { StoaError } from '../../sdk/errors.js'
 
@@ -16,4 +16,14 @@ export function replaceFile(path: string, content: Uint8Array | string, { flush 
     if (existsSync(partial)) rmSync(partial)
     throw new StoaError(`${path} cannot be written (${(cause as NodeJS.ErrnoException).code}).`, { cause })
   }
+}
+
+const HEAD_BYTES = 100_000
+
+/** Lets an `--out` replace only an earlier file of its kind, which is told by a mark near its start. */
+export function assertReplaceable(path: string, kind: string, mark: RegExp): void {
+  const found = statSync(path, { throwIfNoEntry: false })
+  if (!found || (found.isFile() && (found.size === 0 || mark.test(readFileSync(path).toString('utf8', 0, HEAD_BYTES)))))
+    return
+  throw new StoaError(`${path} exists, and is not ${kind}.`, { hint: 'Choose another --out.' })
 }

@@ -43,14 +43,15 @@ test('receivers that fail, and accounts that have minted, are reported and stop 
   assert.equal((await stoaJson(command, chain)).status, 'unchanged')
 })
 
-test('an airdrop that is killed with a batch pending finishes when run again, and repeats nothing', async () => {
+test('an airdrop that is stopped with a batch pending finishes when run again, and repeats nothing', async () => {
   const { address: season } = await addSeason(chain)
   list(people)
   const before = await nonce()
   await client.setAutomine(false)
   const killed = startStoa(command, chain)
   while ((await nonce('pending')) === before && killed.child.exitCode === null) await sleep(20)
-  killed.child.kill('SIGKILL')
+  killed.child.kill('SIGINT')
+  assert.match((await killed.done).stderr, /was sent, and may still be mined/)
 
   const rerun = startStoa([...command, '--json'], chain)
   while (!rerun.output.stderr.includes('pending') && rerun.child.exitCode === null) await sleep(20)

@@ -1,4 +1,5 @@
 import { formatCount, formatNumber } from '../../sdk/format.js'
+import { unmintableFault } from '../../sdk/metadata/ids.js'
 import { type AirdropResult, type AirdropRow, airdrop, skippedInAirdrop } from '../../sdk/mint/airdrop.js'
 import type { Season } from '../../sdk/types.js'
 import { openWriter, resultOf, unchanged, write } from '../chain/write.js'
@@ -18,19 +19,14 @@ const REASONS: Record<Exclude<AirdropResult['outcome'], 'delivered'>, string> = 
 }
 const SHOWN_PER_REASON = 10
 
-function rowsOf(list: readonly AddressRow[], file: string, { id, firstId, lastId }: Season): AirdropRow[] {
+function rowsOf(list: readonly AddressRow[], file: string, season: Season): AirdropRow[] {
   const findings = new Findings()
   for (const { row, ids } of list) {
-    const unknown = ids.find((token) => token < firstId || token > lastId)
-    if (unknown === undefined) continue
-    findings.problems.push({
-      file,
-      row,
-      message: `has token ${unknown}, and the ids of season ${id} run from ${firstId} to ${lastId}.`,
-    })
+    const message = unmintableFault(season, ids)
+    if (message) findings.problems.push({ file, row, message })
   }
   findings.settle('The address list')
-  return list.flatMap(({ account, ids }) => ids.map((token) => ({ account, id: token })))
+  return list.flatMap(({ account, ids }) => ids.map((id) => ({ account, id })))
 }
 
 function describeSkipped(skipped: readonly AirdropResult[]): string {

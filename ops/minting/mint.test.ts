@@ -3,6 +3,7 @@ import { writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { test } from 'node:test'
 import { getHoldings, pickFromSet } from '../../sdk/index.js'
+import { exampleSeasons } from '../local/stack.js'
 import { accounts, addSeason, startDiamond } from '../testing/chain.js'
 import { stoaFails, stoaJson } from '../testing/stoa.js'
 
@@ -31,7 +32,7 @@ test("a voucher is signed with the signer's key, and minted from its file or its
     await stoaFails(['voucher', 'sign', account, '1'], chain),
     /The signer of season \d is .* and this key is/,
   )
-  assert.match(await stoaFails(['voucher', 'sign', account, '5', '6'], signer), /one token of a set/)
+  assert.match(await stoaFails(['voucher', 'sign', account, '5', '6'], signer), /only one token of their set/)
 
   await stoaJson(['voucher', 'sign', account, '1', '--out', 'voucher.json'], signer)
   assert.match(await refused('2', '--voucher', 'voucher.json'), /was given token 1, and can mint only exactly that/)
@@ -61,6 +62,29 @@ test('an allowlist is built from a list, replaced, and minted from', async () =>
   await mint('--allowlist', 'allowlist.json', '--to', account)
   assert.deepEqual(await held(account, season), [3, 4])
   assert.match(await refused('--allowlist', 'allowlist.json', '--to', other), /is not in allowlist.json/)
+
+  writeFileSync(join(chain.cwd, 'wrong.txt'), `${other} 11\n${account} 1 2\n`)
+  assert.match(
+    await stoaFails(['season', 'update', 'current', '--allowlist', 'wrong.txt', '--yes'], chain),
+    /has token 11/,
+  )
+  const create = [
+    'season',
+    'create',
+    exampleSeasons.second,
+    '--rule',
+    'allowlist',
+    '--allowlist',
+    'wrong.txt',
+    '--sets',
+    '1-2',
+    '--yes',
+  ]
+  assert.match(await stoaFails(create, chain), /has token 11[\s\S]*has tokens 1 and 2/)
+  assert.match(
+    await stoaFails(['allowlist', 'build', 'second.txt', '--out', 'first.csv'], chain),
+    /first.csv exists, and is not a built allowlist/,
+  )
 
   await stoaJson(['season', 'update', 'current', '--allowlist', 'second.txt', '--yes'], chain)
   assert.match(await refused('--allowlist', 'allowlist.json'), /is not the allowlist of season/)

@@ -2,6 +2,7 @@ import type { Address } from 'viem'
 import { explained } from '../../sdk/chain/contract-error.js'
 import { StoaError } from '../../sdk/errors.js'
 import { formatTime } from '../../sdk/format.js'
+import { unmintableFault } from '../../sdk/metadata/ids.js'
 import { getMintStatus } from '../../sdk/mint/mint-status.js'
 import { pickFromSet } from '../../sdk/mint/pick-from-set.js'
 import { signVoucher, voucherLink } from '../../sdk/mint/voucher.js'
@@ -13,6 +14,7 @@ import type { ChainOptions, KeyOptions } from '../cli/chain-options.js'
 import { note, type Result, toJson, warn } from '../cli/output.js'
 import { hideSecret } from '../cli/secrets.js'
 import { writeJsonFile } from '../files/json-file.js'
+import { assertReplaceable } from '../files/replace-file.js'
 import { parseAddress, parseCount } from '../input/flag-values.js'
 import { parseIds } from '../input/ids.js'
 import { parseTime } from '../input/time.js'
@@ -47,16 +49,8 @@ async function checkUsable(
   account: Address,
   ids: readonly number[],
 ): Promise<void> {
-  const unknown = ids.find((id) => id < season.firstId || id > season.lastId)
-  if (unknown !== undefined)
-    throw new StoaError(
-      `Season ${season.id} has no token ${unknown}. Its ids run from ${season.firstId} to ${season.lastId}.`,
-    )
-  for (const { from, to } of season.sets) {
-    const inSet = ids.filter((id) => id >= from && id <= to)
-    if (inSet.length > 1)
-      throw new StoaError(`An account mints one token of a set, and ${tokensLabel(inSet)} are in the same.`)
-  }
+  const fault = unmintableFault(season, ids)
+  if (fault) throw new StoaError(`The voucher ${fault}`)
   for (const id of ids) {
     const { status, reason } = await getMintStatus(client, { season: season.address, account, id })
     if (status === 'closed' || status.endsWith('already-minted')) throw new StoaError(`Token ${id}: ${reason}`)
@@ -84,6 +78,7 @@ export async function issueVoucher(
   const { appUrl, out } = options
   if (appUrl !== undefined && !URL.canParse(appUrl))
     throw new StoaError('--app-url must be a whole URL, such as https://rewards.example.org/.')
+  if (out !== undefined) assertReplaceable(out, 'a voucher', /"signature"/)
   const connection = await openDiamond(options)
   const season = await findSeason(connection, options.season)
   const signer = await loadAccount(options)

@@ -159,8 +159,8 @@ test("season.json's values and its allowlist are checked", async () => {
   const season = { allowlist: 'list.txt', sets: [{ name: 'A', from: 1, to: 2 }] }
   await assertProblems({ ...images([1, 2]), 'season.json': season, 'list.txt': list }, [
     /row 3, .* has no token ids/,
-    /row 1: has more than one id of the set "A"/,
-    /row 2: the season has no id 3/,
+    /row 1: has tokens 1 and 2, and an account mints only one token of their set/,
+    /row 2: has token 3, and the season's ids run from 1 to 2/,
   ])
 })
 
@@ -178,4 +178,15 @@ test('the JSON Schema is the one that the code checks with (UPDATE_SCHEMA=1 rewr
   const schema = toJSONSchema(seasonFileSchema)
   if (process.env.UPDATE_SCHEMA) writeFileSync(path, JSON.stringify(schema, null, 2))
   assert.deepEqual(JSON.parse(readFileSync(path, 'utf8')), JSON.parse(JSON.stringify(schema)))
+})
+
+test('a misnamed season.json is refused, and a misspelt field is warned of', async () => {
+  await assertProblems({ ...images([1]), 'season.json.txt': '{}' }, [/season\.json\.txt.*must be named season\.json/])
+  const { warnings } = await readSeasonFolder(
+    folderOf({ ...images([1]), 'tokens.csv': 'id,descripton,Discipline\n1,Calm,Zen\n' }),
+  )
+  assert.deepEqual(
+    warnings.map(({ column, message }) => `${column} ${message}`),
+    ['descripton is read as a trait. Did you mean description?'],
+  )
 })

@@ -1,7 +1,7 @@
 import { basename, dirname } from 'node:path'
 import { StoaError } from '../../sdk/errors.js'
 import { formatCount } from '../../sdk/format.js'
-import { type IdRange, idsOf, setFaults } from '../../sdk/metadata/ids.js'
+import { type IdRange, idsOf, setFaults, unmintableFault } from '../../sdk/metadata/ids.js'
 import type { Problem } from '../../sdk/problems.js'
 import type { AllowlistEntry } from '../../sdk/types.js'
 import { collectAddressList } from '../input/address-list.js'
@@ -38,17 +38,13 @@ async function readAllowlist(
   range: IdRange,
   findings: Findings,
 ): Promise<AllowlistEntry[]> {
-  const everyId = idsOf(range)
   const getsAll = sets.length === 0 && range.tokenCount <= MOST_IDS_BY_DEFAULT
   const whenNoIds = `A season with sets, or with more than ${MOST_IDS_BY_DEFAULT} tokens, needs them in every row.`
-  const options = getsAll ? { defaultIds: everyId } : { whenNoIds }
+  const options = getsAll ? { defaultIds: idsOf(range) } : { whenNoIds }
   const rows = await collectAddressList(input, options, findings)
   for (const { row, ids } of rows) {
-    const report = (message: string): void => void findings.problems.push({ file: input.file, row, message })
-    const outside = ids.find((id) => everyId[id - range.firstId] === undefined)
-    if (outside !== undefined) report(`the season has no id ${outside}.`)
-    const crowded = sets.find(({ from, to }) => ids.filter((id) => id >= from && id <= to).length > 1)
-    if (crowded) report(`has more than one id of the set "${crowded.name}", so its mint would fail.`)
+    const message = unmintableFault({ ...range, sets }, ids)
+    if (message) findings.problems.push({ file: input.file, row, message })
   }
   return rows.map(({ account, ids }) => ({ account, ids }))
 }

@@ -21,6 +21,7 @@ const IMAGE_FOLDER = /^images?$/i
 const ANIMATION_FOLDER = /^(animations?|videos?|audio|media)$/i
 const JSON_FOLDER = /^(metadata|json)$/i
 const TABLE = /^tokens\.(csv|tsv|txt|xlsx?)$/i
+const MEANT_AS_SETTINGS = /^seasons?( ?\(\d+\)| copy)?\.(json[c5]?|json\.\w+|txt)$/i
 const JSON_LIST = /^_?metadata\.json$/i
 const NOT_A_TOKEN = /^(collection|contract|season|_?metadata)\.json$/i
 const UNSUPPORTED_IMAGE = /\.(bmp|tiff?|hei[cf]|avif|jxl)$/i
@@ -73,6 +74,10 @@ export function scanSeasonFolder(folder: InputFolder, findings: Findings): Seaso
     loose.filter(({ name }) => /^season\.json$/i.test(name)),
     findings,
   )
+  // Without its settings the season would be created all the same, and its sets can never be added.
+  for (const { file } of settings ? [] : loose.filter(({ name }) => MEANT_AS_SETTINGS.test(name))) {
+    findings.problems.push({ file, message: "is not read. A season's settings must be named season.json." })
+  }
   const tables = loose.filter(({ name }) => TABLE.test(name))
   atMostOne([...tables, ...json.slice(0, 1)], findings)
 

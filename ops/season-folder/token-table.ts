@@ -15,6 +15,13 @@ const FIELDS: [RegExp, string][] = [
   [/^backgroundcolou?r$/, 'background_color'],
 ]
 
+/** Headers that are traits, but were probably meant as a field. */
+const NEAR_MISSES: [RegExp, string][] = [
+  [/^desc?$|^d[ei]sc?r/, 'description'],
+  [/^(title|tokenname|names|nmae)$/, 'name'],
+  [/^ext.*(url|link)$/, 'external_url'],
+]
+
 /** `007` and numbers too long to hold exactly are not numbers. */
 const NUMBER = /^(?!.{17})-?(0|[1-9]\d{0,14})(\.\d+)?$/
 const AMBIGUOUS: [RegExp, string][] = [
@@ -44,6 +51,10 @@ function readHeader(
     const field = fieldOf(header)
     const trait = /^attributes?[\s_]*\[[\s_]*(.+?)[\s_]*\]$/is.exec(header)?.[1] ?? header
     const [group, name] = field ? [columns.fields, field] : [columns.traits, trait.replace(/\s+/g, ' ')]
+    const meant = !field && NEAR_MISSES.find(([pattern]) => pattern.test(keyOf(header)))?.[1]
+    if (meant && !cells.some((cell) => fieldOf(cell) === meant)) {
+      findings.warnings.push({ file, row, column: header, message: `is read as a trait. Did you mean ${meant}?` })
+    }
     const earlier = group.get(name)
     if (earlier === undefined) group.set(name, index)
     else findings.problems.push({ file, row, column: header, message: `repeats column ${columnLetter(earlier)}.` })

@@ -2,6 +2,7 @@ import { StoaError } from '../../sdk/errors.js'
 import { quote } from '../../sdk/format.js'
 import { type NamedSet, setFaults } from '../../sdk/metadata/ids.js'
 import type { SeasonChoices } from '../../sdk/metadata/settings.js'
+import type { Allowlist } from '../../sdk/mint/allowlist.js'
 import type { MintRule } from '../../sdk/types.js'
 import { parseAddress } from '../input/flag-values.js'
 import { readAllowlist } from '../input/mint-files.js'
@@ -33,14 +34,16 @@ function parseSets(text: string): NamedSet[] {
 }
 
 /** Reads the flags' values. */
-export async function readChoices(flags: ChoiceFlags): Promise<SeasonChoices> {
-  const { name, symbol, rule, signer, allowlist, opens, closes, transferable, sets } = flags
+export async function readChoices(flags: ChoiceFlags): Promise<SeasonChoices & { allowlist: Allowlist | undefined }> {
+  const { name, symbol, rule, signer, opens, closes, transferable, sets } = flags
+  const allowlist = flags.allowlist === undefined ? undefined : await readAllowlist(flags.allowlist)
   return {
     name,
     symbol,
     rule,
     signer: signer === undefined ? undefined : parseAddress(signer, '--signer'),
-    allowlistRoot: allowlist === undefined ? undefined : (await readAllowlist(allowlist)).root,
+    allowlist,
+    allowlistRoot: allowlist?.root,
     opens: opens === undefined ? undefined : parseTime(opens, '--opens'),
     closes: closes === undefined ? undefined : parseTime(closes, '--closes'),
     transferable,

@@ -14,6 +14,7 @@ import { type Outcome, openWriter, type Writer, write } from '../chain/write.js'
 import type { WriteOptions } from '../cli/chain-options.js'
 import type { IpfsOptions } from '../cli/ipfs-options.js'
 import { table } from '../cli/output.js'
+import { assertMintable } from '../input/mint-files.js'
 import { describeMapping } from '../season-build/describe-mapping.js'
 import { type ChoiceFlags, readChoices } from './choices.js'
 import { type PreparedSeason, prepareSeason } from './prepare.js'
@@ -96,6 +97,7 @@ export async function createSeasonFrom(source: string, options: CreateOptions): 
       for (const line of formatProblems(warnings)) say(`Warning: ${line}`)
       if (build?.inOrder) say(describeMapping(build.mapping, MAPPING_ROWS))
       assertChoicesUsed(choices, settings)
+      if (choices.allowlist) assertMintable(choices.allowlist, options.allowlist ?? '', settings)
       const { call } = await plan(writer, settings, options.force)
       if (sender) await simulateCall(client, { ...call, from })
     },

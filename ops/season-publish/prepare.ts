@@ -50,7 +50,8 @@ function settle(
   const settings = seasonSettings(metadata, choices, { name, rule: localChain ? 'open' : undefined })
   const warnings = [...(build?.warnings ?? []), ...metadata.warnings]
   const warn = (message: string): void => void warnings.push({ file: 'season.json', message })
-  if (!choices.name && !metadata.name) warn(`gives no name, so the season is called "${name}". --name gives another.`)
+  if (!choices.name && !metadata.name)
+    warn(`is missing or gives no name, so the season is called "${name}". --name gives another.`)
   const { signer, allowlistRoot } = metadata.suggested
   if (!choices.rule && ((signer && !settings.signer) || (allowlistRoot && !settings.allowlistRoot))) {
     warn(`has a signer or an allowlist that the ${settings.rule} rule does not use.`)

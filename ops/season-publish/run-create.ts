@@ -7,6 +7,7 @@ export async function runCreate(source: string, options: CreateOptions): Promise
   const { id, address, settings, build, warnings, outcome } = await createSeasonFrom(source, options)
   const json = { id, address, ...settings, mapping: build?.mapping, warnings }
   const done = `Season ${id}, "${settings.name}", is at ${address} and is current.\nIts metadata is at ${settings.baseUri}`
-  const proofs = '\nMinting needs the proofs: `stoa season build` writes them to allowlist.json.'
-  return resultOf(outcome, json, settings.allowlistRoot && !options.allowlist ? `${done}${proofs}` : done)
+  const maker = options.allowlist ? `stoa allowlist build ${options.allowlist}` : 'stoa season build'
+  const hasProofs = !settings.allowlistRoot || /\.json$/i.test(options.allowlist ?? '')
+  return resultOf(outcome, json, hasProofs ? done : `${done}\nThe web app needs the proofs, which \`${maker}\` writes.`)
 }

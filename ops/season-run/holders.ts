@@ -1,10 +1,9 @@
-import { writeFile } from 'node:fs/promises'
 import { formatCount } from '../../sdk/format.js'
 import { getHolders } from '../../sdk/tokens/get-holders.js'
 import { openDiamond } from '../chain/diamond.js'
 import type { ChainOptions } from '../cli/chain-options.js'
 import { progress, type Result, table } from '../cli/output.js'
-import { writeWhole } from '../files/staging.js'
+import { assertReplaceable, replaceFile } from '../files/replace-file.js'
 import { findSeason } from './find.js'
 import { seasonLabel } from './labels.js'
 
@@ -13,6 +12,7 @@ export async function listHolders(
   which: string | undefined,
   options: ChainOptions & { out?: string },
 ): Promise<Result> {
+  if (options.out !== undefined) assertReplaceable(options.out, 'a list of holders', /^account,id,balance\n/)
   const connection = await openDiamond(options)
   const season = await findSeason(connection, which)
   const holders = await getHolders(connection.client, {
@@ -30,6 +30,6 @@ export async function listHolders(
   ]
   if (options.out === undefined) return { json, text: holders.length > 0 ? `${table(rows)}\n${total}` : total }
 
-  await writeWhole(options.out, (path) => writeFile(path, rows.map((row) => `${row.join(',')}\n`).join('')))
+  replaceFile(options.out, rows.map((row) => `${row.join(',')}\n`).join(''))
   return { json, text: `${total}\nWritten to ${options.out}.` }
 }

@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict'
-import { readFileSync } from 'node:fs'
+import { readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { test } from 'node:test'
 import { getSeason, mint, seasonAbi } from '../../sdk/index.js'
@@ -89,6 +89,9 @@ test("a season's holders and an account's holdings agree", async () => {
   const { address: account } = accounts[1]
   await mint(chain.clientOf(1), { season: season.address, ids: [10, 2] })
 
+  writeFileSync(join(chain.cwd, 'tokens.csv'), 'tokenID,name\n')
+  assert.match(await stoaFails(['season', 'holders', '--out', 'tokens.csv'], chain), /is not a list of holders/)
+  await stoaJson(['season', 'holders', '1', '--out', 'holders.csv'], chain)
   await stoaJson(['season', 'holders', '--out', 'holders.csv'], chain)
   assert.equal(
     readFileSync(join(chain.cwd, 'holders.csv'), 'utf8'),

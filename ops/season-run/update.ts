@@ -1,4 +1,3 @@
-import { zeroAddress } from 'viem'
 import type { Call } from '../../sdk/chain/write.js'
 import { StoaError } from '../../sdk/errors.js'
 import { lastIdOf } from '../../sdk/metadata/ids.js'
@@ -13,13 +12,14 @@ import {
 } from '../../sdk/seasons/run-season.js'
 import { formatMintWindow, formatRoyalty } from '../../sdk/seasons/season-words.js'
 import type { OnSeasonId, Season } from '../../sdk/types.js'
+import { chainTime } from '../chain/time.js'
 import { openWriter, resultOf, unchanged, type Writer, write } from '../chain/write.js'
 import type { WriteOptions } from '../cli/chain-options.js'
 import type { IpfsOptions } from '../cli/ipfs-options.js'
 import { type Result, warn } from '../cli/output.js'
 import { warnOf } from '../input/findings.js'
 import { parseAddress } from '../input/flag-values.js'
-import { readAllowlist } from '../input/mint-files.js'
+import { assertMintable, readAllowlist } from '../input/mint-files.js'
 import { parseRoyalty } from '../input/royalty.js'
 import { parseTime } from '../input/time.js'
 import { findSeason } from './find.js'
@@ -56,29 +56,32 @@ function signerStep({ season, on, options }: Update): Step | undefined {
 
 async function allowlistStep({ season, on, options }: Update): Promise<Step | undefined> {
   if (options.allowlist === undefined) return undefined
-  const { root } = await readAllowlist(options.allowlist)
+  const allowlist = await readAllowlist(options.allowlist)
+  assertMintable(allowlist, options.allowlist, season)
+  const { root } = allowlist
   if (root === season.allowlistRoot) return undefined
   return { words: `allowlist root ${root}`, calls: [setAllowlistRoot.call({ ...on, root })] }
 }
 
-function windowStep({ season, on, options }: Update): Step | undefined {
+async function windowStep({ writer, season, on, options }: Update): Promise<Step | undefined> {
   const [opens, closes] = (['opens', 'closes'] as const).map((end) => {
     const text = options[end]
     if (text === undefined) return season[end]
     return text.toLowerCase() === 'none' ? undefined : parseTime(text, `--${end}`)
   })
   if (opens === season.opens && closes === season.closes) return undefined
+  const past = closes !== undefined && closes <= (await chainTime(writer)) ? ', which ends it at once' : ''
   return {
-    words: `minting ${formatMintWindow({ opens, closes })}`,
+    words: `minting ${formatMintWindow({ opens, closes })}${past}`,
     calls: [setMintWindow.call({ ...on, opens, closes })],
   }
 }
 
 function royaltyStep({ season, on, options }: Update): Step | undefined {
-  const old = season.royalty ?? { receiver: zeroAddress, bps: 0 }
-  const { receiver, bps } = parseRoyalty(options, old) ?? old
-  if (receiver === old.receiver && bps === old.bps) return undefined
-  return { words: `royalty ${formatRoyalty({ receiver, bps })}`, calls: [setRoyalty.call({ ...on, receiver, bps })] }
+  const old = season.royalty
+  const royalty = parseRoyalty(options, old)
+  if (!royalty || (royalty.receiver === old?.receiver && royalty.bps === old.bps)) return undefined
+  return { words: `royalty ${formatRoyalty(royalty)}`, calls: [setRoyalty.call({ ...on, ...royalty })] }
 }
 
 /** Publishes and verifies the metadata as `season create` would, and gives its location. */
@@ -143,7 +146,7 @@ export async function updateSeason(which: string, options: UpdateOptions): Promi
   const steps = [
     signerStep(update),
     await allowlistStep(update),
-    windowStep(update),
+    await windowStep(update),
     royaltyStep(update),
     await metadataStep(update),
   ].filter((step) => step !== undefined)

@@ -13,10 +13,16 @@ type Sentences = {
   ) => string
 }
 
+/** The selectors of `onERC1155Received` and `onERC1155BatchReceived`. */
+const RECEIVER_HOOKS = ['0xf23a6e61', '0xbc197c81']
+
 /** A sentence for every contract error. The type checker refuses an error without one. */
 export const errorSentences: Sentences = {
   // Cuts
-  FunctionNotFound: (selector) => `The diamond has no function with selector ${selector}.`,
+  FunctionNotFound: (selector) =>
+    RECEIVER_HOOKS.includes(selector)
+      ? 'A season or a diamond cannot receive tokens.'
+      : `The diamond has no function with selector ${selector}.`,
   NoSelectors: (facet) => `The cut lists no selectors for facet ${facet}.`,
   InvalidCode: (target) =>
     `${target} cannot be a facet or an init: it has no code of its own, or is the diamond itself.`,

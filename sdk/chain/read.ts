@@ -5,10 +5,20 @@ import type {
   ContractFunctionReturnType,
   ReadContractParameters,
 } from 'viem'
+import { isAddress } from 'viem'
 import { getBlockNumber, readContract } from 'viem/actions'
+import { StoaError } from '../errors.js'
 import { diamondAbi, seasonAbi } from '../generated/abi.js'
 import type { AtBlock, OnDiamond, OnSeason } from '../types.js'
 import { explained } from './contract-error.js'
+
+/** Without an address, a node would run the call's bytes as code, and fail without saying why. */
+async function read(client: Client, option: string, request: ReadContractParameters): Promise<never> {
+  if (!isAddress(request.address ?? '', { strict: false })) {
+    throw new StoaError(`The option "${option}" must be an address. Given: ${JSON.stringify(request.address)}.`)
+  }
+  return explained(readContract(client, request)) as never
+}
 
 /** Calls a view of the diamond. */
 export function readDiamond<Name extends ContractFunctionName<typeof diamondAbi, 'view'>>(
@@ -18,7 +28,7 @@ export function readDiamond<Name extends ContractFunctionName<typeof diamondAbi,
   args: ContractFunctionArgs<typeof diamondAbi, 'view', Name>,
 ): Promise<ContractFunctionReturnType<typeof diamondAbi, 'view', Name>> {
   const request = { abi: diamondAbi, address: diamond, functionName, args, blockNumber } as ReadContractParameters
-  return explained(readContract(client, request)) as never
+  return read(client, 'diamond', request)
 }
 
 /** Calls a view of a season. */
@@ -29,7 +39,7 @@ export function readSeason<Name extends ContractFunctionName<typeof seasonAbi, '
   args: ContractFunctionArgs<typeof seasonAbi, 'view', Name>,
 ): Promise<ContractFunctionReturnType<typeof seasonAbi, 'view', Name>> {
   const request = { abi: seasonAbi, address: season, functionName, args, blockNumber } as ReadContractParameters
-  return explained(readContract(client, request)) as never
+  return read(client, 'season', request)
 }
 
 /** The block that was asked for, or else the latest, so that the pages of one read agree with each other. */

@@ -30,6 +30,25 @@ export function setOf<Range extends TokenSet>(
   return sets?.find(({ from, to }) => from <= id && id <= to)
 }
 
+/** Why no account could mint all these ids of a season, as the end of a sentence. Nothing if one could. */
+export function unmintableFault(
+  season: IdRange & { sets?: readonly TokenSet[] | undefined },
+  ids: readonly number[],
+): string | undefined {
+  const lastId = lastIdOf(season)
+  const firstInSet = new Map<TokenSet, number>()
+  for (const id of ids) {
+    if (id < season.firstId || id > lastId)
+      return `has token ${id}, and the season's ids run from ${season.firstId} to ${lastId}.`
+    const set = setOf(season, id)
+    if (!set) continue
+    if (firstInSet.has(set))
+      return `has tokens ${firstInSet.get(set)} and ${id}, and an account mints only one token of their set.`
+    firstInSet.set(set, id)
+  }
+  return undefined
+}
+
 /** The name of a token's JSON in a metadata folder. */
 export function tokenFile(id: number): string {
   return `${id}.json`

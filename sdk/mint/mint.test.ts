@@ -25,6 +25,16 @@ test('a refusal is a sentence, with the name and values of the error, and sends 
   assert.equal(await client.getTransactionCount({ address: account }), nonce)
 })
 
+test('a missing address, and a season given as a receiver, are named as the cause', async () => {
+  await assert.rejects(sdk.getCurrentSeason(client, {}), /"diamond" must be an address/)
+  const { address: season } = await addSeason(chain)
+  await sdk.mint(client, { season, ids: [1] })
+  await assert.rejects(
+    sdk.transfer(client, { season, from: accounts[0].address, to: season, id: 1 }),
+    /cannot receive tokens/,
+  )
+})
+
 test('a voucher is signed in the domain that its season publishes, and anyone may send it', async () => {
   const created = await addSeason(chain, { rule: 'voucher', signer: signer.address })
   const voucher = await sdk.signVoucher(signer, { chainId, season: created.address, account, ids: [2, 1], deadline })
@@ -99,6 +109,7 @@ test('a draw from a set is fixed by its inputs, and spread over the whole set', 
   assert.notDeepEqual(draws({ secret: 'y'.repeat(32) }), first)
   assert.deepEqual([...new Set(first)].sort(), [5, 6, 7, 8])
   for (const id of [5, 6, 7, 8]) assert.ok(Math.abs(first.filter((draw) => draw === id).length - 100) < 30)
+  assert.throws(() => draws({ set: 1 }), /must be one of the season's sets/)
   assert.throws(() => draws({ secret: 'short' }), /at least 32 characters/)
 })
 

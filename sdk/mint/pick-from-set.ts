@@ -22,7 +22,11 @@ export function pickFromSet({ secret, season, set, account }: PickFromSetOptions
       hint: 'Make one with: openssl rand -hex 32',
     })
   }
-  if (set.to < set.from) throw new StoaError(`The set from id ${set.from} to ${set.to} ends before it starts.`)
+  if (!(set?.from <= set?.to)) {
+    throw new StoaError(
+      `"set" must be one of the season's sets, such as { from: 5, to: 8 }. Given: ${JSON.stringify(set)}.`,
+    )
+  }
   const draw = keccak256(
     encodeAbiParameters(parseAbiParameters('bytes, address, uint32, uint32, address'), [
       stringToHex(secret),
