@@ -24,7 +24,10 @@ try {
     console.log(`export SAFE=${safe} TIMELOCK=${await deployTimelock(chain, { safe, delay: DELAY_SECONDS })}`)
   } else if (verb === 'execute' && file) {
     if (file.endsWith('.execute.json')) await passTime(chain, DELAY_SECONDS)
-    console.log(`Executed ${file}. Its Safe transaction hash was ${(await executeProposal(chain, file)).safeTxHash}.`)
+    const { safeTxHash } = await executeProposal(chain, file).catch(() =>
+      fail([`${file} could not be executed. To see why: stoa proposal inspect ${file}`]),
+    )
+    console.log(`Executed ${file}. Its Safe transaction hash was ${safeTxHash}.`)
   } else fail(['Give "setup", or "execute FILE".'])
 } catch (error) {
   fail([error instanceof Error ? (error.message.split('\n')[0] ?? '') : String(error)])

@@ -2,7 +2,12 @@
 import type { Address } from 'viem'
 import { StoaError } from '../../sdk/errors.js'
 import { formatDuration } from '../../sdk/format.js'
-import { createProposal, type Proposal, type ProposalStep, requireSafe } from '../../sdk/governance/create-proposal.js'
+import {
+  type Proposal,
+  type ProposalStep,
+  remainingProposal,
+  requireSafe,
+} from '../../sdk/governance/create-proposal.js'
 import { describeCall } from '../../sdk/governance/describe-call.js'
 import type { SafeOptions, SendOptions } from '../cli/chain-options.js'
 import { warn } from '../cli/output.js'
@@ -15,6 +20,8 @@ import type { Connection } from './connect.js'
 import type { Change, Outcome, Writer } from './write.js'
 
 type WrittenStep = ProposalStep & { path: string | undefined }
+
+const ONLY_EXECUTION = 'This is scheduled already, so only its execution is left to sign.'
 
 function nonceOf(options: SafeOptions): number | undefined {
   return options.nonce === undefined ? undefined : parseCount(options.nonce, '--nonce')
@@ -44,25 +51,27 @@ function nextSteps({ timelock }: Proposal, steps: readonly WrittenStep[]): strin
   const path = steps[0]?.path
   if (path === undefined) return ['Dry run: no file was written.']
   const load = "Nothing is sent yet. Load each file in Safe's Transaction Builder, at the nonce shown."
-  const wait = timelock ? [`The second can run ${formatDuration(timelock.delay)} after the first.`] : []
+  const wait =
+    timelock && steps.length > 1 ? [`The second can run ${formatDuration(timelock.delay)} after the first.`] : []
   return [
     steps.length === 1 ? load.replace('each', 'the') : load,
     ...wait,
-    `Signers check it with: stoa proposal inspect ${/^[\w./-]+$/.test(path) ? path : 'FILE'}`,
+    'Signers check it, taking both addresses from their own notes:',
+    `  stoa proposal inspect ${/^[\w./-]+$/.test(path) ? path : 'FILE'} --safe "$SAFE" --diamond "$DIAMOND"`,
   ]
 }
 
 /** Simulates a change as the Safe or its timelock, and writes a Transaction Builder file for each step. */
-export async function writeProposal(writer: Writer, { summary, calls }: Change): Promise<Outcome> {
+export async function writeProposal(writer: Writer, { summary, calls, scheduled }: Change): Promise<Outcome> {
   const { client, chainId, from: safe, options } = writer
   const name = summary.split('\n')[0]
-  const proposal = await createProposal(client, { safe, calls, name, nonce: nonceOf(options) })
+  const proposal = await remainingProposal(client, { safe, calls, name, nonce: nonceOf(options) }, scheduled)
   const { timelock } = proposal
   const out = options.dryRun ? undefined : options.out
   const steps = proposal.steps.map((step, index) => ({ ...step, path: out && stepPath(out, step, index) }))
   writer.say(summary)
   if (timelock && !timelock.safeMayExecute) {
-    warn(`The Safe is not an executor of the timelock ${timelock.address}. One of those must make the second call.`)
+    warn(`The Safe is not an executor of the timelock ${timelock.address}. One of those must execute the operation.`)
   }
 
   const names = await nameContracts(writer, { safe, calls: steps })
@@ -72,7 +81,7 @@ export async function writeProposal(writer: Writer, { summary, calls }: Change):
   const blocks = steps.map((step, index) => {
     const title = `${steps.length > 1 ? `Step ${index + 1} of ${steps.length}` : 'Proposal'}${step.path ? `: ${step.path}` : ''}`
     // The calls inside an execute are those of the schedule above it.
-    const lines = describeCall(step, names).slice(0, step.step === 'execute' ? 2 : undefined)
+    const lines = describeCall(step, names).slice(0, step.step === 'execute' && !scheduled ? 2 : undefined)
     return [title, indented(lines), hashRows({ chainId, safe, ...step })].join('\n')
   })
   const status = out ? 'proposed' : 'dry-run'
@@ -82,6 +91,6 @@ export async function writeProposal(writer: Writer, { summary, calls }: Change):
     status,
     receipts: [],
     json: { status, safe, nonce, domainHash, messageHash, safeTxHash, timelock: timelock ?? null, proposals },
-    text: [...blocks, nextSteps(proposal, steps).join('\n')].join('\n\n'),
+    text: [...(scheduled ? [ONLY_EXECUTION] : []), ...blocks, nextSteps(proposal, steps).join('\n')].join('\n\n'),
   }
 }

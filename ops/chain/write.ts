@@ -6,6 +6,7 @@ import { StoaError } from '../../sdk/errors.js'
 import { formatNumber } from '../../sdk/format.js'
 import { rightfulCaller } from '../../sdk/governance/find-actor.js'
 import { identifyAccount } from '../../sdk/governance/identify-account.js'
+import type { PendingOperation } from '../../sdk/governance/timelock.js'
 import type { WriteOptions } from '../cli/chain-options.js'
 import type { Result } from '../cli/output.js'
 import { confirm } from './confirm.js'
@@ -29,6 +30,8 @@ export interface Change {
   summary: string
   /** In order. Each is a transaction of its own. */
   calls: readonly Call[]
+  /** The timelock's operation that holds these calls already. A proposal then only executes it. */
+  scheduled?: PendingOperation | undefined
   /** Called as each is mined. */
   onReceipt?: ((receipt: TransactionReceipt, index: number) => void) | undefined
 }

@@ -23,11 +23,14 @@ export function anvilKey(index: number): Hex {
 export async function startAnvil({
   port = 0,
   args = [],
+  env = {},
 }: {
   port?: number
   args?: readonly string[]
+  env?: Record<string, string>
 } = {}): Promise<Anvil> {
   const child = spawn(await foundryBinary('anvil'), ['--host', '127.0.0.1', '--port', String(port), ...args], {
+    env: { ...process.env, ...env },
     stdio: ['ignore', 'pipe', 'pipe'],
   })
   const kill = (): void => void child.kill('SIGKILL')

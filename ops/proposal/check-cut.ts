@@ -9,10 +9,10 @@ function listFunctions(selectors: readonly Hex[], { abis }: Names): string {
   return items.map((item, index) => (item ? toFunctionSignature(item) : selectors[index])).join(', ')
 }
 
-function unknownCode(kind: 'facet' | 'init', address: Address, { contracts }: Names): Warning {
+function unknownCode(kind: 'facet' | 'init', address: Address, { contracts, build }: Names): Warning {
   const known = contracts[address]
   const recorded = known?.kind === 'other build' ? ` By this folder's records it is ${known.name}.` : ''
-  const message = `The code at ${address} matches no ${kind} of this build.${recorded} It would have full power over the diamond.`
+  const message = `The code at ${address} matches no ${kind} of this build (${build}).${recorded} It would have full power over the diamond.`
   return { code: 'unknown-code', message }
 }
 

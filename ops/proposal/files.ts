@@ -15,9 +15,10 @@ export function readProposal(path: string): ParsedProposalFile {
   return parseProposalFile(readJsonValue(path, 'The proposal', MAX_BYTES))
 }
 
-/** `--out` for the first step, and a file beside it for each other: `cut.execute.json`, `airdrop.2.json`. */
+/** `--out` for the first step, and a file beside it for an execution or a later step: `cut.execute.json`, `airdrop.2.json`. */
 export function stepPath(out: string, { step }: ProposalStep, index: number): string {
-  return index === 0 ? out : `${out.replace(/\.json$/i, '')}.${step === 'execute' ? step : index + 1}.json`
+  if (index === 0 && step !== 'execute') return out
+  return `${out.replace(/\.json$/i, '')}.${step === 'execute' ? step : index + 1}.json`
 }
 
 /** Lets a proposal replace only an earlier one, and not the one that a scheduled operation still needs. */

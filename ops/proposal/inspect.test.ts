@@ -111,13 +111,25 @@ for (const [what, file, codes] of [
   ],
   ['our call to an address without code', fileOf([{ ...pausing, to: stranger }]), ['unknown-target', 'would-fail']],
   ['an unknown function', fileOf([{ to: diamond, data: '0x12345678' }]), ['unknown-function', 'would-fail']],
-  ['a facet from no build', fileOf([cut({ facet: strangeCode })]), ['unknown-code']],
-  ['an init as a facet', fileOf([cut({ facet: firstInit, action: ADD, name: 'init()' })]), ['unknown-code']],
-  ['an init from no build', fileOf([cut({ init: strangeCode })]), ['unknown-code', 'would-fail']],
-  ['a facet as an init', fileOf([cut({ init: pauseFacet, initData: pausing.data })]), ['unknown-code']],
-  ['a strange call to our init', fileOf([cut({ init: firstInit })]), ['unknown-function', 'would-fail']],
-  ['a function that its facet lacks', fileOf([cut({ name: 'owner()' })]), ['unknown-function']],
-  ['a removal', fileOf([cut({ facet: zeroAddress, action: REMOVE })]), ['removal']],
+  ['a facet from no build', fileOf([cut({ facet: strangeCode })]), ['unknown-code', 'unplanned-cut']],
+  [
+    'an init as a facet',
+    fileOf([cut({ facet: firstInit, action: ADD, name: 'init()' })]),
+    ['unknown-code', 'unplanned-cut'],
+  ],
+  ['an init from no build', fileOf([cut({ init: strangeCode })]), ['unknown-code', 'unplanned-cut', 'would-fail']],
+  [
+    'a facet as an init',
+    fileOf([cut({ init: pauseFacet, initData: pausing.data })]),
+    ['unknown-code', 'unplanned-cut'],
+  ],
+  [
+    'a strange call to our init',
+    fileOf([cut({ init: firstInit })]),
+    ['unknown-function', 'unplanned-cut', 'would-fail'],
+  ],
+  ['a function that its facet lacks', fileOf([cut({ name: 'owner()' })]), ['unknown-function', 'unplanned-cut']],
+  ['a removal', fileOf([cut({ facet: zeroAddress, action: REMOVE })]), ['removal', 'unplanned-cut']],
   ['a stale cut', fileOf([cut({ count: 0n })]), ['stale-cut', 'would-fail']],
   ['a cut without a guard', fileOf([cut({ count: null })]), ['unguarded-cut']],
   ['a new owner', fileOf([transferOwnership.call({ diamond, newOwner: stranger })]), ['owner-change']],
@@ -135,7 +147,8 @@ test("a team's own facet is matched once the folder's diamond.json lists it", as
     cwd,
     diamond,
   })
-  assert.deepEqual(codesOf(inspection), [])
+  // Its code is known, but it has no exportSelectors() to plan with.
+  assert.deepEqual(codesOf(inspection), ['unplanned-cut'])
   assert.match(inspection.calls[0].description.join('\n'), /Add, served by MultiSendCallOnly.*multiSend\(bytes\)/s)
 })
 
@@ -146,7 +159,7 @@ test('code that only the records know is named, and still a warning', async () =
   const { warnings } = await inspect(fileOf([cut({ facet: strangeCode })]), { cwd, diamond })
   assert.match(
     warnings[0].message,
-    /matches no facet of this build. By this folder's records it is PauseFacet of another/,
+    /matches no facet of this build .*\. By this folder's records it is PauseFacet of another/,
   )
 })
 
@@ -217,7 +230,12 @@ test('what hides inside an operation is warned of', () =>
     const calls = [cut({ facet: strangeCode }), transferOwnership.call({ diamond, newOwner: stranger }), noDelay]
     const scheduled = (operation, delay = 3600) =>
       inspect(fileOf([scheduleCall({ timelock, salt: zeroHash, ...operation }, delay)]), { nonce: '9' })
-    assert.deepEqual(codesOf(await scheduled({ calls })), ['unknown-code', 'owner-change', 'timelock-change'])
+    assert.deepEqual(codesOf(await scheduled({ calls })), [
+      'unknown-code',
+      'owner-change',
+      'timelock-change',
+      'unplanned-cut',
+    ])
     assert.match((await scheduled({ calls: [pausing] }, 60)).simulation.message, /delay is at least 1 hour/)
     const nested = scheduleCall({ timelock, salt: zeroHash, calls: [pausing] }, 3600)
     assert.deepEqual(codesOf(await scheduled({ calls: [nested] })), ['timelock-change', 'would-fail'])

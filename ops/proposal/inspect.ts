@@ -1,12 +1,13 @@
 import type { Address } from 'viem'
 import { readDiamond } from '../../sdk/chain/read.js'
 import { StoaError } from '../../sdk/errors.js'
+import { readCutCall } from '../../sdk/governance/cut-call.js'
 import { describeCall } from '../../sdk/governance/describe-call.js'
 import { type AccountKind, describeAccount, identifyAccount } from '../../sdk/governance/identify-account.js'
 import type { ParsedProposalFile, ProposedCall } from '../../sdk/governance/proposal-file.js'
 import { hasKnownHashes } from '../../sdk/governance/safe-hashes.js'
 import { type Connection, connect } from '../chain/connect.js'
-import { findDiamond } from '../chain/diamond.js'
+import { type DiamondConnection, findDiamond } from '../chain/diamond.js'
 import { RpcFault } from '../chain/transport.js'
 import type { ChainOptions, SafeOptions } from '../cli/chain-options.js'
 import { parseAddress, parseCount } from '../input/flag-values.js'
@@ -25,6 +26,8 @@ export interface Inspection {
   file: ParsedProposalFile
   safe: Address
   account: AccountKind
+  /** Which build the calls were read with, if they needed one. */
+  build: string | undefined
   calls: (ProposedCall & { description: string[] })[]
   /** Empty if the nonce cannot be known. */
   signings: Signing[]
@@ -91,16 +94,28 @@ async function diamondIfAny(
   connection: Connection,
   options: ChainOptions,
   warnings: Warning[],
-): Promise<Address | undefined> {
+): Promise<DiamondConnection | undefined> {
   if (options.diamond !== undefined) parseAddress(options.diamond, '--diamond')
   try {
-    return (await findDiamond(connection, options)).diamond
+    return await findDiamond(connection, options)
   } catch (error) {
     if (!(error instanceof StoaError) || error instanceof RpcFault) throw error
     const message = `${error.message} Give --diamond an address that you know from elsewhere than this file.`
     warnings.push({ code: 'no-diamond', message })
     return undefined
   }
+}
+
+async function checkCutsAgainstPlan(connection: DiamondConnection, calls: readonly ProposedCall[]): Promise<Warning[]> {
+  const warnings: Warning[] = []
+  for (const { to, data } of withInnerCalls(calls)) {
+    const cut = to === connection.diamond && readCutCall(data)
+    if (!cut) continue
+    // Only a cut is worth loading the planner for.
+    const { checkAgainstPlan } = await import('./check-plan.js')
+    warnings.push(...(await checkAgainstPlan(connection, cut)))
+  }
+  return warnings
 }
 
 /** Works out what a file would do from its bytes, the chain and this build. It believes nothing that the file says of itself. */
@@ -115,10 +130,12 @@ export async function inspectProposal(path: string, options: InspectOptions): Pr
   const account = await identifyAccount(client, { address: safe })
   const warnings = [...checkFile(file, connection), ...checkSafe(file, safe, account)]
   const nonce = pickNonce(askedNonce, file.nonce, account, warnings)
-  const diamond = await diamondIfAny(connection, options, warnings)
+  const found = await diamondIfAny(connection, options, warnings)
+  const diamond = found?.diamond
   const names = await nameContracts({ ...connection, diamond }, { safe, calls: file.calls })
   const cutCount = diamond && (await readDiamond(client, { diamond }, 'cutCount', []))
   warnings.push(...withInnerCalls(file.calls).flatMap((call) => checkCall(call, names, cutCount)))
+  if (found) warnings.push(...(await checkCutsAgainstPlan(found, file.calls)))
   const simulation = await simulateProposal(client, safe, file.calls)
   if (!simulation.succeeds) warnings.push({ code: 'would-fail', message: simulation.message })
 
@@ -128,6 +145,7 @@ export async function inspectProposal(path: string, options: InspectOptions): Pr
     file,
     safe,
     account,
+    build: names.build,
     calls: file.calls.map((call) => ({ ...call, description: describeCall(call, names) })),
     signings: nonce === undefined ? [] : signingsOf(file.calls, { chainId, safe, nonce }),
     simulation,

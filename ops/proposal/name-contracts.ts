@@ -1,12 +1,15 @@
-import { type Abi, type Address, getAddress, keccak256, zeroAddress } from 'viem'
+import { existsSync } from 'node:fs'
+import { join } from 'node:path'
+import { type Abi, type Address, getAddress, keccak256, parseAbi, zeroAddress } from 'viem'
 import { explained } from '../../sdk/chain/contract-error.js'
 import { readDiamond } from '../../sdk/chain/read.js'
 import type { Call } from '../../sdk/chain/write.js'
-import { readCutCall } from '../../sdk/governance/cut-call.js'
+import { type CutCall, cutActions, readCutCall } from '../../sdk/governance/cut-call.js'
 import { findFunction } from '../../sdk/governance/decode-call.js'
 import { MAX_DEPTH } from '../../sdk/governance/describe-call.js'
 import { identifyAccount } from '../../sdk/governance/identify-account.js'
 import { readOperationStep } from '../../sdk/governance/timelock.js'
+import type { KnownCode } from '../build/known-code.js'
 import type { Connection } from '../chain/connect.js'
 
 /** What an address turned out to be. An address that is none of these has no entry. */
@@ -20,6 +23,8 @@ export interface KnownContract {
 export interface Names {
   contracts: Record<Address, KnownContract>
   abis: Abi[]
+  /** Which build was used, for a person. Absent if none was needed. */
+  build?: string
 }
 
 /** A call of a proposal. A nested one is made by a timelock. */
@@ -60,11 +65,30 @@ async function nameTargets(
   return contracts
 }
 
+/** The functions that some cuts remove, which the build may no longer have, as the records know them. */
+function removedFunctions(cuts: readonly CutCall[], recorded: KnownCode): Abi {
+  const removals = cuts.flatMap(({ changes }) => changes.filter(({ action }) => cutActions[action] === 'Remove'))
+  const signatures = removals
+    .flatMap(({ functionSelectors }) => functionSelectors)
+    .flatMap((selector) => [...recorded.values()].flatMap(({ functions }) => functions[selector] ?? []))
+  return parseAbi(signatures.map((signature): string => `function ${signature}`))
+}
+
+function describeBuild(folder: string): string {
+  const config = join(folder, 'diamond.json')
+  return existsSync(config) ? `that of ${config}` : `the package's own, since ${folder} has no diamond.json`
+}
+
 /** Names facets and inits by the hash of the code that the chain has for them. */
-async function nameCode(connection: Connection, addresses: Set<Address>): Promise<Names> {
+async function nameCode(connection: Connection, cuts: readonly CutCall[]): Promise<Names> {
   const { contractsOf, loadBuild } = await import('../build/load-build.js')
   const { readRecordedCode } = await import('../build/known-code.js')
   const build = loadBuild(connection.cwd)
+  const recorded = readRecordedCode(connection)
+  const addresses = new Set(
+    cuts.flatMap(({ changes, init }) => [...changes.map((change) => change.facetAddress), init]),
+  )
+  addresses.delete(zeroAddress)
   const contracts: Names['contracts'] = {}
   for (const address of addresses) {
     const hash = keccak256((await explained(connection.client.getCode({ address }))) ?? '0x')
@@ -74,10 +98,11 @@ async function nameCode(connection: Connection, addresses: Set<Address>): Promis
       continue
     }
     // A rollback goes back to such code.
-    const recorded = readRecordedCode(connection).get(hash)
-    if (recorded) contracts[address] = { kind: 'other build', name: `${recorded.name} of another build` }
+    const earlier = recorded.get(hash)
+    if (earlier) contracts[address] = { kind: 'other build', name: `${earlier.name} of another build` }
   }
-  return { contracts, abis: build.facets.map(({ abi }) => abi) }
+  const abis = [...build.facets.map(({ abi }) => abi), removedFunctions(cuts, recorded)]
+  return { contracts, abis, build: describeBuild(build.folder) }
 }
 
 /** Finds out what the addresses in some calls are. The build is loaded only for a cut, or a function that is not ours. */
@@ -87,15 +112,13 @@ export async function nameContracts(
 ): Promise<Names> {
   const all = withInnerCalls(calls)
   const cuts = all.flatMap(({ data }) => readCutCall(data) ?? [])
-  const code = new Set(cuts.flatMap(({ changes, init }) => [...changes.map((change) => change.facetAddress), init]))
-  code.delete(zeroAddress)
   const needsBuild = cuts.length > 0 || all.some(({ data }) => data !== '0x' && !findFunction(data.slice(0, 10)))
-  const { contracts, abis } = needsBuild ? await nameCode(connection, code) : { contracts: {}, abis: [] }
+  const code = needsBuild ? await nameCode(connection, cuts) : { contracts: {}, abis: [] }
 
   const targets = new Set(all.map(({ to }) => getAddress(to)))
   const ours = connection.diamond && (await nameTargets(connection, connection.diamond, targets))
   return {
-    contracts: { ...contracts, ...ours, ...(safe && { [safe]: { kind: 'safe', name: 'the Safe itself' } }) },
-    abis,
+    ...code,
+    contracts: { ...code.contracts, ...ours, ...(safe && { [safe]: { kind: 'safe', name: 'the Safe itself' } }) },
   }
 }

@@ -22,11 +22,12 @@ export function warningBlock(warnings: readonly Warning[]): string {
 }
 
 /** An inspection for a person and for `--json`. The warnings come last, where the eye rests. */
-export function reportOf({ file, safe, account, calls, signings, simulation, warnings }: Inspection): Result {
+export function reportOf({ file, safe, account, build, calls, signings, simulation, warnings }: Inspection): Result {
   const head = [
     ['Title', file.name === undefined ? 'none' : `${quoteInFull(file.name)} (its author's words, not checked)`],
     ['Chain', String(file.chainId)],
     ['Safe', `${safe}, ${describeAccount(account)}`],
+    ...(build ? [['Build', build]] : []),
     ['Checksum', file.checksum],
     ['Simulation', simulation.message],
   ]

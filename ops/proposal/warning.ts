@@ -13,6 +13,7 @@ export interface Warning {
     | 'unknown-function'
     | 'misleading-encoding'
     | 'unknown-code'
+    | 'unplanned-cut'
     | 'stale-cut'
     | 'unguarded-cut'
     | 'removal'

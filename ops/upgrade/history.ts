@@ -2,6 +2,7 @@ import { type Address, getAbiItem, type Hex, keccak256, zeroAddress } from 'viem
 import { explained } from '../../sdk/chain/contract-error.js'
 import { scanLogs } from '../../sdk/chain/logs.js'
 import { diamondAbi } from '../../sdk/generated/abi.js'
+import type { CutCall } from '../../sdk/governance/cut-call.js'
 import type { AtBlock } from '../../sdk/types.js'
 import type { KnownCode } from '../build/known-code.js'
 import type { Connection } from '../chain/connect.js'
@@ -31,6 +32,24 @@ export function routeTo(facet: Facet, selector: Hex, known: KnownCode): Route {
   return { selector, signature: known.get(facet.codeHash)?.functions[selector], facet }
 }
 
+/** The routes that a cut leaves, from its changes as the contracts take them. */
+export async function routesAfter(
+  connection: Connection,
+  known: KnownCode,
+  before: Routes,
+  changes: CutCall['changes'],
+): Promise<Routes> {
+  const routes = new Map(before)
+  for (const { facetAddress, functionSelectors } of changes) {
+    const facet = facetAddress === zeroAddress ? undefined : await identify(connection, known, facetAddress)
+    for (const selector of functionSelectors) {
+      if (facet) routes.set(selector, routeTo(facet, selector, known))
+      else routes.delete(selector)
+    }
+  }
+  return routes
+}
+
 /** Every cut of the diamond, oldest first, rebuilt from its `DiamondCut` events. */
 export async function readHistory(connection: DiamondConnection & AtBlock, known: KnownCode): Promise<PastCut[]> {
   const { client, diamond: address, fromBlock, blockNumber } = connection
@@ -40,14 +59,7 @@ export async function readHistory(connection: DiamondConnection & AtBlock, known
   const history: PastCut[] = []
   for (const { args, blockNumber, transactionHash } of logs) {
     const before = history.at(-1)?.routes ?? new Map()
-    const routes = new Map<Hex, Route>(before)
-    for (const { facetAddress, functionSelectors } of args.cuts) {
-      const facet = facetAddress === zeroAddress ? undefined : await identify(connection, known, facetAddress)
-      for (const selector of functionSelectors) {
-        if (facet) routes.set(selector, routeTo(facet, selector, known))
-        else routes.delete(selector)
-      }
-    }
+    const routes = await routesAfter(connection, known, before, args.cuts)
     const init =
       args.init === zeroAddress
         ? undefined

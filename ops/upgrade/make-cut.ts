@@ -12,6 +12,7 @@ import type { Result } from '../cli/output.js'
 import { assertDeployer, deployOnce, deterministicAddress, hasCode } from '../deploy/deterministic.js'
 import { refreshRecord } from '../deploy/refresh-record.js'
 import { parseCount } from '../input/flag-values.js'
+import { safeActor } from './actor.js'
 import { type Cut, cutCall } from './cut.js'
 import { countChanges } from './describe.js'
 import { unlessMissing } from './live.js'
@@ -31,10 +32,10 @@ export async function updateRecords(connection: DiamondConnection, { build, live
 }
 
 /** Who is to make the cut. A key without the right is turned away here, before the work of a rehearsal. */
-async function actorOf(writer: Writer): Promise<Actor> {
+async function actorOf(writer: Writer, cut: Cut): Promise<Actor> {
   const { client, diamond, from, sender, options } = writer
-  if (!sender)
-    return { safe: from, nonce: options.nonce === undefined ? undefined : parseCount(options.nonce, '--nonce') }
+  const nonce = options.nonce === undefined ? undefined : parseCount(options.nonce, '--nonce')
+  if (!sender) return safeActor(writer, cut, { safe: from, nonce })
   const emptyCut = diamondCall(diamond, 'diamondCut', [[], zeroAddress, '0x'])
   await simulateCall(client, { ...emptyCut, from }).catch(async (refusal: unknown) => {
     throw await withSafeHint(writer, refusal)
@@ -62,7 +63,7 @@ export async function makeCut(
   rehearsalOptions: RehearsalOptions,
 ): Promise<Result> {
   const { options, chainId } = writer
-  const actor = await actorOf(writer)
+  const actor = await actorOf(writer, cut)
   const missing = await undeployed(writer, cut.contracts)
   const deployer = missing.length > 0 && !options.dryRun ? await openDeployer(writer) : undefined
   const rehearsal = await rehearse(writer, { ...survey, cut, actor }, rehearsalOptions)
@@ -93,6 +94,7 @@ export async function makeCut(
   const outcome = await write(asRehearsed(writer, rehearsal, missing.length > 0), {
     summary: `${title}: ${countChanges(cut)}.`,
     calls: [cutCall(writer.diamond, cut)],
+    scheduled: actor.scheduled,
   })
   if (outcome.status !== 'dry-run') await updateRecords(writer, survey)
   return finish(outcome, missing)

@@ -42,7 +42,12 @@ async function setScene(version) {
   mkdirSync(join(cwd, 'node_modules/.bin'), { recursive: true })
   symlinkSync(packageRoot, join(cwd, 'node_modules/stoa-seasons'))
   symlinkSync(join(packageRoot, 'dist/ops/main.js'), join(cwd, 'node_modules/.bin/stoa'))
-  const env = { ...chain.as(5).env, SAFE: safe, PATH: `${join(cwd, 'node_modules/.bin')}:${process.env.PATH}` }
+  const env = {
+    ...chain.as(5).env,
+    SAFE: safe,
+    DIAMOND: diamond,
+    PATH: `${join(cwd, 'node_modules/.bin')}:${process.env.PATH}`,
+  }
   return { chain, seasons, env }
 }
 
@@ -106,6 +111,10 @@ describe('the upgrade runbook', { concurrency: true }, () => {
       for (const hash of signed.slice(0, 2))
         assert.ok(output('rehearse').includes(hash), 'The signed bytes were rehearsed.')
       assert.ok(output('inspect cut.json').includes(signed[0]))
+      assert.ok(output('inspect cut.execute.json').includes(signed[1]))
+      const second = said.findLast(({ line }) => line.includes('rehearse')).text
+      assert.deepEqual(second.match(/(?<=Signed +)0x\w+/g), [signed[1]])
+      assert.match(output('inspect back.json'), /removes setMintInterval.*\n!!! 1 warning/)
       assert.match(
         output('rehearse'),
         /2 of 3 signers\) and the timelock[\s\S]*1 role holder, 2 seasons, 12 of 12 balances/,

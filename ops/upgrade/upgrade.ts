@@ -6,7 +6,8 @@ import { openWriter, unchanged } from '../chain/write.js'
 import type { ChainOptions, SafeOptions, WriteOptions } from '../cli/chain-options.js'
 import { type Result, warn } from '../cli/output.js'
 import { parseAddress, parseCount } from '../input/flag-values.js'
-import { isEmpty } from './cut.js'
+import { safeActor } from './actor.js'
+import { type Cut, isEmpty } from './cut.js'
 import { describePlan, planJson } from './describe.js'
 import { makeCut, updateRecords } from './make-cut.js'
 import { type PlanOptions, planUpgrade, survey } from './plan.js'
@@ -21,14 +22,16 @@ export type RehearseOptions = ChainOptions & PlanOptions & RehearsalOptions & Om
 export type ApplyOptions = WriteOptions & PlanOptions & RehearsalOptions
 
 /** The Safe that the flags name, or else the owner. */
-async function likelyActor({ client, diamond }: DiamondConnection, options: RehearseOptions): Promise<Actor> {
+async function likelyActor(connection: DiamondConnection, cut: Cut, options: RehearseOptions): Promise<Actor> {
+  const { client, diamond } = connection
   const nonce = options.nonce === undefined ? undefined : parseCount(options.nonce, '--nonce')
-  if (options.safe !== undefined) return { safe: parseAddress(options.safe, '--safe'), nonce }
+  if (options.safe !== undefined)
+    return safeActor(connection, cut, { safe: parseAddress(options.safe, '--safe'), nonce })
   const owner = await readDiamond(client, { diamond }, 'owner', [])
   const { kind } = await identifyAccount(client, { address: owner })
   if (kind === 'timelock')
     warn('The owner is a timelock. Add --safe with its proposer to rehearse what the signers will sign.')
-  return kind === 'safe' ? { safe: owner, nonce } : { from: owner }
+  return kind === 'safe' ? { safe: owner, nonce, scheduled: undefined } : { from: owner }
 }
 
 /** Plans a cut, and makes it on a fork. */
@@ -40,7 +43,7 @@ export async function rehearseUpgrade(options: RehearseOptions): Promise<Result>
   connection.say(describePlan(cut))
   const rehearsal = await rehearse(
     connection,
-    { ...found, cut, actor: await likelyActor(connection, options) },
+    { ...found, cut, actor: await likelyActor(connection, cut, options) },
     options,
   )
   return { json: { ...planJson(cut), rehearsal }, text: describeRehearsal(rehearsal) }

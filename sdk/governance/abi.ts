@@ -19,6 +19,7 @@ export const safeAbi = parseAbi([
 
 /** OpenZeppelin's `TimelockController`. Its role functions have the same selectors as the diamond's. */
 export const timelockAbi = parseAbi([
+  'event CallSalt(bytes32 indexed id, bytes32 salt)',
   'function getMinDelay() view returns (uint256)',
   'function getTimestamp(bytes32 id) view returns (uint256)',
   'function hasRole(bytes32 role, address account) view returns (bool)',

@@ -69,7 +69,16 @@ async function assertFits(client: Client, { timelock, calls }: Operation): Promi
 }
 
 /** Simulates calls, and turns them into what a Safe signs: directly, or through the timelock that owns the diamond. */
-export async function createProposal(client: Client, options: CreateProposalOptions): Promise<Proposal> {
+export function createProposal(client: Client, options: CreateProposalOptions): Promise<Proposal> {
+  return remainingProposal(client, options, undefined)
+}
+
+/** The same, but if the calls are `scheduled` already, only the step that executes them. */
+export async function remainingProposal(
+  client: Client,
+  options: CreateProposalOptions,
+  scheduled: Operation | undefined,
+): Promise<Proposal> {
   const { calls, name = 'Stoa Seasons' } = options
   const safe = getAddress(options.safe)
   const [chainId, account] = await Promise.all([explained(getChainId(client)), requireSafe(client, options)])
@@ -91,16 +100,18 @@ export async function createProposal(client: Client, options: CreateProposalOpti
   const { address, minDelay: delay } = actor
   // The same for the same proposal, so that anyone can reproduce it; another for the same calls at a later nonce.
   const salt = keccak256(encodePacked(['address', 'uint256'], [safe, BigInt(firstNonce)]))
-  const operation = { timelock: address, calls, salt }
+  const operation = scheduled ?? { timelock: address, calls, salt }
   if (calls.length > 1) await assertFits(client, operation)
   const safeMayExecute = await hasTimelockRole(client, { timelock: address, role: 'executor', account: safe })
   return {
     chainId,
     safe,
     timelock: { address, delay, operationId: operationId(operation), safeMayExecute },
-    steps: [
-      toStep('schedule', scheduleCall(operation, delay), 0, 'schedule'),
-      toStep('execute', executeCall(operation), 1, 'execute'),
-    ],
+    steps: scheduled
+      ? [toStep('execute', executeCall(operation), 0, 'execute')]
+      : [
+          toStep('schedule', scheduleCall(operation, delay), 0, 'schedule'),
+          toStep('execute', executeCall(operation), 1, 'execute'),
+        ],
   }
 }

@@ -3,6 +3,7 @@ import {
   type Client,
   decodeFunctionData,
   encodeFunctionData,
+  getAbiItem,
   type Hex,
   keccak256,
   slice,
@@ -11,7 +12,9 @@ import {
 } from 'viem'
 import { getBlock, readContract } from 'viem/actions'
 import { explained } from '../chain/contract-error.js'
+import { scanLogs } from '../chain/logs.js'
 import { type Call, defineWrite, type Write } from '../chain/write.js'
+import type { AtBlock, FromBlock } from '../types.js'
 import { timelockAbi as abi, timelockRoleIds } from './abi.js'
 
 /** Calls that a timelock makes together, after a delay. */
@@ -36,6 +39,11 @@ export interface OperationStep {
 
 /** Where an operation stands. A cancelled one is `unscheduled` again. */
 export type OperationState = { state: 'unscheduled' | 'done' } | { state: 'waiting' | 'ready'; readyAt: number }
+
+/** An operation that is scheduled and not yet executed. */
+export interface PendingOperation extends Operation {
+  readyAt: number
+}
 
 /** What `getTimestamp` gives for an operation that was executed. */
 const DONE = 1n
@@ -105,6 +113,21 @@ export async function getOperationState(
   )
   if (readyAt <= DONE) return { state: readyAt === DONE ? 'done' : 'unscheduled' }
   return { state: readyAt <= timestamp ? 'ready' : 'waiting', readyAt: Number(readyAt) }
+}
+
+/** The pending operation that makes exactly these calls, if there is one. Only its event tells its salt. */
+export async function findPendingOperation(
+  client: Client,
+  { timelock, calls, ...range }: Pick<Operation, 'timelock' | 'calls'> & FromBlock & AtBlock,
+): Promise<PendingOperation | undefined> {
+  const events = [getAbiItem({ abi, name: 'CallSalt' })]
+  for (const { args } of await scanLogs(client, { address: timelock, events, ...range })) {
+    const operation = { timelock, calls, salt: args.salt }
+    if (operationId(operation) !== args.id) continue
+    const found = await getOperationState(client, { timelock, id: args.id })
+    if ('readyAt' in found) return { ...operation, readyAt: found.readyAt }
+  }
+  return undefined
 }
 
 /** Whether an account may propose, execute or cancel. The executor's role can be open to all. */

@@ -13,12 +13,15 @@ import {
 import type { Call } from '../../../sdk/chain/write.js'
 import { formatDuration } from '../../../sdk/format.js'
 import { timelockRoleIds } from '../../../sdk/governance/abi.js'
-import { createProposal, type ProposalStep, requireSafe } from '../../../sdk/governance/create-proposal.js'
+import { type ProposalStep, remainingProposal, requireSafe } from '../../../sdk/governance/create-proposal.js'
 import type { SafeAccount } from '../../../sdk/governance/identify-account.js'
+import type { PendingOperation } from '../../../sdk/governance/timelock.js'
 import type { Fork } from './fork.js'
 
-/** Who makes a cut: an account by itself, or a Safe by a proposal. */
-export type Actor = { from: Address } | { safe: Address; nonce: number | undefined }
+/** Who makes a cut: an account by itself, or a Safe by a proposal, which a timelock may have scheduled already. */
+export type Actor =
+  | { from: Address; scheduled?: undefined }
+  | { safe: Address; nonce: number | undefined; scheduled: PendingOperation | undefined }
 
 /** How a cut was made. */
 export interface Execution {
@@ -26,6 +29,8 @@ export interface Execution {
   through: string
   /** The Safe's transactions, if it went through one. */
   steps: Pick<ProposalStep, 'step' | 'nonce' | 'safeTxHash'>[]
+  /** The timelock's operation, if the cut was scheduled before the rehearsal. */
+  scheduled: { operationId: Hex; readyAt: number } | null
   /** By the transaction that made the cut. */
   gasUsed: number
 }
@@ -55,12 +60,12 @@ async function executeAsSafe(fork: Fork, safe: Address, account: SafeAccount, st
 export async function execute(fork: Fork, actor: Actor, call: Call): Promise<Execution> {
   if ('from' in actor) {
     const { gasUsed } = await fork.send(actor.from, call)
-    return { through: `the account ${actor.from}`, steps: [], gasUsed: Number(gasUsed) }
+    return { through: `the account ${actor.from}`, steps: [], scheduled: null, gasUsed: Number(gasUsed) }
   }
   const { client, anvil } = fork
-  const { safe } = actor
+  const { safe, nonce, scheduled } = actor
   const account = await requireSafe(client, actor)
-  const { steps, timelock } = await createProposal(client, { ...actor, calls: [call] })
+  const { steps, timelock } = await remainingProposal(client, { safe, nonce, calls: [call] }, scheduled)
   // Proposals that are queued before this one are passed over.
   await anvil.setStorageAt({ address: safe, index: NONCE_SLOT, value: numberToHex(steps[0].nonce, { size: 32 }) })
   if (timelock && !timelock.safeMayExecute) {
@@ -71,7 +76,8 @@ export async function execute(fork: Fork, actor: Actor, call: Call): Promise<Exe
   let gasUsed = 0n
   for (const step of steps) {
     if (timelock && step.step === 'execute') {
-      await anvil.increaseTime({ seconds: timelock.delay })
+      const seconds = scheduled ? scheduled.readyAt - Number((await client.getBlock()).timestamp) : timelock.delay
+      await anvil.increaseTime({ seconds: Math.max(seconds, 0) })
       await anvil.mine({ blocks: 1 })
     }
     gasUsed = await executeAsSafe(fork, safe, account, step)
@@ -80,6 +86,7 @@ export async function execute(fork: Fork, actor: Actor, call: Call): Promise<Exe
   return {
     through: `the Safe ${safe} (${account.threshold} of ${account.signers.length} signers)${after}`,
     steps: steps.map(({ step, nonce, safeTxHash }) => ({ step, nonce, safeTxHash })),
+    scheduled: timelock && scheduled ? { operationId: timelock.operationId, readyAt: scheduled.readyAt } : null,
     gasUsed: Number(gasUsed),
   }
 }

@@ -1,4 +1,4 @@
-import { constants } from 'node:os'
+import { constants, devNull } from 'node:os'
 import {
   type Abi,
   type Address,
@@ -86,11 +86,18 @@ export async function withFork<Value>(
 ): Promise<Value> {
   const { url, stop } = await startAnvil({
     args: [
-      ...['--fork-url', connection.rpcUrl, '--fork-block-number', String(blockNumber)],
+      ...['--fork-url', 'stoa_fork', '--fork-block-number', String(blockNumber)],
       // Its cache would hold the RPC's host, and would outlive a reset of a local chain.
       '--no-storage-caching',
       ...['--auto-impersonate', '--no-cors'],
     ],
+    // The URL may hold a key, and every user of the machine can read a process's arguments. So it goes by an alias.
+    env: {
+      STOA_FORK_URL: connection.rpcUrl,
+      FOUNDRY_RPC_ENDPOINTS: `{stoa_fork="\${STOA_FORK_URL}"}`,
+      // Anvil resolves no alias if the folder's foundry.toml has a fault.
+      FOUNDRY_CONFIG: devNull,
+    },
   })
   // By default this signal ends the process without its exit handlers, which would leave Anvil running.
   const exit = (): void => process.exit(128 + constants.signals.SIGTERM)

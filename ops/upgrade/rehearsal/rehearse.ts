@@ -1,8 +1,9 @@
-import { type Address, getAddress, type Hex, keccak256, slice, stringToHex, zeroHash } from 'viem'
+import type { Hex } from 'viem'
 import { StoaError } from '../../../sdk/errors.js'
 import type { DiamondConnection } from '../../chain/diamond.js'
 import { deterministicAddress, deterministicCall, hasCode } from '../../deploy/deterministic.js'
 import { parseCount } from '../../input/flag-values.js'
+import { storedOwner } from '../actor.js'
 import { type Cut, cutCall } from '../cut.js'
 import type { Survey } from '../plan.js'
 import { withChanges } from '../routes.js'
@@ -43,12 +44,6 @@ interface Stage extends Survey {
 }
 
 type Findings = Omit<Rehearsal, 'blockNumber' | 'compared'> & { failures: string[] }
-
-/** From storage, since the cut may be what brings `owner()` back. */
-async function storedOwner({ client, diamond: address }: Fork): Promise<Address> {
-  const word = await client.getStorageAt({ address, slot: keccak256(stringToHex('erc173.owner')) })
-  return getAddress(slice(word ?? zeroHash, -20))
-}
 
 /** Awaits a step after which, if it fails, there is nothing more to learn. */
 async function must<Value>(fork: Fork, failure: string, step: Promise<Value>): Promise<Value> {

@@ -1,14 +1,17 @@
-import { formatCount, formatNumber } from '../../../sdk/format.js'
+import { formatCount, formatNumber, formatTime } from '../../../sdk/format.js'
 import { table } from '../../cli/output.js'
 import type { Rehearsal } from './rehearse.js'
 
 /** What a rehearsal did and found. */
 export function describeRehearsal(rehearsal: Rehearsal): string {
-  const { through, gasUsed, steps, compared, changes, mints, triedAsStranger } = rehearsal
+  const { through, gasUsed, steps, scheduled, compared, changes, mints, triedAsStranger } = rehearsal
   const balances = `${formatNumber(compared.balances)} of ${formatCount(compared.ofBalances, 'balance')}`
   const minted = mints.filter(({ failure }) => !failure).map(({ where }) => where)
   const rows = [
     ['Cut by', `${through}, ${formatNumber(gasUsed)} gas`],
+    ...(scheduled
+      ? [['Scheduled', `already, as operation ${scheduled.operationId}, to run from ${formatTime(scheduled.readyAt)}`]]
+      : []),
     ...steps.map(({ step, nonce, safeTxHash }) => ['Signed', `${safeTxHash} (${step}, nonce ${nonce})`]),
     [
       'Compared',
