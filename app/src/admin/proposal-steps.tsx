@@ -54,7 +54,8 @@ export function ProposalSteps({ proposal: { safe, steps, timelock } }: { proposa
         <Step key={step.nonce} {...step} />
       ))}
       <small>
-        Signers should not trust a web page. <code>stoa proposal inspect FILE</code> gives them the same hashes.
+        Signers should not trust a web page. <code>stoa proposal inspect FILE --safe ADDRESS --diamond ADDRESS</code>{' '}
+        gives them the same hashes.
       </small>
     </div>
   )
