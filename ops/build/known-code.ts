@@ -5,8 +5,7 @@ import { toFunctionSelector, toFunctionSignature } from 'viem/utils'
 import * as z from 'zod/mini'
 import { parseStored } from '../../sdk/stored.js'
 import { hexField } from '../../sdk/stored-fields.js'
-import type { Connection } from '../chain/connect.js'
-import { recordPath } from '../chain/record.js'
+import { type Place, recordPath } from '../chain/record.js'
 import { readJsonIfAny, writeJsonFile } from '../files/json-file.js'
 import { shippedContracts } from './compiled.js'
 import { type Build, type Contract, contractsOf, toContract } from './load-build.js'
@@ -23,8 +22,6 @@ export interface Code {
 
 /** Code, by its hash. */
 export type KnownCode = ReadonlyMap<Hex, Code>
-
-type Place = Pick<Connection, 'cwd' | 'chainId'>
 
 const schema = z.object({
   version: z.literal(1),

@@ -12,7 +12,7 @@ import { describeCall } from '../../sdk/governance/describe-call.js'
 import type { SafeOptions, SendOptions } from '../cli/chain-options.js'
 import { warn } from '../cli/output.js'
 import { writeJsonFile } from '../files/json-file.js'
-import { parseAddress, parseCount } from '../input/flag-values.js'
+import { parseAddress, parseNonce } from '../input/flag-values.js'
 import { assertReplaceable, stepPath } from '../proposal/files.js'
 import { hashRows, indented } from '../proposal/format.js'
 import { nameContracts } from '../proposal/name-contracts.js'
@@ -22,10 +22,6 @@ import type { Change, Outcome, Writer } from './write.js'
 type WrittenStep = ProposalStep & { path: string | undefined }
 
 const ONLY_EXECUTION = 'This is scheduled already, so only its execution is left to sign.'
-
-function nonceOf(options: SafeOptions): number | undefined {
-  return options.nonce === undefined ? undefined : parseCount(options.nonce, '--nonce')
-}
 
 /** The Safe that the flags name, if any. Refuses flags that could not end in a proposal, before any work is done. */
 export async function checkSafeOptions(
@@ -42,7 +38,7 @@ export async function checkSafeOptions(
   if (!options.out && !options.dryRun) {
     throw new StoaError('--safe needs a file to write the proposal to.', { hint: 'Add --out FILE.json.' })
   }
-  await requireSafe(connection.client, { safe, nonce: nonceOf(options) })
+  await requireSafe(connection.client, { safe, nonce: parseNonce(options) })
   if (options.out) await assertReplaceable(connection, options.out)
   return safe
 }
@@ -65,7 +61,7 @@ function nextSteps({ timelock }: Proposal, steps: readonly WrittenStep[]): strin
 export async function writeProposal(writer: Writer, { summary, calls, scheduled }: Change): Promise<Outcome> {
   const { client, chainId, from: safe, options } = writer
   const name = summary.split('\n')[0]
-  const proposal = await remainingProposal(client, { safe, calls, name, nonce: nonceOf(options) }, scheduled)
+  const proposal = await remainingProposal(client, { safe, calls, name, nonce: parseNonce(options) }, scheduled)
   const { timelock } = proposal
   const out = options.dryRun ? undefined : options.out
   const steps = proposal.steps.map((step, index) => ({ ...step, path: out && stepPath(out, step, index) }))

@@ -30,7 +30,8 @@ export interface DeploymentRecord {
   facets: RecordedFacet[]
 }
 
-type Place = Pick<Connection, 'cwd' | 'chainId'>
+/** Which record: the folder that holds `deployments/`, and the chain. */
+export type Place = Pick<Connection, 'cwd' | 'chainId'>
 
 const schema = z.looseObject({
   version: z.literal(1),

@@ -1,8 +1,8 @@
 // Deployment through the deterministic deployer: the same code gets the same address on every chain.
 import { type Address, concat, getCreate2Address, type Hex, type TransactionReceipt, zeroHash } from 'viem'
-import { explained } from '../../sdk/chain/contract-error.js'
 import type { Call } from '../../sdk/chain/write.js'
 import { StoaError } from '../../sdk/errors.js'
+import { hasCode } from '../chain/code.js'
 import type { Connection } from '../chain/connect.js'
 import type { Sender } from '../chain/sender.js'
 
@@ -17,11 +17,6 @@ export function deterministicAddress(bytecode: Hex, salt: Hex = zeroHash): Addre
 /** The call that creates it. */
 export function deterministicCall(bytecode: Hex, salt: Hex = zeroHash): Call {
   return { to: DEPLOYER, data: concat([salt, bytecode]) }
-}
-
-/** Whether there is a contract at an address. */
-export async function hasCode({ client }: Pick<Connection, 'client'>, address: Address): Promise<boolean> {
-  return (await explained(client.getCode({ address }))) !== undefined
 }
 
 /** Refuses a chain that lacks the deployer, where a call to it would succeed and create nothing. */

@@ -1,11 +1,11 @@
 import { isDeepStrictEqual } from 'node:util'
-import { type Address, getAbiItem, keccak256 } from 'viem'
-import { explained } from '../../sdk/chain/contract-error.js'
+import { type Address, getAbiItem } from 'viem'
 import { scanLogs } from '../../sdk/chain/logs.js'
 import { pinBlock, readDiamond } from '../../sdk/chain/read.js'
 import { StoaError } from '../../sdk/errors.js'
 import { diamondAbi } from '../../sdk/generated/abi.js'
 import { readRecordedCode } from '../build/known-code.js'
+import { codeHashAt } from '../chain/code.js'
 import type { Connection } from '../chain/connect.js'
 import { type DeploymentRecord, type RecordedFacet, readRecord, writeRecord } from '../chain/record.js'
 
@@ -27,7 +27,7 @@ async function readLiveState(
   const facets: RecordedFacet[] = []
   for (const { facetAddress: address, functionSelectors } of live) {
     const old = known.find((facet) => facet.address === address)
-    const codeHash = old?.codeHash ?? keccak256((await explained(client.getCode({ address }))) ?? '0x')
+    const codeHash = old?.codeHash ?? (await codeHashAt(connection, address))
     const name = old?.name ?? names.get(codeHash)?.name
     facets.push({ ...old, ...(name && { name }), address, codeHash, selectors: [...functionSelectors] })
   }

@@ -20,3 +20,8 @@ export function parseSeconds(text: string, name: string): number {
   if (/^\d{1,6}(\.\d+)?$/.test(text.trim()) && Number(text) > 0) return Math.ceil(Number(text) * 1000)
   throw new StoaError(`${name} must be a number of seconds above zero.`)
 }
+
+/** The Safe's nonce, if `--nonce` gives one. */
+export function parseNonce({ nonce }: { nonce?: string | undefined }): number | undefined {
+  return nonce === undefined ? undefined : parseCount(nonce, '--nonce')
+}

@@ -1,5 +1,4 @@
 import type { Address } from 'viem'
-import { explained } from '../../sdk/chain/contract-error.js'
 import { StoaError } from '../../sdk/errors.js'
 import { formatTime } from '../../sdk/format.js'
 import { unmintableFault } from '../../sdk/metadata/ids.js'
@@ -7,6 +6,7 @@ import { getMintStatus } from '../../sdk/mint/mint-status.js'
 import { pickFromSet } from '../../sdk/mint/pick-from-set.js'
 import { signVoucher, voucherLink } from '../../sdk/mint/voucher.js'
 import type { Season } from '../../sdk/types.js'
+import { hasCode } from '../chain/code.js'
 import { type DiamondConnection, openDiamond } from '../chain/diamond.js'
 import { loadAccount } from '../chain/key.js'
 import { chainTime } from '../chain/time.js'
@@ -58,12 +58,11 @@ async function checkUsable(
   }
 }
 
-async function checkSigner({ client }: DiamondConnection, season: Season, key: Address): Promise<void> {
+async function checkSigner(connection: DiamondConnection, season: Season, key: Address): Promise<void> {
   if (!season.signer) throw new StoaError(`Season ${season.id} has the ${season.rule} rule, and takes no vouchers.`)
   if (season.signer === key) return
   const fact = `The signer of season ${season.id} is ${season.signer}, and this key is ${key}.`
-  if (!(await explained(client.getCode({ address: season.signer }))))
-    throw new StoaError(fact, { hint: "Use the signer's key." })
+  if (!(await hasCode(connection, season.signer))) throw new StoaError(fact, { hint: "Use the signer's key." })
   warn(`${fact} The voucher works only if that contract accepts this key's signature.`)
 }
 

@@ -1,5 +1,5 @@
 import { type Address, type Hex, toFunctionSignature, zeroAddress } from 'viem'
-import { type CutCall, cutActions } from '../../sdk/governance/cut-call.js'
+import { type CutCall, cutActions, type FacetCut } from '../../sdk/governance/cut-call.js'
 import { decodeCall, findFunction, functionIn } from '../../sdk/governance/decode-call.js'
 import type { Names } from './name-contracts.js'
 import type { Warning } from './warning.js'
@@ -16,7 +16,7 @@ function unknownCode(kind: 'facet' | 'init', address: Address, { contracts, buil
   return { code: 'unknown-code', message }
 }
 
-function checkChange({ action, facetAddress, functionSelectors }: CutCall['changes'][number], names: Names): Warning[] {
+function checkChange({ action, facetAddress, functionSelectors }: FacetCut, names: Names): Warning[] {
   if (cutActions[action] === 'Remove') {
     return [{ code: 'removal', message: `The cut removes ${listFunctions(functionSelectors, names)}.` }]
   }

@@ -10,7 +10,7 @@ import { type Connection, connect } from '../chain/connect.js'
 import { type DiamondConnection, findDiamond } from '../chain/diamond.js'
 import { RpcFault } from '../chain/transport.js'
 import type { ChainOptions, SafeOptions } from '../cli/chain-options.js'
-import { parseAddress, parseCount } from '../input/flag-values.js'
+import { parseAddress, parseNonce } from '../input/flag-values.js'
 import { checkCall } from './check-call.js'
 import { readProposal } from './files.js'
 import { type Signing, signingsOf } from './hashes.js'
@@ -123,7 +123,7 @@ export async function inspectProposal(path: string, options: InspectOptions): Pr
   const file = readProposal(path)
   const safe = options.safe === undefined ? file.safe : parseAddress(options.safe, '--safe')
   if (!safe) throw new StoaError(`${path} does not say which Safe it is for.`, { hint: 'Add --safe ADDRESS.' })
-  const askedNonce = options.nonce === undefined ? undefined : parseCount(options.nonce, '--nonce')
+  const askedNonce = parseNonce(options)
   const connection = await connect(options)
   const { client } = connection
 

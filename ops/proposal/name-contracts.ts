@@ -1,7 +1,6 @@
 import { existsSync } from 'node:fs'
 import { join } from 'node:path'
-import { type Abi, type Address, getAddress, keccak256, parseAbi, zeroAddress } from 'viem'
-import { explained } from '../../sdk/chain/contract-error.js'
+import { type Abi, type Address, getAddress, parseAbi, zeroAddress } from 'viem'
 import { readDiamond } from '../../sdk/chain/read.js'
 import type { Call } from '../../sdk/chain/write.js'
 import { type CutCall, cutActions, readCutCall } from '../../sdk/governance/cut-call.js'
@@ -10,6 +9,7 @@ import { MAX_DEPTH } from '../../sdk/governance/describe-call.js'
 import { identifyAccount } from '../../sdk/governance/identify-account.js'
 import { readOperationStep } from '../../sdk/governance/timelock.js'
 import type { KnownCode } from '../build/known-code.js'
+import { codeHashAt } from '../chain/code.js'
 import type { Connection } from '../chain/connect.js'
 
 /** What an address turned out to be. An address that is none of these has no entry. */
@@ -91,7 +91,7 @@ async function nameCode(connection: Connection, cuts: readonly CutCall[]): Promi
   addresses.delete(zeroAddress)
   const contracts: Names['contracts'] = {}
   for (const address of addresses) {
-    const hash = keccak256((await explained(connection.client.getCode({ address }))) ?? '0x')
+    const hash = await codeHashAt(connection, address)
     const match = contractsOf(build).find(({ codeHash }) => codeHash === hash)
     if (match) {
       contracts[address] = { kind: build.facets.includes(match) ? 'facet' : 'init', name: match.name, abi: match.abi }

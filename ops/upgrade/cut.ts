@@ -1,6 +1,7 @@
 import { type Address, getAbiItem, type Hex, toFunctionSelector, zeroAddress } from 'viem'
 import { type Call, diamondCall } from '../../sdk/chain/write.js'
 import { diamondAbi } from '../../sdk/generated/abi.js'
+import { cutActions, type FacetCut } from '../../sdk/governance/cut-call.js'
 import type { Contract } from '../build/load-build.js'
 import type { Live } from './live.js'
 import { byFacet, type Facet, type Route, type RouteChanges, touchedBy } from './routes.js'
@@ -25,28 +26,19 @@ export interface Cut extends RouteChanges {
   warnings: string[]
 }
 
-/** The contracts' `FacetCut`. */
-export interface FacetCut {
-  facetAddress: Address
-  action: number
-  functionSelectors: Hex[]
-}
-
-/** The contracts' `FacetCutAction`. */
-const [ADD, REPLACE, REMOVE] = [0, 1, 2]
 const GUARDED_CUT = toFunctionSelector(getAbiItem({ abi: diamondAbi, name: 'guardedCut' }))
 
 /** Changes of routing, as the contracts take them. */
 export function toFacetCuts({ add, replace, remove }: RouteChanges): FacetCut[] {
-  const cut = (facetAddress: Address, action: number, routes: Route[]): FacetCut => ({
+  const cut = (facetAddress: Address, action: (typeof cutActions)[number], routes: Route[]): FacetCut => ({
     facetAddress,
-    action,
+    action: cutActions.indexOf(action),
     functionSelectors: routes.map(({ selector }) => selector),
   })
   return [
-    ...byFacet(add).map(({ facet, routes }) => cut(facet.address, ADD, routes)),
-    ...byFacet(replace).map(({ facet, routes }) => cut(facet.address, REPLACE, routes)),
-    ...(remove.length > 0 ? [cut(zeroAddress, REMOVE, remove)] : []),
+    ...byFacet(add).map(({ facet, routes }) => cut(facet.address, 'Add', routes)),
+    ...byFacet(replace).map(({ facet, routes }) => cut(facet.address, 'Replace', routes)),
+    ...(remove.length > 0 ? [cut(zeroAddress, 'Remove', remove)] : []),
   ]
 }
 

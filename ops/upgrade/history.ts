@@ -1,10 +1,10 @@
-import { type Address, getAbiItem, type Hex, keccak256, zeroAddress } from 'viem'
-import { explained } from '../../sdk/chain/contract-error.js'
+import { type Address, getAbiItem, type Hex, zeroAddress } from 'viem'
 import { scanLogs } from '../../sdk/chain/logs.js'
 import { diamondAbi } from '../../sdk/generated/abi.js'
 import type { CutCall } from '../../sdk/governance/cut-call.js'
 import type { AtBlock } from '../../sdk/types.js'
 import type { KnownCode } from '../build/known-code.js'
+import { codeHashAt } from '../chain/code.js'
 import type { Connection } from '../chain/connect.js'
 import type { DiamondConnection } from '../chain/diamond.js'
 import { progress } from '../cli/output.js'
@@ -22,8 +22,8 @@ export interface PastCut extends RouteChanges {
 }
 
 /** Says what code is at an address. */
-export async function identify({ client }: Connection, known: KnownCode, address: Address): Promise<Facet> {
-  const codeHash = keccak256((await explained(client.getCode({ address }))) ?? '0x')
+export async function identify(connection: Connection, known: KnownCode, address: Address): Promise<Facet> {
+  const codeHash = await codeHashAt(connection, address)
   return { name: known.get(codeHash)?.name, address, codeHash }
 }
 

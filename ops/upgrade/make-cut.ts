@@ -4,14 +4,15 @@ import { diamondCall, simulateCall } from '../../sdk/chain/write.js'
 import { formatCount } from '../../sdk/format.js'
 import { recordLayouts } from '../build/known-code.js'
 import { type Contract, contractsOf } from '../build/load-build.js'
+import { hasCode } from '../chain/code.js'
 import { confirm } from '../chain/confirm.js'
 import type { DiamondConnection } from '../chain/diamond.js'
 import { openSender, type Sender } from '../chain/sender.js'
 import { dryRunOutcome, type Outcome, resultOf, type Writer, withSafeHint, write } from '../chain/write.js'
 import type { Result } from '../cli/output.js'
-import { assertDeployer, deployOnce, deterministicAddress, hasCode } from '../deploy/deterministic.js'
+import { assertDeployer, deployOnce, deterministicAddress } from '../deploy/deterministic.js'
 import { refreshRecord } from '../deploy/refresh-record.js'
-import { parseCount } from '../input/flag-values.js'
+import { parseNonce } from '../input/flag-values.js'
 import { safeActor } from './actor.js'
 import { type Cut, cutCall } from './cut.js'
 import { countChanges } from './describe.js'
@@ -34,7 +35,7 @@ export async function updateRecords(connection: DiamondConnection, { build, live
 /** Who is to make the cut. A key without the right is turned away here, before the work of a rehearsal. */
 async function actorOf(writer: Writer, cut: Cut): Promise<Actor> {
   const { client, diamond, from, sender, options } = writer
-  const nonce = options.nonce === undefined ? undefined : parseCount(options.nonce, '--nonce')
+  const nonce = parseNonce(options)
   if (!sender) return safeActor(writer, cut, { safe: from, nonce })
   const emptyCut = diamondCall(diamond, 'diamondCut', [[], zeroAddress, '0x'])
   await simulateCall(client, { ...emptyCut, from }).catch(async (refusal: unknown) => {

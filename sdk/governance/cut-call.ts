@@ -1,11 +1,18 @@
 import { type Address, decodeFunctionData, type Hex } from 'viem'
 import { diamondAbi } from '../generated/abi.js'
 
+/** The contracts' `FacetCut`. */
+export interface FacetCut {
+  facetAddress: Address
+  action: number
+  functionSelectors: readonly Hex[]
+}
+
 /** The arguments of `guardedCut` or `diamondCut`. */
 export interface CutCall {
   /** Absent for `diamondCut`, which runs whatever was cut since it was planned. */
   expectedCutCount: bigint | undefined
-  changes: readonly { facetAddress: Address; action: number; functionSelectors: readonly Hex[] }[]
+  changes: readonly FacetCut[]
   init: Address
   initCalldata: Hex
 }
