@@ -1,6 +1,8 @@
 // `npm run test:ops [part of a path…]`: the tests beside the sources in sdk/, ops/ and examples/.
+import { availableParallelism } from 'node:os'
 import { runNodeTests } from './node-tests.js'
 import { filesIn } from './run.js'
 
 const tests = ['sdk', 'ops', 'examples'].flatMap(filesIn).filter((file) => file.endsWith('.test.ts'))
-runNodeTests(tests, ['contracts', 'command'])
+// Node would leave one core idle.
+runNodeTests(tests, ['contracts', 'command'], [`--test-concurrency=${availableParallelism()}`])
