@@ -39,7 +39,7 @@ async function startDev(t, { bin, cwd }) {
 
 async function commandsWork(t, project) {
   const { bin, installed, shell } = project
-  assert.equal((await shell`${bin} demo --json`).json().season.id, 1)
+  assert.equal(JSON.parse((await shell`${bin} demo --json`).stdout).season.id, 1)
 
   const { url, rpcUrl } = await startDev(t, project)
   assert.match(await (await fetch(url)).text(), /<script type="module"/)
@@ -48,7 +48,7 @@ async function commandsWork(t, project) {
   cpSync(join(installed, 'examples/facets'), cwd, { recursive: true })
   const chain = { ...env, STOA_RPC_URL: rpcUrl, STOA_PRIVATE_KEY: anvilKey(0) }
   const stoa = async (folder, ...args) =>
-    (await $({ cwd: folder, env: chain, quiet: true })`${bin} ${args} --json`).json()
+    JSON.parse((await $({ cwd: folder, env: chain, quiet: true })`${bin} ${args} --json`).stdout)
   const plain = tempFolder()
   const { diamond } = await stoa(plain, 'deploy', '--yes')
   assert.equal((await stoa(plain, 'season', 'create', join(installed, 'examples/seasons/still-water'), '--yes')).id, 1)
