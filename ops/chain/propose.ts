@@ -13,7 +13,7 @@ import type { SafeOptions, SendOptions } from '../cli/chain-options.js'
 import { warn } from '../cli/output.js'
 import { writeJsonFile } from '../files/json-file.js'
 import { parseAddress, parseNonce } from '../input/flag-values.js'
-import { assertReplaceable, stepPath } from '../proposal/files.js'
+import { assertProposalReplaceable, stepPath } from '../proposal/files.js'
 import { hashRows, indented } from '../proposal/format.js'
 import { nameContracts } from '../proposal/name-contracts.js'
 import type { Connection } from './connect.js'
@@ -39,7 +39,7 @@ export async function checkSafeOptions(
     throw new StoaError('--safe needs a file to write the proposal to.', { hint: 'Add --out FILE.json.' })
   }
   await requireSafe(connection.client, { safe, nonce: parseNonce(options) })
-  if (options.out) await assertReplaceable(connection, options.out)
+  if (options.out) await assertProposalReplaceable(connection, options.out)
   return safe
 }
 
@@ -71,7 +71,7 @@ export async function writeProposal(writer: Writer, { summary, calls, scheduled 
   }
 
   const names = await nameContracts(writer, { safe, calls: steps })
-  for (const step of steps) if (step.path) await assertReplaceable(writer, step.path, step)
+  for (const step of steps) if (step.path) await assertProposalReplaceable(writer, step.path, step)
   for (const { path, file } of steps) if (path) writeJsonFile(path, file)
 
   const blocks = steps.map((step, index) => {

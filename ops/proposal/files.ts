@@ -22,7 +22,11 @@ export function stepPath(out: string, { step }: ProposalStep, index: number): st
 }
 
 /** Lets a proposal replace only an earlier one, and not the one that a scheduled operation still needs. */
-export async function assertReplaceable({ client }: Connection, path: string, replacement?: Call): Promise<void> {
+export async function assertProposalReplaceable(
+  { client }: Connection,
+  path: string,
+  replacement?: Call,
+): Promise<void> {
   if (!existsSync(path)) return
   const refuse = (why: string): StoaError => new StoaError(`${path} ${why}.`, { hint: 'Choose another --out.' })
   let call: Call | undefined

@@ -38,7 +38,7 @@ export function isBuild(folder: string): boolean {
 }
 
 /** Refuses an output folder that holds anything but an earlier build. */
-export function assertReplaceable(out: string): void {
+export function assertBuildReplaceable(out: string): void {
   if (!existsSync(out)) return
   if (!statSync(out).isDirectory())
     throw new StoaError(`The output ${out} is a file.`, { hint: 'Give --out a folder.' })

@@ -11,7 +11,7 @@ import { pack } from '../ipfs/pack.js'
 import { readSeasonFolder, type SeasonFolder } from '../season-folder/read.js'
 import {
   ALLOWLIST_FILE,
-  assertReplaceable,
+  assertBuildReplaceable,
   BUILD_VERSION,
   type BuildRecord,
   CONTACT_SHEET,
@@ -90,7 +90,7 @@ export async function buildSeason(path: string, out: string, { name, symbol }: B
   if (isBuild(path))
     throw new StoaError(`${path} is a build already.`, { hint: 'Give the folder that it was built from.' })
   assertApart(path, out)
-  assertReplaceable(out)
+  assertBuildReplaceable(out)
   const folder = await readSeasonFolder(path)
   folder.season = { ...folder.season, name: name ?? folder.season.name, symbol: symbol ?? folder.season.symbol }
   const record = await writeWhole(out, (staged) => writeBuild(folder, staged))
