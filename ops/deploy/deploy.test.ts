@@ -31,19 +31,12 @@ async function routing({ client }, address) {
 test('forge script and stoa deploy give the same routing', async () => {
   const forge = await foundryBinary('forge')
   const broadcast = tempFolder()
-  const run = (...args) =>
-    promisify(execFile)(forge, args, { cwd: packageRoot, env: { ...process.env, FOUNDRY_BROADCAST: broadcast } })
+  const options = { cwd: packageRoot, env: { ...process.env, FOUNDRY_BROADCAST: broadcast }, timeout: 300_000 }
+  const run = (...args) => promisify(execFile)(forge, args, options)
   await run('build', 'src', 'script')
-  await run(
-    'script',
-    'script/Deploy.s.sol',
-    '--rpc-url',
-    chain.url,
-    '--broadcast',
-    '--unlocked',
-    '--sender',
-    accounts[2].address,
-  )
+  // Without --slow, forge sends all at once. Anvil then at times leaves some queued, and forge waits for ever.
+  const send = ['--rpc-url', chain.url, '--broadcast', '--slow', '--unlocked', '--sender', accounts[2].address]
+  await run('script', 'script/Deploy.s.sol', ...send)
   const { returns } = JSON.parse(readFileSync(join(broadcast, 'Deploy.s.sol/31337/run-latest.json'), 'utf8'))
   const ours = await routing(chain, chain.diamond)
   assert.ok(Object.keys(ours).length > 50)
