@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises'
-import { type Address, formatEther, type TransactionReceipt } from 'viem'
+import type { Address, TransactionReceipt } from 'viem'
 import { explained } from '../../sdk/chain/contract-error.js'
 import { type Call, MAX_TRANSACTION_GAS, simulateCall } from '../../sdk/chain/write.js'
 import { StoaError } from '../../sdk/errors.js'
@@ -9,6 +9,7 @@ import { parseSeconds } from '../input/flag-values.js'
 import type { Connection } from './connect.js'
 import { deliver } from './deliver.js'
 import { currentFees, priceCap } from './fees.js'
+import { assertBalance } from './funds.js'
 import { loadAccount } from './key.js'
 
 const SIGINT_EXIT_CODE = 130
@@ -56,25 +57,15 @@ async function gasLimit({ client }: Connection, from: Address, call: Call): Prom
  * the nonce is fixed here, so a transaction that turns up later makes the next send fail, and cannot be repeated by it.
  */
 export async function openSender(connection: Connection, options: SendOptions): Promise<Sender> {
-  const { client, chainId } = connection
+  const { client } = connection
   const timeout = parseSeconds(options.timeout ?? '300', '--timeout')
   const account = await loadAccount(options)
   const { address } = account
   let nonce = await explained(settledNonce(connection, address, timeout))
 
   async function send({ to, data }: Call): Promise<TransactionReceipt> {
-    const [gas, fees, balance] = await Promise.all([
-      gasLimit(connection, address, { to, data }),
-      currentFees(connection),
-      client.getBalance({ address }),
-    ])
-    const cost = gas * priceCap(fees)
-    if (balance < cost) {
-      throw new StoaError(
-        `${address} has too little to pay for gas on chain ${chainId}: it has ${formatEther(balance)} ether, and the transaction may cost ${formatEther(cost)}.`,
-        { hint: 'Fund that account, or use another key.' },
-      )
-    }
+    const [gas, fees] = await Promise.all([gasLimit(connection, address, { to, data }), currentFees(connection)])
+    await assertBalance(connection, address, { cost: gas * priceCap(fees), count: 1 })
     const interrupted = (): never => {
       note(`\nStopped. The transaction with nonce ${nonce} of ${address} was sent, and may still be mined.`)
       return process.exit(SIGINT_EXIT_CODE)

@@ -101,6 +101,18 @@ test('a dry run sends and writes nothing', async () => {
   assert.deepEqual([await nonceOn(empty), readdirSync(empty.cwd)], [0, []])
 })
 
+test('a key that could pay for only some of the facets is told so before any is sent, in a dry run too', async () => {
+  const empty = await startChain()
+  await empty.client.setBalance({
+    address: accounts[0].address,
+    value: 10_000_000n * (await empty.client.getGasPrice()),
+  })
+  for (const dryRun of [true, false]) {
+    await assert.rejects(deploy({ ...empty.options, dryRun }), /too little to pay for gas.*17 transactions may cost/)
+  }
+  assert.deepEqual([await nonceOn(empty), readdirSync(empty.cwd)], [0, []])
+})
+
 test('a record whose diamond is gone is replaced on a local chain, and stops the deployment on any other', async () => {
   for (const chainId of [31337, 11155111]) {
     const gone = await startDiamond({ chainId })

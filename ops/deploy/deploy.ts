@@ -11,6 +11,7 @@ import { hasCode } from '../chain/code.js'
 import { confirm } from '../chain/confirm.js'
 import { type Connection, connect } from '../chain/connect.js'
 import { deadRecord } from '../chain/diamond.js'
+import { assertCanPay } from '../chain/funds.js'
 import { type DeploymentRecord, readRecord, recordPath } from '../chain/record.js'
 import { openSender } from '../chain/sender.js'
 import { dryRunOutcome, type Outcome, sentOutcome } from '../chain/write.js'
@@ -105,6 +106,7 @@ export async function deploy(options: DeployOptions): Promise<Deployment> {
   const calls =
     missing.length > 0 ? missing.map((part) => deterministicCall(part.bytecode)) : [deterministicCall(bytecode, salt)]
   await simulateCalls(client, { calls, from: sender.address })
+  await assertCanPay(connection, sender.address, calls)
 
   // A Safe that exists only on another chain shows here as a key.
   const ownerAccount = await identifyAccount(client, { address: owner })
