@@ -121,6 +121,7 @@ test('a table that cannot be joined safely is refused', async () => {
   await refused('tokens.csv', 'id,Days\n1,#REF!', /row 2, column Days: "#REF!" is a formula that failed/)
   await refused('tokens.csv', 'id,name\n1,\x1b[32mDawn', /column name: .* has a control character/)
   await refused('tokens.csv', 'id,Mood,attributes[Mood]\n1,a,b', /repeats column B/)
+  await refused('tokens.csv', 'id,Time of day,TIME  OF DAY\n1,a,b', /repeats column B/)
   await refused('tokens.xlsx', xlsx([['id'], [1]], [['id'], [1]]), /several sheets/)
   await refused('tokens.xlsx', xlsx([['id'], [1]]).subarray(0, 200), /is damaged/)
   await assertProblems({ ...images([1]), 'tokens.csv': 'id\n1', 'json/1.json': {} }, [

@@ -46,6 +46,7 @@ function readHeader(
   findings: Findings,
 ): Record<'fields' | 'traits', Map<string, number>> {
   const columns = { fields: new Map<string, number>(), traits: new Map<string, number>() }
+  const seen = new Map<string, number>()
   for (const [index, header] of cells.entries()) {
     if (!header) continue
     const field = fieldOf(header)
@@ -55,9 +56,14 @@ function readHeader(
     if (meant && !cells.some((cell) => fieldOf(cell) === meant)) {
       findings.warnings.push({ file, row, column: header, message: `is read as a trait. Did you mean ${meant}?` })
     }
-    const earlier = group.get(name)
-    if (earlier === undefined) group.set(name, index)
-    else findings.problems.push({ file, row, column: header, message: `repeats column ${columnLetter(earlier)}.` })
+    const key = field ?? `[${name.toLowerCase()}]`
+    const earlier = seen.get(key)
+    if (earlier === undefined) {
+      seen.set(key, index)
+      group.set(name, index)
+    } else {
+      findings.problems.push({ file, row, column: header, message: `repeats column ${columnLetter(earlier)}.` })
+    }
   }
   return columns
 }
