@@ -1,4 +1,14 @@
-import { existsSync, mkdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs'
+import {
+  closeSync,
+  existsSync,
+  mkdirSync,
+  openSync,
+  readSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs'
 import { dirname } from 'node:path'
 import { StoaError } from '../../sdk/errors.js'
 
@@ -20,10 +30,19 @@ export function replaceFile(path: string, content: Uint8Array | string, { flush 
 
 const HEAD_BYTES = 100_000
 
+function readHead(path: string): string {
+  const head = Buffer.alloc(HEAD_BYTES)
+  const file = openSync(path, 'r')
+  try {
+    return head.toString('utf8', 0, readSync(file, head))
+  } finally {
+    closeSync(file)
+  }
+}
+
 /** Lets an `--out` replace only an earlier file of its kind, which is told by a mark near its start. */
 export function assertReplaceable(path: string, kind: string, mark: RegExp): void {
   const found = statSync(path, { throwIfNoEntry: false })
-  if (!found || (found.isFile() && (found.size === 0 || mark.test(readFileSync(path).toString('utf8', 0, HEAD_BYTES)))))
-    return
+  if (!found || (found.isFile() && (found.size === 0 || mark.test(readHead(path))))) return
   throw new StoaError(`${path} exists, and is not ${kind}.`, { hint: 'Choose another --out.' })
 }
