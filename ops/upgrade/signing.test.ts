@@ -115,6 +115,21 @@ describe('a cut that is scheduled', () => {
     await executeProposal(chain, 'again.execute.json', json.safeTxHash)
   })
 
+  fromProposed('gets only its execute step if it is a rollback, too', async () => {
+    await executeProposal(chain, 'cut.json')
+    await passTime(chain, DELAY)
+    await executeProposal(chain, 'cut.execute.json')
+    await rollBack(undefined, { ...options, out: join(cwd, 'undo.json') })
+    await executeProposal(chain, 'undo.json')
+    const { json } = await rollBack(undefined, { ...options, out: join(cwd, 'undo-again.json') })
+    assert.deepEqual(
+      json.proposals.map(({ step }) => step),
+      ['execute'],
+    )
+    await passTime(chain, DELAY)
+    await executeProposal(chain, 'undo-again.execute.json', json.safeTxHash)
+  })
+
   fromProposed('needs both steps again once it is cancelled', async () => {
     await executeProposal(chain, 'cut.json')
     await executeAsSafe(chain, safe, cancelOperation.call({ timelock, id: proposed.json.timelock.operationId }))
