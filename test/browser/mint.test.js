@@ -22,6 +22,15 @@ test('an open mint goes through the wallet, and the token joins the collection',
   assert.deepEqual(await held(), [[2, 3]])
 })
 
+test('on a phone, a token’s Mint button is in view without scrolling', async () => {
+  const viewport = { width: 360, height: 640 }
+  const page = await open('#/', { as: NEWCOMER, viewport })
+  const token = await openToken(page, 'Heron')
+  await sees(token, 'Body scan')
+  const { y, height } = await mintButton(token).boundingBox()
+  assert.ok(y + height < viewport.height, `The button ends at ${y + height} px.`)
+})
+
 test('a test account mints with no wallet, and stays connected after a reload', async () => {
   const page = await open('#/')
   await button(await openToken(page, 'Two Koi'), 'Connect a wallet').click()
@@ -84,7 +93,7 @@ test('a mint shows as pending until it is mined, and gives the reason if it then
   const outbid = { gas: 100_000n, maxPriorityFeePerGas: 10n ** 11n, maxFeePerGas: 10n ** 12n }
   await client.sendTransaction({ ...sdk.pause.call({ diamond }), ...outbid })
   await client.mine({ blocks: 1 })
-  await sees(token.getByRole('alert'), 'Stoa Seasons is paused')
+  await sees(token.getByRole('alert'), 'The transaction reverted. Stoa Seasons is paused')
   await assertAccessible(page)
   assert.deepEqual(await held(), [])
 })

@@ -14,7 +14,7 @@ interface TokenCardProps {
   status?: ReactNode
   /** A token that is missing is shown pale. One from a set then stands for the whole set. */
   missing?: boolean
-  /** What its dialog offers, under the traits. */
+  /** What its dialog offers, above the traits. */
   children?: ReactNode
 }
 

@@ -34,16 +34,6 @@ export function TokenDialog({ source, id, onClose, children }: TokenDialogProps)
     <Dialog title={name} art={<Art uri={token?.image} loading={isPending} alt={name} />} onClose={onClose}>
       {error && <Failure error={error} retry={refetch} />}
       {token?.description && <p className="prose">{token.description}</p>}
-      {token && token.attributes.length > 0 && (
-        <dl className="traits">
-          {token.attributes.map((trait, index) => (
-            <div key={index}>
-              <dt>{trait.trait_type ?? 'Trait'}</dt>
-              <dd>{traitText(trait)}</dd>
-            </div>
-          ))}
-        </dl>
-      )}
       <small>
         No. {id}.{' '}
         {set &&
@@ -55,6 +45,16 @@ export function TokenDialog({ source, id, onClose, children }: TokenDialogProps)
         )}
       </small>
       {children}
+      {token && token.attributes.length > 0 && (
+        <dl className="traits">
+          {token.attributes.map((trait, index) => (
+            <div key={index}>
+              <dt>{trait.trait_type ?? 'Trait'}</dt>
+              <dd>{traitText(trait)}</dd>
+            </div>
+          ))}
+        </dl>
+      )}
     </Dialog>
   )
 }

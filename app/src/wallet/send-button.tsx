@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react'
 import { useConnection } from 'wagmi'
-import type { Call } from '../../../sdk/index.js'
+import { type Call, ContractError } from '../../../sdk/index.js'
 import { TransactionText } from '../ui/address.js'
 import { Waiting } from '../ui/loaded.js'
 import { Notice } from '../ui/notice.js'
@@ -39,7 +39,13 @@ export function SendButton({ call, label, obstacle, done }: SendButtonProps): Re
 
   return (
     <div className="stack tight" aria-live="polite">
-      <WalletError error={error} />
+      {hash && error instanceof ContractError ? (
+        <Notice tone="bad">
+          The transaction reverted. {error.message} {error.hint}
+        </Notice>
+      ) : (
+        <WalletError error={error} />
+      )}
       {next()}
       {hash && (
         <small>
