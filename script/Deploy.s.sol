@@ -2,6 +2,7 @@
 pragma solidity 0.8.39;
 
 import {Bytes} from "@openzeppelin/contracts/utils/Bytes.sol";
+import {Strings} from "@openzeppelin/contracts/utils/Strings.sol";
 import {Script} from "forge-std/Script.sol";
 import {IDiamondCut} from "../src/interfaces/IDiamondCut.sol";
 import {IFacet} from "../src/interfaces/IFacet.sol";
@@ -10,6 +11,7 @@ import {IStoa} from "../src/interfaces/IStoa.sol";
 /// @title Deploys a diamond with the facets that diamond.json lists
 /// @dev All code is read from the build's artifacts, so run `forge build` first.
 contract Deploy is Script {
+    error BadChecksum(string owner);
     error DeploymentFailed(string name);
 
     /// @notice Deploys for `STOA_OWNER`, or else for the sender.
@@ -17,7 +19,7 @@ contract Deploy is Script {
         vm.startBroadcast();
         (, address sender,) = vm.readCallers();
         // Not `envOr`, which would take a mistyped address for none.
-        diamond = deploy(vm.envExists("STOA_OWNER") ? vm.envAddress("STOA_OWNER") : sender);
+        diamond = deploy(vm.envExists("STOA_OWNER") ? _parseOwner(vm.envString("STOA_OWNER")) : sender);
         vm.stopBroadcast();
     }
 
@@ -44,6 +46,14 @@ contract Deploy is Script {
         selectors = new bytes4[](packed.length / 4);
         for (uint256 i; i < selectors.length; ++i) {
             selectors[i] = bytes4(Bytes.slice(packed, 4 * i, 4 * i + 4));
+        }
+    }
+
+    /// @dev Forge ignores an address's checksum. One in lower case has none.
+    function _parseOwner(string memory text) private pure returns (address owner) {
+        owner = vm.parseAddress(text);
+        if (!Strings.equal(text, vm.toString(owner)) && !Strings.equal(text, vm.toLowercase(text))) {
+            revert BadChecksum(text);
         }
     }
 

@@ -11,6 +11,14 @@ contract DeployTest is Test {
         vm.setEnv("STOA_OWNER", vm.toString(owner));
         assertEq(script.run().owner(), owner);
 
+        vm.setEnv("STOA_OWNER", vm.toLowercase(vm.toString(owner)));
+        assertEq(script.run().owner(), owner);
+
+        string memory lastDigitWrong = "0x3C44CdDdB6a900fa2b585dd299e03d12FA4293BD";
+        vm.setEnv("STOA_OWNER", lastDigitWrong);
+        vm.expectRevert(abi.encodeWithSignature("BadChecksum(string)", lastDigitWrong));
+        script.run();
+
         vm.setEnv("STOA_OWNER", "0x1234");
         vm.expectRevert();
         script.run();
