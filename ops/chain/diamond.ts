@@ -31,8 +31,11 @@ function noRecord(connection: Connection): StoaError {
     chains.length > 0
       ? `There is one for chain ${chains.join(', ')}: check --rpc-url.`
       : 'Work in the folder that holds deployments/.'
+  const hint = existsSync(recordPath(connection, 'pending'))
+    ? 'A deployment has begun in this folder. Run `stoa deploy` to finish it.'
+    : `${others} Otherwise run \`stoa deploy\`, or name a diamond with --diamond.`
   return new StoaError(`There is no record of a diamond on chain ${connection.chainId}: ${recordPath(connection)}.`, {
-    hint: `${others} Otherwise run \`stoa deploy\`, or name a diamond with --diamond.`,
+    hint,
   })
 }
 

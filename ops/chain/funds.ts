@@ -2,7 +2,6 @@ import { type Address, formatEther } from 'viem'
 import { explained } from '../../sdk/chain/contract-error.js'
 import type { Call } from '../../sdk/chain/write.js'
 import { StoaError } from '../../sdk/errors.js'
-import { formatCount } from '../../sdk/format.js'
 import type { Connection } from './connect.js'
 
 /** Refuses an account that holds less than some transactions may cost, in wei. */
@@ -13,7 +12,7 @@ export async function assertBalance(
 ): Promise<void> {
   const balance = await client.getBalance({ address })
   if (balance >= cost) return
-  const what = count === 1 ? 'the transaction' : formatCount(count, 'transaction')
+  const what = count === 1 ? 'the transaction' : `the next ${count} transactions`
   throw new StoaError(
     `${address} has too little to pay for gas on chain ${chainId}: it has ${formatEther(balance)} ether, and ${what} may cost ${formatEther(cost)}.`,
     { hint: 'Fund that account, or use another key.' },

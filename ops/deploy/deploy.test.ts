@@ -10,7 +10,7 @@ import { foundryBinary } from '../foundry.js'
 import { packageRoot } from '../package-root.js'
 import { accounts, startChain, startDiamond } from '../testing/chain.js'
 import { startProxy, until } from '../testing/rpc-proxy.js'
-import { startStoa, stoa, stoaJson, tempFolder } from '../testing/stoa.js'
+import { startStoa, stoa, stoaFails, stoaJson, tempFolder } from '../testing/stoa.js'
 import { deploy } from './deploy.js'
 
 const chain = await startDiamond()
@@ -107,8 +107,9 @@ test('a key that could pay for only some of the facets is told so before any is 
     address: accounts[0].address,
     value: 10_000_000n * (await empty.client.getGasPrice()),
   })
-  for (const dryRun of [true, false]) {
-    await assert.rejects(deploy({ ...empty.options, dryRun }), /too little to pay for gas.*17 transactions may cost/)
+  for (const flag of ['--dry-run', '--yes']) {
+    const said = await stoaFails(['deploy', flag], empty)
+    assert.match(said, /owned by .*too little to pay for gas.*the next 17 transactions may cost/s)
   }
   assert.deepEqual([await nonceOn(empty), readdirSync(empty.cwd)], [0, []])
 })
@@ -163,3 +164,18 @@ for (const [moment, killAt, arrives] of [
     assert.equal(existsSync(join(fresh.cwd, 'deployments/31337.pending.json')), false)
   })
 }
+
+test('a deployment that was killed keeps its --owner when it is finished without one', async () => {
+  const fresh = await startChain()
+  const url = await startProxy(fresh.url, ({ method }) => {
+    if (method !== 'eth_sendRawTransaction') return undefined
+    killed.child.kill('SIGKILL')
+    return 'drop'
+  })
+  const killed = startStoa(['deploy', '--yes', '--rpc-url', url, '--owner', accounts[1].address], fresh)
+  await killed.done
+  const pending = readRecord(fresh.cwd, '31337.pending')
+  assert.match(await stoaFails(['status'], fresh), /A deployment has begun.*`stoa deploy` to finish it/)
+  const { diamond, owner } = await deploy(fresh.options)
+  assert.deepEqual([diamond, owner], [pending.diamond, accounts[1].address])
+})

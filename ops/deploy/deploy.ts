@@ -26,7 +26,7 @@ import { createRecord, refreshRecord } from './refresh-record.js'
 
 /** Options of {@link deploy}. */
 export interface DeployOptions extends RpcOptions, SendOptions {
-  /** Default: the key's account. */
+  /** Default: the one that an unfinished run was given, or else the key's account. */
   owner?: string | undefined
   /** Deploys although the record names a diamond. */
   force?: boolean | undefined
@@ -93,20 +93,21 @@ export async function deploy(options: DeployOptions): Promise<Deployment> {
   if (existing) return { ...place, diamond: existing.diamond, owner: existing.owner, outcome: undefined }
 
   await assertDeployer(connection)
-  const owner = wantedOwner ?? sender.address
+  const unfinished = readJournal(connection)
+  const namedOwner = wantedOwner ?? unfinished?.owner
+  const owner = namedOwner ?? sender.address
   const build = loadBuild(connection.cwd)
   const { bytecode, parts } = await planDiamond(connection, build, owner)
   const missing: Contract[] = []
   for (const part of parts) {
     if (!(await hasCode(connection, deterministicAddress(part.bytecode)))) missing.push(part)
   }
-  const salt = readJournal(connection)?.salt ?? toHex(randomBytes(32))
+  const salt = unfinished?.salt ?? toHex(randomBytes(32))
   const diamond = deterministicAddress(bytecode, salt)
   // The diamond needs its facets, so until they are there it is simulated only as it is sent.
   const calls =
     missing.length > 0 ? missing.map((part) => deterministicCall(part.bytecode)) : [deterministicCall(bytecode, salt)]
   await simulateCalls(client, { calls, from: sender.address })
-  await assertCanPay(connection, sender.address, calls)
 
   // A Safe that exists only on another chain shows here as a key.
   const ownerAccount = await identifyAccount(client, { address: owner })
@@ -117,10 +118,13 @@ export async function deploy(options: DeployOptions): Promise<Deployment> {
     ...(old ? [`The record of ${old.diamond} moves to ${recordPath(connection, old.diamond)}.`] : []),
     `${missing.length === 0 ? 'One transaction' : `${missing.length + 1} transactions`} from ${sender.address} on chain ${chainId}.`,
   ]
-  if (!(await confirm(connection, options, plan.join('\n'))))
-    return { ...place, diamond, owner, outcome: dryRunOutcome() }
+  const goAhead = await confirm(connection, options, plan.join('\n'))
+  // After the plan, so that a dry run shows the owner before the key is funded.
+  await assertCanPay(connection, sender.address, calls)
+  if (!goAhead) return { ...place, diamond, owner, outcome: dryRunOutcome() }
 
-  const journal: Journal = { version: 1, salt, diamond, fromBlock: Number(await pinBlock(client, {})) }
+  const fromBlock = Number(await pinBlock(client, {}))
+  const journal: Journal = { version: 1, salt, diamond, owner: namedOwner, fromBlock }
   writeJournal(connection, journal)
   recordLayouts(connection, parts)
   const receipts = []

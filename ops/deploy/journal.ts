@@ -7,7 +7,14 @@ import type { Connection } from '../chain/connect.js'
 import { recordPath } from '../chain/record.js'
 import { readJsonIfAny, writeJsonFile } from '../files/json-file.js'
 
-const schema = z.object({ version: z.literal(1), salt: hexField, diamond: addressField, fromBlock: countField })
+const schema = z.object({
+  version: z.literal(1),
+  salt: hexField,
+  diamond: addressField,
+  /** The `--owner` that was given, if one was. */
+  owner: z.optional(addressField),
+  fromBlock: countField,
+})
 
 /** A deployment that has begun. */
 export type Journal = z.infer<typeof schema>
