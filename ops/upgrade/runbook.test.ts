@@ -114,6 +114,8 @@ describe('the upgrade runbook', { concurrency: true }, () => {
       assert.ok(output('inspect cut.execute.json').includes(signed[1]))
       const second = said.findLast(({ line }) => line.includes('rehearse')).text
       assert.deepEqual(second.match(/(?<=Signed +)0x\w+/g), [signed[1]])
+      for (const hash of signed.slice(2))
+        assert.ok(output('--dry-run').includes(hash), 'So were those of the rollback.')
       assert.match(output('inspect back.json'), /removes setMintInterval.*\n!!! 1 warning/)
       assert.match(
         output('rehearse'),
