@@ -58,7 +58,7 @@ function describe(url: string, folder: string, { config, seasons, collectors }: 
 }
 
 /** `stoa dev`. It answers once all is ready, and its servers then keep the process alive. */
-export async function runDev(options: { port?: string; chainPort?: string }): Promise<Result> {
+export async function runDev(options: { port?: string; chainPort?: string; gatewayPort?: string }): Promise<Result> {
   // Anvil and the scratch files go with the process.
   for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, () => process.exit(0))
   const site = await startSite(await choosePort(options.port, '--port', USUAL_PORTS.page))
@@ -66,7 +66,7 @@ export async function runDev(options: { port?: string; chainPort?: string }): Pr
   try {
     note('Starting a local chain with the example seasons…')
     const rpcPort = await choosePort(options.chainPort, '--chain-port', USUAL_PORTS.rpc)
-    const gatewayPort = await portOrAny(USUAL_PORTS.gateway)
+    const gatewayPort = await choosePort(options.gatewayPort, '--gateway-port', USUAL_PORTS.gateway)
     // If another chain has the usual port, the working folder's record may be that chain's.
     const isAsked = options.chainPort !== undefined || rpcPort === USUAL_PORTS.rpc
     const folder = isAsked ? process.cwd() : mkdtempSync(join(tmpdir(), 'stoa-dev-'))

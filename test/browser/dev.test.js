@@ -49,5 +49,7 @@ test('a --port that is taken, or is no port, is refused', async (t) => {
   const { url, close } = await listenOn(0)
   t.after(close)
   assert.match(await stoaFails(['dev', '--port', new URL(url).port]), /The web app cannot listen on port/)
+  const gatewayTaken = ['dev', '--port', 0, '--chain-port', 0, '--gateway-port', new URL(url).port]
+  assert.match(await stoaFails(gatewayTaken), /The IPFS gateway cannot listen on port/)
   assert.match(await stoaFails(['dev', '--port', 70_000]), /--port must be at most 65535/)
 })
