@@ -55,7 +55,8 @@ test('one command takes a folder to a season whose tokenURI leads to the art, an
     })
     assert.equal(await (await get((await (await get(uri)).json()).image)).text(), svg(id))
   }
-  assert.equal((await stoaJson(['season', 'verify', season.id], local)).tokens, 12)
+  const verified = await stoaJson(['season', 'verify', season.id], local)
+  assert.deepEqual([verified.name, verified.tokens], [season.name, 12])
 
   assert.match(
     await stoaFails(['season', 'create', folder, '--yes'], local),

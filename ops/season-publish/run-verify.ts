@@ -1,5 +1,5 @@
 import { StoaError } from '../../sdk/errors.js'
-import { formatCount } from '../../sdk/format.js'
+import { formatCount, quote } from '../../sdk/format.js'
 import { looksLikeIpfsLocation, parseIpfsUri } from '../../sdk/metadata/location.js'
 import type { Verification } from '../../sdk/metadata/verify.js'
 import { openDiamond } from '../chain/diamond.js'
@@ -15,7 +15,7 @@ import { assertResolves, inspectSound } from './verify.js'
 async function verifySeason(
   subject: string,
   options: ChainOptions & IpfsOptions,
-): Promise<Verification & { id?: number; baseUri: string }> {
+): Promise<Verification & { id?: number; name?: string; baseUri: string }> {
   if (looksLikeIpfsLocation(subject)) {
     const reader = await openReader(options, true, subject)
     const folder = await inspectSound(reader, subject)
@@ -24,18 +24,19 @@ async function verifySeason(
   }
   const connection = await openDiamond(options)
   const season = await findSeason(connection, subject)
-  const { id, baseUri } = season
+  const { id, name, baseUri } = season
   if (!parseIpfsUri(baseUri)) {
     throw new StoaError(`Season ${id} points to ${baseUri}, which is not an ipfs://<cid>/ location.`, {
       hint: 'Publish its metadata to IPFS, and move it there with `stoa season update`.',
     })
   }
-  return { id, baseUri, ...(await assertResolves(await openReader(options, connection.local), season)) }
+  return { id, name, baseUri, ...(await assertResolves(await openReader(options, connection.local), season)) }
 }
 
 /** `stoa season verify` */
 export async function runVerify(subject: string, options: ChainOptions & IpfsOptions): Promise<Result> {
   const verified = await verifySeason(subject, options)
   const counts = `${formatCount(verified.tokens, 'JSON file')} and ${formatCount(verified.media, 'media link')}`
-  return { json: verified, text: `Everything at ${verified.baseUri} resolves: ${counts}.` }
+  const season = verified.id === undefined ? '' : `Season ${verified.id}, ${quote(verified.name)}. `
+  return { json: verified, text: `${season}Everything at ${verified.baseUri} resolves: ${counts}.` }
 }
