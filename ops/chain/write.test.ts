@@ -42,7 +42,10 @@ test('a dry run sends nothing, and does not claim that the change was made', asy
 
 test('a refusal is explained, in a dry run too', async () => {
   const writer = await openWriter({ ...chain.options, account: accounts[1], dryRun: true })
-  await assert.rejects(write(writer, pausing), /does not have the guardian role/)
+  await assert.rejects(write(writer, pausing), {
+    message: /does not have the guardian role/,
+    hint: /stoa role grant/,
+  })
 })
 
 test('an account without funds is told so', () =>

@@ -1,5 +1,6 @@
 // The one way in which a command changes a diamond: `openWriter`, then read what it needs, then `write`.
-import type { Address, TransactionReceipt } from 'viem'
+import { type Address, type TransactionReceipt, zeroAddress } from 'viem'
+import type { ContractError } from '../../sdk/chain/contract-error.js'
 import { simulateCalls } from '../../sdk/chain/simulate-calls.js'
 import type { Call } from '../../sdk/chain/write.js'
 import { StoaError } from '../../sdk/errors.js'
@@ -74,16 +75,18 @@ export function sentOutcome(receipts: TransactionReceipt[]): Outcome {
   return { status: 'sent', receipts, json: { status: 'sent', transactions }, text: `${what}, ${gas} gas.` }
 }
 
-/** A key was refused what the owner's Safe could propose. */
-export async function withSafeHint({ client, diamond }: Writer, refusal: unknown): Promise<unknown> {
+/** Where a key was refused for lack of a right, says how to get the call made. */
+export async function withAccessHint({ client, diamond }: Writer, refusal: unknown): Promise<unknown> {
   const address = await rightfulCaller(client, diamond, refusal)
-  const kind = address && (await identifyAccount(client, { address })).kind
-  if (kind !== 'safe' && kind !== 'timelock') return refusal
-  const hint =
-    kind === 'safe'
-      ? `${address} is a Safe. To propose this to it, add --safe ${address} --out FILE.`
-      : `${address} is a timelock. To propose this, add --safe with the Safe that proposes to it, and --out FILE.`
-  return Object.assign(refusal as StoaError, { hint })
+  if (!address || address === zeroAddress) return refusal
+  const { kind } = await identifyAccount(client, { address })
+  const byRole = (refusal as ContractError).errorName === 'MissingRole'
+  let hint = `Send it as ${address}${byRole ? ', or have that account run `stoa role grant`' : ''}.`
+  if (kind === 'safe') hint = `${address} is a Safe. To propose this to it, add --safe ${address} --out FILE.`
+  if (kind === 'timelock') {
+    hint = `${address} is a timelock. To propose this, add --safe with the Safe that proposes to it, and --out FILE.`
+  }
+  return Object.assign(refusal as ContractError, { hint })
 }
 
 /** Simulates a change, says what it is, asks, and sends it. With `--safe`, writes it as a proposal. */
@@ -93,7 +96,7 @@ export async function write(writer: Writer, change: Change): Promise<Outcome> {
   if (!sender) return writeProposal(writer, change)
 
   await simulateCalls(client, { calls, from }).catch(async (refusal: unknown) => {
-    throw await withSafeHint(writer, refusal)
+    throw await withAccessHint(writer, refusal)
   })
   const count = calls.length === 1 ? 'One transaction' : `${calls.length} transactions`
   if (!(await confirm(writer, options, `${summary}\n${count} from ${from} on chain ${chainId}.`)))

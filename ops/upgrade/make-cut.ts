@@ -8,7 +8,7 @@ import { hasCode } from '../chain/code.js'
 import { confirm } from '../chain/confirm.js'
 import type { DiamondConnection } from '../chain/diamond.js'
 import { openSender, type Sender } from '../chain/sender.js'
-import { dryRunOutcome, type Outcome, resultOf, type Writer, withSafeHint, write } from '../chain/write.js'
+import { dryRunOutcome, type Outcome, resultOf, type Writer, withAccessHint, write } from '../chain/write.js'
 import type { Result } from '../cli/output.js'
 import { assertDeployer, deployOnce, deterministicAddress } from '../deploy/deterministic.js'
 import { refreshRecord } from '../deploy/refresh-record.js'
@@ -39,7 +39,7 @@ async function actorOf(writer: Writer, cut: Cut): Promise<Actor> {
   if (!sender) return safeActor(writer, cut, { safe: from, nonce })
   const emptyCut = diamondCall(diamond, 'diamondCut', [[], zeroAddress, '0x'])
   await simulateCall(client, { ...emptyCut, from }).catch(async (refusal: unknown) => {
-    throw await withSafeHint(writer, refusal)
+    throw await withAccessHint(writer, refusal)
   })
   return { from }
 }
