@@ -5,12 +5,11 @@ import { StoaError } from '../../sdk/errors.js'
 import type { Connection } from './connect.js'
 
 /** Refuses an account that holds less than some transactions may cost, in wei. */
-export async function assertBalance(
-  { client, chainId }: Connection,
+export function assertBalance(
+  { chainId }: Connection,
   address: Address,
-  { cost, count }: { cost: bigint; count: number },
-): Promise<void> {
-  const balance = await client.getBalance({ address })
+  { balance, cost, count }: { balance: bigint; cost: bigint; count: number },
+): void {
   if (balance >= cost) return
   const what = count === 1 ? 'the transaction' : `the next ${count} transactions`
   throw new StoaError(
@@ -24,6 +23,6 @@ export async function assertCanPay(connection: Connection, account: Address, cal
   const { client } = connection
   let gas = 0n
   for (const call of calls) gas += await explained(client.estimateGas({ ...call, account, prepare: false }))
-  const cost = gas * (await explained(client.getGasPrice()))
-  await explained(assertBalance(connection, account, { cost, count: calls.length }))
+  const [price, balance] = await explained(Promise.all([client.getGasPrice(), client.getBalance({ address: account })]))
+  assertBalance(connection, account, { balance, cost: gas * price, count: calls.length })
 }

@@ -64,8 +64,12 @@ export async function openSender(connection: Connection, options: SendOptions): 
   let nonce = await explained(settledNonce(connection, address, timeout))
 
   async function send({ to, data }: Call): Promise<TransactionReceipt> {
-    const [gas, fees] = await Promise.all([gasLimit(connection, address, { to, data }), currentFees(connection)])
-    await assertBalance(connection, address, { cost: gas * priceCap(fees), count: 1 })
+    const [gas, fees, balance] = await Promise.all([
+      gasLimit(connection, address, { to, data }),
+      currentFees(connection),
+      client.getBalance({ address }),
+    ])
+    assertBalance(connection, address, { balance, cost: gas * priceCap(fees), count: 1 })
     const interrupted = (): never => {
       note(`\nStopped. The transaction with nonce ${nonce} of ${address} was sent, and may still be mined.`)
       return process.exit(SIGINT_EXIT_CODE)
