@@ -1,7 +1,6 @@
-import { once } from 'node:events'
-import { createServer } from 'node:http'
 import { json } from 'node:stream/consumers'
 import { after } from 'node:test'
+import { serveLocally } from '../local/serve.js'
 
 /**
  * A loopback proxy in front of a real RPC, which stops with the test or file that started it.
@@ -9,7 +8,7 @@ import { after } from 'node:test'
  * on, `'hang'` to never answer, `'drop'` to cut the connection, an HTTP status, or `{ result }` or `{ error }`.
  */
 export async function startProxy(target, fault) {
-  const server = createServer(async (incoming, response) => {
+  const { url, close } = await serveLocally('The proxy', 0, async (incoming, response) => {
     const request = await json(incoming)
     const forward = async () => {
       const headers = { 'content-type': 'application/json' }
@@ -22,12 +21,8 @@ export async function startProxy(target, fault) {
     response.setHeader('content-type', 'application/json')
     response.end(JSON.stringify({ jsonrpc: '2.0', id: request.id, ...answer }))
   })
-  await once(server.listen(0, '127.0.0.1'), 'listening')
-  after(() => {
-    server.close()
-    server.closeAllConnections()
-  })
-  return `http://127.0.0.1:${server.address().port}`
+  after(close)
+  return url
 }
 
 /** Waits until `check` gives something. */
