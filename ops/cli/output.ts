@@ -18,8 +18,8 @@ function printable(text: string): string {
 }
 
 /** JSON in which a bigint is a decimal string. */
-export function toJson(value: unknown): string {
-  return JSON.stringify(value, (_key, item: unknown) => (typeof item === 'bigint' ? item.toString() : item), 2)
+export function toJson(value: unknown, indent = 2): string {
+  return JSON.stringify(value, (_key, item: unknown) => (typeof item === 'bigint' ? item.toString() : item), indent)
 }
 
 /** Prints to standard output. */

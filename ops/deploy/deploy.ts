@@ -20,7 +20,7 @@ import { parseAddress } from '../input/flag-values.js'
 import { toFacetCuts } from '../upgrade/cut.js'
 import { exportedRoutes } from '../upgrade/exported.js'
 import { planRoutes } from '../upgrade/plan-routes.js'
-import { assertDeployer, deployOnce, deterministicAddress, deterministicCall } from './deterministic.js'
+import { assertDeployer, deployOnce, deterministicAddress, deterministicCall, undeployed } from './deterministic.js'
 import { clearJournal, type Journal, readJournal, writeJournal } from './journal.js'
 import { createRecord, refreshRecord } from './refresh-record.js'
 
@@ -98,10 +98,7 @@ export async function deploy(options: DeployOptions): Promise<Deployment> {
   const owner = namedOwner ?? sender.address
   const build = loadBuild(connection.cwd)
   const { bytecode, parts } = await planDiamond(connection, build, owner)
-  const missing: Contract[] = []
-  for (const part of parts) {
-    if (!(await hasCode(connection, deterministicAddress(part.bytecode)))) missing.push(part)
-  }
+  const missing = await undeployed(connection, parts)
   const salt = unfinished?.salt ?? toHex(randomBytes(32))
   const diamond = deterministicAddress(bytecode, salt)
   // The diamond needs its facets, so until they are there it is simulated only as it is sent.

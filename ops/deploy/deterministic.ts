@@ -2,6 +2,7 @@
 import { type Address, concat, getCreate2Address, type Hex, type TransactionReceipt, zeroHash } from 'viem'
 import type { Call } from '../../sdk/chain/write.js'
 import { StoaError } from '../../sdk/errors.js'
+import type { Contract } from '../build/load-build.js'
 import { hasCode } from '../chain/code.js'
 import type { Connection } from '../chain/connect.js'
 import type { Sender } from '../chain/sender.js'
@@ -25,6 +26,15 @@ export async function assertDeployer(connection: Connection): Promise<void> {
   throw new StoaError(`Chain ${connection.chainId} has no deterministic deployer at ${DEPLOYER}.`, {
     hint: 'Anyone can put it there: see github.com/Arachnid/deterministic-deployment-proxy.',
   })
+}
+
+/** Those of the contracts that are not at their address yet. */
+export async function undeployed(connection: Connection, contracts: readonly Contract[]): Promise<Contract[]> {
+  const missing: Contract[] = []
+  for (const contract of contracts) {
+    if (!(await hasCode(connection, deterministicAddress(contract.bytecode)))) missing.push(contract)
+  }
+  return missing
 }
 
 /** Creates a contract unless it is there already, in which case there is no receipt. */

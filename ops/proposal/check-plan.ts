@@ -1,13 +1,14 @@
 // Code that matches the build can still be routed, or an init called, in a way that nobody reviewed.
-import { type Hex, zeroAddress } from 'viem'
+import type { Hex } from 'viem'
 import { StoaError } from '../../sdk/errors.js'
 import { type CutCall, cutActions } from '../../sdk/governance/cut-call.js'
 import { decodeCall, functionIn } from '../../sdk/governance/decode-call.js'
 import type { Build } from '../build/load-build.js'
 import type { DiamondConnection } from '../chain/diamond.js'
 import { RpcFault } from '../chain/transport.js'
+import { toJson } from '../cli/output.js'
 import { exportedRoutes } from '../upgrade/exported.js'
-import { identify, routesAfter } from '../upgrade/history.js'
+import { identifyInit, routesAfter } from '../upgrade/history.js'
 import { type Survey, survey } from '../upgrade/plan.js'
 import { planInit } from '../upgrade/plan-init.js'
 import { planRoutes } from '../upgrade/plan-routes.js'
@@ -43,8 +44,7 @@ function initLabel(init: (Facet & { calldata: Hex }) | undefined, build: Build):
   if (init.codeHash !== build.init?.codeHash) return `the init at ${init.address}`
   const call = decodeCall(init.calldata, functionIn(build.init.abi, init.calldata.slice(0, 10)))
   if (!call?.exact) return `${build.init.name} with the data ${init.calldata}`
-  const shown = (arg: unknown): string =>
-    typeof arg === 'bigint' ? String(arg) : JSON.stringify(arg, (_, v) => (typeof v === 'bigint' ? String(v) : v))
+  const shown = (arg: unknown): string => (typeof arg === 'bigint' ? String(arg) : toJson(arg, 0))
   return `${build.init.name}.${call.item.name}(${call.args.map(shown).join(', ')})`
 }
 
@@ -53,10 +53,7 @@ async function differences(connection: DiamondConnection, found: Survey, cut: Cu
   const proposed = await routesAfter(connection, known, live.routes, cut.changes)
   const routes = routeDifferences(proposed, await plannedRoutes(connection, found, cut))
   const wanted = await planInit(build, live, known)
-  const got =
-    cut.init === zeroAddress
-      ? undefined
-      : { ...(await identify(connection, known, cut.init)), calldata: cut.initCalldata }
+  const got = await identifyInit(connection, known, cut)
   const isSameInit =
     got?.codeHash === wanted?.codeHash && got?.calldata.toLowerCase() === wanted?.calldata.toLowerCase()
   return [

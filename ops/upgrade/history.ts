@@ -8,7 +8,7 @@ import { codeHashAt } from '../chain/code.js'
 import type { Connection } from '../chain/connect.js'
 import type { DiamondConnection } from '../chain/diamond.js'
 import { progress } from '../cli/output.js'
-import { changesBetween, type Facet, type Route, type RouteChanges, type Routes } from './routes.js'
+import { changesBetween, type Facet, facetsOf, type Route, type RouteChanges, type Routes } from './routes.js'
 
 /** A cut that was made. */
 export interface PastCut extends RouteChanges {
@@ -25,6 +25,20 @@ export interface PastCut extends RouteChanges {
 export async function identify(connection: Connection, known: KnownCode, address: Address): Promise<Facet> {
   const codeHash = await codeHashAt(connection, address)
   return { name: known.get(codeHash)?.name, address, codeHash }
+}
+
+/** Says which init a cut runs, if any. */
+export async function identifyInit(
+  connection: Connection,
+  known: KnownCode,
+  { init, initCalldata: calldata }: Pick<CutCall, 'init' | 'initCalldata'>,
+): Promise<PastCut['init']> {
+  return init === zeroAddress ? undefined : { ...(await identify(connection, known, init)), calldata }
+}
+
+/** The facets and the init that a cut brought to the diamond. */
+export function broughtBy({ add, replace, init }: PastCut): Facet[] {
+  return [...facetsOf([...add, ...replace]), ...(init ? [init] : [])]
 }
 
 /** The route of a selector to a facet. */
@@ -60,10 +74,7 @@ export async function readHistory(connection: DiamondConnection & AtBlock, known
   for (const { args, blockNumber, transactionHash } of logs) {
     const before = history.at(-1)?.routes ?? new Map()
     const routes = await routesAfter(connection, known, before, args.cuts)
-    const init =
-      args.init === zeroAddress
-        ? undefined
-        : { ...(await identify(connection, known, args.init)), calldata: args.initCalldata }
+    const init = await identifyInit(connection, known, args)
     history.push({
       number: history.length + 1,
       blockNumber,

@@ -4,13 +4,12 @@ import { diamondCall, simulateCall } from '../../sdk/chain/write.js'
 import { formatCount } from '../../sdk/format.js'
 import { recordLayouts } from '../build/known-code.js'
 import { type Contract, contractsOf } from '../build/load-build.js'
-import { hasCode } from '../chain/code.js'
 import { confirm } from '../chain/confirm.js'
 import type { DiamondConnection } from '../chain/diamond.js'
 import { openSender, type Sender } from '../chain/sender.js'
 import { dryRunOutcome, type Outcome, resultOf, type Writer, withAccessHint, write } from '../chain/write.js'
 import type { Result } from '../cli/output.js'
-import { assertDeployer, deployOnce, deterministicAddress } from '../deploy/deterministic.js'
+import { assertDeployer, deployOnce, deterministicAddress, undeployed } from '../deploy/deterministic.js'
 import { refreshRecord } from '../deploy/refresh-record.js'
 import { parseNonce } from '../input/flag-values.js'
 import { safeActor } from './actor.js'
@@ -44,12 +43,6 @@ async function actorOf(writer: Writer, cut: Cut): Promise<Actor> {
   return { from }
 }
 
-async function undeployed(writer: Writer, contracts: readonly Contract[]): Promise<Contract[]> {
-  const deployed = await Promise.all(contracts.map(({ bytecode }) => hasCode(writer, deterministicAddress(bytecode))))
-  if (deployed.includes(false)) await assertDeployer(writer)
-  return contracts.filter((_, index) => !deployed[index])
-}
-
 /** A proposal needs no key, but the facets that it names must be deployed by one. */
 async function openDeployer(writer: Writer): Promise<Sender> {
   if (writer.sender) return writer.sender
@@ -66,6 +59,7 @@ export async function makeCut(
   const { options, chainId } = writer
   const actor = await actorOf(writer, cut)
   const missing = await undeployed(writer, cut.contracts)
+  if (missing.length > 0) await assertDeployer(writer)
   const deployer = missing.length > 0 && !options.dryRun ? await openDeployer(writer) : undefined
   const rehearsal = await rehearse(writer, { ...survey, cut, actor }, rehearsalOptions)
   writer.say(describeRehearsal(rehearsal))

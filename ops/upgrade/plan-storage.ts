@@ -6,6 +6,7 @@ import type { Comparison } from '../build/storage/compare.js'
 import { refuseFaults } from '../build/storage/faults.js'
 import type { Layout } from '../build/storage/layout.js'
 import { type Cut, isEmpty } from './cut.js'
+import { broughtBy } from './history.js'
 import { type Facet, facetLabel, facetsOf } from './routes.js'
 
 /** What the storage check found that does not stop a cut. */
@@ -42,7 +43,7 @@ export async function checkStorage(
   const leaving = [...cut.replace.map(({ from }) => from), ...cut.remove.map(({ facet }) => facet)]
   const isLeaving = (facet: Facet): boolean => leaving.some(({ address }) => address === facet.address)
   const past = isEmpty(cut) ? [] : await cut.live.history()
-  const former = past.flatMap(({ add, replace, init }) => [...facetsOf([...add, ...replace]), ...(init ? [init] : [])])
+  const former = past.flatMap(broughtBy)
 
   const ofLive = facets.flatMap((facet) => compare(facet, { namespaces: !isLeaving(facet) }))
   const ofFormer = former.flatMap((facet) => compare(facet, { namespaces: true, lastFields: true }))

@@ -8,7 +8,7 @@ import { type Result, warn } from '../cli/output.js'
 import { parseCount } from '../input/flag-values.js'
 import { type Cut, stalenessWarnings } from './cut.js'
 import { cutJson, describeCut } from './describe.js'
-import type { PastCut } from './history.js'
+import { broughtBy, type PastCut } from './history.js'
 import { makeCut } from './make-cut.js'
 import { type Survey, survey } from './plan.js'
 import { essentialLosses, refuseCut } from './plan-routes.js'
@@ -19,7 +19,7 @@ import { changesBetween, facetLabel, facetsOf, functionLabel, type Routes, touch
 /** What a cut did that putting its routes back does not undo. */
 function leftBehind(undone: PastCut, before: Routes, known: KnownCode, declared: StorageDeclarations): string[] {
   const { number, init } = undone
-  const arrived = [...facetsOf([...undone.add, ...undone.replace]), ...(init ? [init] : [])]
+  const arrived = broughtBy(undone)
   const [was, became] = [layoutOfFacets(facetsOf(before.values()), known), layoutOfFacets(arrived, known)]
   const { appended } = compareLayouts(was, became, declared)
   const unknown = arrived.filter(({ codeHash }) => !known.get(codeHash)?.layout).map(facetLabel)

@@ -5,7 +5,7 @@ import { type DiamondConnection, openDiamond } from '../chain/diamond.js'
 import { openWriter, unchanged } from '../chain/write.js'
 import type { ChainOptions, SafeOptions, WriteOptions } from '../cli/chain-options.js'
 import { type Result, warn } from '../cli/output.js'
-import { parseAddress, parseCount } from '../input/flag-values.js'
+import { parseAddress, parseNonce } from '../input/flag-values.js'
 import { safeActor } from './actor.js'
 import { type Cut, isEmpty } from './cut.js'
 import { describePlan, planJson } from './describe.js'
@@ -24,7 +24,7 @@ export type ApplyOptions = WriteOptions & PlanOptions & RehearsalOptions
 /** The Safe that the flags name, or else the owner. */
 async function likelyActor(connection: DiamondConnection, cut: Cut, options: RehearseOptions): Promise<Actor> {
   const { client, diamond } = connection
-  const nonce = options.nonce === undefined ? undefined : parseCount(options.nonce, '--nonce')
+  const nonce = parseNonce(options)
   if (options.safe !== undefined)
     return safeActor(connection, cut, { safe: parseAddress(options.safe, '--safe'), nonce })
   const owner = await readDiamond(client, { diamond }, 'owner', [])

@@ -4,6 +4,7 @@ import { ContractError } from '../../../sdk/chain/contract-error.js'
 import { roleIds } from '../../../sdk/chain/enums.js'
 import { readDiamond, readSeason } from '../../../sdk/chain/read.js'
 import { inParallel } from '../../../sdk/in-parallel.js'
+import { toJson } from '../../cli/output.js'
 import type { Fork } from './fork.js'
 import type { Subjects } from './subjects.js'
 
@@ -77,7 +78,7 @@ export async function readState(fork: Fork, subjects: Subjects): Promise<State> 
 function show(value: unknown): string {
   if (value instanceof Error) return `a failure (${value.message})`
   if (typeof value !== 'object') return String(value)
-  return JSON.stringify(value, (_key, part) => (typeof part === 'bigint' ? String(part) : part))
+  return toJson(value, 0)
 }
 
 const isStruct = (value: unknown): value is Record<string, unknown> =>
