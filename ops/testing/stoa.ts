@@ -17,9 +17,9 @@ export function tempFolder() {
 }
 
 /** Starts the built command as a user would. `done` gives its exit code and output. */
-export function startStoa(args, { cwd = tempFolder(), env = {} } = {}) {
+export function startStoa(args, { cwd = tempFolder(), env = {}, root = packageRoot } = {}) {
   const clean = Object.fromEntries(Object.entries(process.env).filter(([name]) => !/^(STOA_|NODE_TEST)/.test(name)))
-  const child = spawn(process.execPath, [join(packageRoot, 'dist/ops/main.js'), ...args.map(String)], {
+  const child = spawn(process.execPath, [join(root, 'dist/ops/main.js'), ...args.map(String)], {
     cwd,
     env: { ...clean, ...env },
     stdio: ['ignore', 'pipe', 'pipe'],

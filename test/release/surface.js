@@ -1,0 +1,55 @@
+// The names that programs rely on, read from a built package.
+import { readdirSync, readFileSync } from 'node:fs'
+import { join } from 'node:path'
+import { pathToFileURL } from 'node:url'
+import ts from 'typescript'
+
+const load = (root, file) => import(pathToFileURL(join(root, file)).href)
+
+async function sdkExports(root) {
+  const values = Object.keys(await load(root, 'dist/sdk/index.js'))
+  const index = ts.createSourceFile(
+    'index.ts',
+    readFileSync(join(root, 'sdk/index.ts'), 'utf8'),
+    ts.ScriptTarget.Latest,
+  )
+  const names = index.statements.flatMap(({ exportClause }) => exportClause.elements.map(({ name }) => name.text))
+  return names.map((name) => `${values.includes(name) ? 'value' : 'type'} ${name}`)
+}
+
+/** A command's own line, and one for each argument, flag, choice and variable. */
+function commandLines(command, path) {
+  const lines = [
+    ...command.registeredArguments.map(({ variadic }, index) => `argument ${index + 1}${variadic ? '…' : ''}`),
+    ...command.options.flatMap(({ short, long, required, envVar, argChoices = [] }) => [
+      ...[short, long].filter(Boolean).map((flag) => (required ? `${flag} VALUE` : flag)),
+      ...argChoices.map((choice) => `${long} ${choice}`),
+      ...(envVar ? [`$${envVar}`] : []),
+    ]),
+  ]
+  const below = command.commands.flatMap((child) => commandLines(child, `${path} ${child.name()}`))
+  return [path, ...lines.map((line) => `${path} ${line}`), ...below]
+}
+
+/** Each file's import path, with each name that it declares at its top level. */
+function solidityImports(root) {
+  const files = readdirSync(join(root, 'src'), { recursive: true }).filter((file) => file.endsWith('.sol'))
+  const declared = /^(?:(?:abstract )?contract|interface|library|struct|enum|error|type|function|\w+ constant) (\w+)/gm
+  return files.flatMap((file) =>
+    [...readFileSync(join(root, 'src', file), 'utf8').matchAll(declared)].map(
+      ([, name]) => `import {${name}} from "stoa-seasons/src/${file}"`,
+    ),
+  )
+}
+
+/** What the package at `root` offers, as sorted lines. */
+export async function surfaceOf(root) {
+  const { exports, bin } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'))
+  const { createProgram } = await load(root, 'dist/ops/commands/program.js')
+  return {
+    package: [...Object.keys(exports), ...Object.keys(bin)].sort(),
+    sdk: (await sdkExports(root)).sort(),
+    commands: commandLines(createProgram(), 'stoa').sort(),
+    solidity: solidityImports(root).sort(),
+  }
+}
