@@ -31,7 +31,7 @@ function lines(type, contracts) {
 /** @returns {void} */
 export function exportContracts() {
   const sources = ['src/Diamond.sol', 'src/SeasonCollection.sol', ...filesIn('src/inits'), ...filesIn('src/facets')]
-  const precompile = ['--import', './tools/register.js', 'ops/build/solc/precompile.ts']
+  const precompile = ['--import', './tools/register.js', 'ops/governance/compile/solc/precompile.ts']
   run(process.execPath, [...precompile, ...sources, ...INTERFACES], toStderr)
   const deployed = sources.map((file) => basename(file, '.sol'))
 

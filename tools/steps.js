@@ -11,13 +11,24 @@ import { filesIn, root, runPackage, toStderr } from './run.js'
 /** @satisfies {Record<string, Step>} */
 const steps = {
   contracts: {
-    inputs: () => [...filesIn('src'), ...filesIn('ops/build/solc'), 'foundry.toml', 'tools/export-contracts.js'],
+    inputs: () => [
+      ...filesIn('src'),
+      ...filesIn('ops/governance/compile/solc'),
+      'foundry.toml',
+      'tools/export-contracts.js',
+    ],
     build: exportContracts,
   },
   command: {
-    inputs: () => [...filesIn('sdk'), ...filesIn('ops'), ...filesIn('examples/backend'), 'tsconfig.build.json'],
+    inputs: () => [
+      ...filesIn('sdk'),
+      ...filesIn('ops'),
+      ...filesIn('server'),
+      ...filesIn('examples/backend'),
+      'tsconfig.build.json',
+    ],
     build() {
-      for (const folder of ['dist/ops', 'dist/sdk', 'dist/examples'])
+      for (const folder of ['dist/ops', 'dist/server', 'dist/sdk', 'dist/examples'])
         rmSync(join(root, folder), { recursive: true, force: true })
       runPackage('typescript/bin/tsc', ['-p', 'tsconfig.build.json'], toStderr)
       chmodSync(join(root, 'dist/ops/main.js'), 0o755)

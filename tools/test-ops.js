@@ -3,6 +3,6 @@ import { availableParallelism } from 'node:os'
 import { runNodeTests } from './node-tests.js'
 import { filesIn } from './run.js'
 
-const tests = ['sdk', 'ops', 'examples'].flatMap(filesIn).filter((file) => file.endsWith('.test.ts'))
+const tests = ['sdk', 'ops', 'server', 'examples'].flatMap(filesIn).filter((file) => file.endsWith('.test.ts'))
 // Node would leave one core idle.
 runNodeTests(tests, ['contracts', 'command'], [`--test-concurrency=${availableParallelism()}`])

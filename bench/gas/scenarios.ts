@@ -3,8 +3,8 @@ import { create as createDigest } from 'multiformats/hashes/digest'
 import { type Address, getAddress, keccak256, sha256, slice, type TransactionReceipt, toBytes, toHex } from 'viem'
 import { privateKeyToAccount } from 'viem/accounts'
 import { foundry } from 'viem/chains'
-import { anvilKey } from '../../ops/local/anvil.js'
 import type { LocalStack } from '../../ops/local/stack.js'
+import { anvilKey } from '../../ops/process/anvil.js'
 import {
   airdrop,
   getBalance,

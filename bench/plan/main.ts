@@ -6,8 +6,8 @@ import { join } from 'node:path'
 import { promisify } from 'node:util'
 import { print, table } from '../../ops/cli/output.js'
 import { withScratchFolder } from '../../ops/files/staging.js'
-import { anvilKey, startAnvil } from '../../ops/local/anvil.js'
 import { packageRoot } from '../../ops/package-root.js'
+import { anvilKey, startAnvil } from '../../ops/process/anvil.js'
 
 const RUNS = 9
 

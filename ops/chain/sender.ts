@@ -6,13 +6,12 @@ import { StoaError } from '../../sdk/errors.js'
 import type { SendOptions } from '../cli/chain-options.js'
 import { note } from '../cli/output.js'
 import { parseSeconds } from '../input/flag-values.js'
+import { ifInterrupted } from '../process/signals.js'
 import type { Connection } from './connect.js'
 import { deliver } from './deliver.js'
 import { currentFees, priceCap } from './fees.js'
 import { assertBalance } from './funds.js'
 import { loadAccount } from './key.js'
-
-const SIGINT_EXIT_CODE = 130
 
 /** A key that is ready to send, one transaction at a time. */
 export interface Sender {
@@ -70,13 +69,10 @@ export async function openSender(connection: Connection, options: SendOptions): 
       client.getBalance({ address }),
     ])
     assertBalance(connection, address, { balance, cost: gas * priceCap(fees), count: 1 })
-    const interrupted = (): never => {
-      note(`\nStopped. The transaction with nonce ${nonce} of ${address} was sent, and may still be mined.`)
-      return process.exit(SIGINT_EXIT_CODE)
-    }
-    process.once('SIGINT', interrupted)
-    const delivery = deliver(connection, { account, transaction: { to, data, nonce, gas }, fees, timeout })
-    const receipt = await delivery.finally(() => process.off('SIGINT', interrupted))
+    const receipt = await ifInterrupted(
+      deliver(connection, { account, transaction: { to, data, nonce, gas }, fees, timeout }),
+      () => note(`\nStopped. The transaction with nonce ${nonce} of ${address} was sent, and may still be mined.`),
+    )
     nonce++
     if (receipt.status === 'success') return receipt
     const reason = await simulateCall(client, { to, data, from: address }).then(

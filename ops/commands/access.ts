@@ -3,7 +3,7 @@ import { withChainOptions, withWriteOptions } from '../cli/chain-options.js'
 import { addCommand, lazyAction } from '../cli/command.js'
 
 function addOwner(owner: Command): void {
-  const load = (): Promise<typeof import('../access/owner.js')> => import('../access/owner.js')
+  const load = (): Promise<typeof import('../governance/access/owner.js')> => import('../governance/access/owner.js')
   withChainOptions(addCommand(owner, 'show', 'show the owner, and any offer of ownership', ['stoa owner show'])).action(
     lazyAction(async () => (await load()).showOwner),
   )
@@ -25,7 +25,7 @@ function addOwner(owner: Command): void {
 
 function addRole(role: Command): void {
   withChainOptions(addCommand(role, 'list', 'list the operators and guardians', ['stoa role list'])).action(
-    lazyAction(async () => (await import('../access/roles.js')).listRoles),
+    lazyAction(async () => (await import('../governance/access/roles.js')).listRoles),
   )
   for (const [verb, description] of [
     ['grant', 'give an account a role'],
@@ -36,7 +36,7 @@ function addRole(role: Command): void {
         new Argument('<role>', 'an operator runs seasons, a guardian pauses').choices(['operator', 'guardian']),
       )
       .argument('<account>', 'its address')
-    withWriteOptions(command).action(lazyAction(async () => (await import('../access/roles.js'))[verb]))
+    withWriteOptions(command).action(lazyAction(async () => (await import('../governance/access/roles.js'))[verb]))
   }
 }
 
@@ -49,7 +49,7 @@ export function addAccess(stoa: Command): void {
     ['unpause', 'end the pause', 'unpauseSeasons'],
   ] as const) {
     withWriteOptions(addCommand(stoa, verb, description, [`stoa ${verb} --keystore guardian`])).action(
-      lazyAction(async () => (await import('../access/pause.js'))[work]),
+      lazyAction(async () => (await import('../governance/access/pause.js'))[work]),
     )
   }
 }

@@ -23,5 +23,5 @@ export function addArtGenerate(art: Command): void {
     .option('--size <pixels>', 'resize so that the longer side has this length', upTo(8192))
     .addOption(new Option('--format <format>', 'the image format').choices(['png', 'jpg', 'webp']).default('png'))
     .option('--quality <1-100>', 'compress with loss (default: 90 for jpg and webp, no loss for png)', upTo(100))
-    .action(lazyAction(async () => (await import('../art/run-generate.js')).runGenerate))
+    .action(lazyAction(async () => (await import('../seasons/art/run-generate.js')).runGenerate))
 }

@@ -11,6 +11,6 @@ export function addDeploy(stoa: Command): void {
     .option('--owner <address>', 'who owns the diamond from its first block (default: the deployer)')
     .option('--force', 'deploy another diamond although there is a record; the old record is kept beside the new')
   withSendOptions(withRpcOptions(command)).action(
-    lazyAction(async () => (await import('../deploy/run-deploy.js')).runDeploy),
+    lazyAction(async () => (await import('../governance/deploy/run-deploy.js')).runDeploy),
   )
 }

@@ -10,5 +10,5 @@ export function addDev(stoa: Command): void {
     .option('--port <port>', "the page's port (default: 5173, or a free one if that is taken)")
     .option('--chain-port <port>', "the chain's port (default: 8545, or a free one if that is taken)")
     .option('--gateway-port <port>', "the IPFS gateway's port (default: 8080, or a free one if that is taken)")
-    .action(lazyAction(async () => (await import('../dev/dev.js')).runDev))
+    .action(lazyAction(async () => (await import('../local/dev/dev.js')).runDev))
 }

@@ -21,7 +21,7 @@ function addMint(stoa: Command): void {
     )
     .option('--allowlist <file>', "mint what the season's allowlist gives the account")
     .option('--to <account>', 'with --allowlist: who gets the tokens (default: the sender)')
-  withWriteOptions(command).action(lazyAction(async () => (await import('../minting/mint.js')).mintTokens))
+  withWriteOptions(command).action(lazyAction(async () => (await import('../seasons/minting/mint.js')).mintTokens))
 }
 
 function addAirdrop(stoa: Command): void {
@@ -33,14 +33,14 @@ function addAirdrop(stoa: Command): void {
   )
     .option(...IDS)
     .option(...SEASON)
-  withWriteOptions(command).action(lazyAction(async () => (await import('../minting/airdrop.js')).runAirdrop))
+  withWriteOptions(command).action(lazyAction(async () => (await import('../seasons/minting/airdrop.js')).runAirdrop))
 }
 
 function addHoldings(stoa: Command): void {
   const command = addCommand(stoa, 'holdings <account>', "list an account's tokens across all seasons", [
     'stoa holdings "$ACCOUNT"',
   ]).option('--season <season>', 'only this season: an id, an address or "current"')
-  withChainOptions(command).action(lazyAction(async () => (await import('../season-run/holdings.js')).showHoldings))
+  withChainOptions(command).action(lazyAction(async () => (await import('../seasons/run/holdings.js')).showHoldings))
 }
 
 function addVoucherSign(voucher: Command): void {
@@ -54,7 +54,7 @@ function addVoucherSign(voucher: Command): void {
     .option('--app-url <url>', "print a link to the collector's page that is served there")
     .option('--out <file>', 'write the voucher to this file')
   withKeyOptions(withChainOptions(command)).action(
-    lazyAction(async () => (await import('../minting/sign-voucher.js')).issueVoucher),
+    lazyAction(async () => (await import('../seasons/minting/sign-voucher.js')).issueVoucher),
   )
 }
 
@@ -65,7 +65,7 @@ function addAllowlistBuild(allowlist: Command): void {
   ])
     .option(...IDS)
     .requiredOption('--out <file>', 'where to write the tree')
-    .action(lazyAction(async () => (await import('../minting/build-allowlist.js')).writeAllowlist))
+    .action(lazyAction(async () => (await import('../seasons/minting/build-allowlist.js')).writeAllowlist))
 }
 
 /** Adds `mint`, `airdrop`, `holdings`, `voucher` and `allowlist`. */

@@ -14,11 +14,11 @@ export function addProposal(stoa: Command): void {
     .option('--safe <address>', 'the Safe that you sign for (default: the one that the file names)')
     .option('--nonce <number>', "the nonce that it is queued at (default: the file's, or else the Safe's next)")
     .option('--strict', 'exit with 1 if there is a warning')
-    .action(lazyAction(async () => (await import('../proposal/run-inspect.js')).runInspect))
+    .action(lazyAction(async () => (await import('../governance/proposal/run-inspect.js')).runInspect))
   withWriteOptions(
     addCommand(proposal, 'cancel <file-or-id>', 'cancel an operation that a timelock has scheduled', [
       'stoa proposal cancel upgrade.json --safe "$SAFE" --out cancel.json',
       'stoa proposal cancel "$OPERATION_ID" --keystore canceller',
     ]),
-  ).action(lazyAction(async () => (await import('../proposal/cancel.js')).cancelProposal))
+  ).action(lazyAction(async () => (await import('../governance/proposal/cancel.js')).cancelProposal))
 }

@@ -9,5 +9,5 @@ export function addSeasonBuild(season: Command): void {
     .requiredOption('--out <dir>', 'where to write: a new folder, or an earlier build')
     .option('--name <name>', "the season's name, in place of season.json's")
     .option('--symbol <symbol>', "the season's symbol, in place of season.json's")
-    .action(lazyAction(async () => (await import('../season-build/run-build.js')).runBuild))
+    .action(lazyAction(async () => (await import('../seasons/build/run-build.js')).runBuild))
 }

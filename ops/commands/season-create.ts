@@ -25,6 +25,6 @@ export function addSeasonCreate(season: Command): void {
     .option('--sets <ranges>', 'ranges of ids of which an account may mint one each: 1-100,101-150')
     .option('--force', 'create it although a season has the same metadata')
   withWriteOptions(withIpfsOptions(command)).action(
-    lazyAction(async () => (await import('../season-publish/run-create.js')).runCreate),
+    lazyAction(async () => (await import('../seasons/publish/run-create.js')).runCreate),
   )
 }

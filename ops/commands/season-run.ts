@@ -7,13 +7,13 @@ const WHICH = 'an id, an address or "current"'
 
 function addReads(season: Command): void {
   withChainOptions(addCommand(season, 'list', 'list every season', ['stoa season list'])).action(
-    lazyAction(async () => (await import('../season-run/show.js')).listSeasons),
+    lazyAction(async () => (await import('../seasons/run/show.js')).listSeasons),
   )
   withChainOptions(
     addCommand(season, 'show', "show a season's settings and state", ['stoa season show', 'stoa season show 2']),
   )
     .argument('[season]', WHICH, 'current')
-    .action(lazyAction(async () => (await import('../season-run/show.js')).showSeason))
+    .action(lazyAction(async () => (await import('../seasons/run/show.js')).showSeason))
   withChainOptions(
     addCommand(season, 'holders', "list a season's holders, from its logs", [
       'stoa season holders 1 --out holders.csv',
@@ -21,7 +21,7 @@ function addReads(season: Command): void {
   )
     .argument('[season]', WHICH, 'current')
     .option('--out <file>', 'write them as CSV')
-    .action(lazyAction(async () => (await import('../season-run/holders.js')).listHolders))
+    .action(lazyAction(async () => (await import('../seasons/run/holders.js')).listHolders))
 }
 
 function addUpdate(season: Command): void {
@@ -40,7 +40,7 @@ function addUpdate(season: Command): void {
     .option('--royalty-receiver <address>', 'who is owed royalties')
     .option('--royalty-bps <number>', 'the royalty, in hundredths of a percent')
   withWriteOptions(withIpfsOptions(command)).action(
-    lazyAction(async () => (await import('../season-run/update.js')).updateSeason),
+    lazyAction(async () => (await import('../seasons/run/update.js')).updateSeason),
   )
 }
 
@@ -56,6 +56,6 @@ export function addSeasonRun(season: Command): void {
   for (const [name, description, work] of steps) {
     withWriteOptions(addCommand(season, name, description, [`stoa season ${name} 1`]))
       .argument('<season>', WHICH)
-      .action(lazyAction(async () => (await import('../season-run/lifecycle.js'))[work]))
+      .action(lazyAction(async () => (await import('../seasons/run/lifecycle.js'))[work]))
   }
 }

@@ -10,5 +10,5 @@ export function addSeasonUpload(season: Command): void {
       'stoa season upload build/spring --ipfs http://127.0.0.1:5001',
       'STOA_IPFS_TOKEN=… stoa season upload build/spring --ipfs pinata --gateway https://example.mypinata.cloud',
     ]),
-  ).action(lazyAction(async () => (await import('../season-publish/run-upload.js')).runUpload))
+  ).action(lazyAction(async () => (await import('../seasons/publish/run-upload.js')).runUpload))
 }

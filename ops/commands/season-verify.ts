@@ -12,6 +12,6 @@ export function addSeasonVerify(season: Command): void {
     'stoa season verify "ipfs://$CID/" --ipfs http://127.0.0.1:5001',
   ]).argument('[season]', 'an id, an address, "current" or an IPFS location', 'current')
   withChainOptions(withIpfsOptions(command)).action(
-    lazyAction(async () => (await import('../season-publish/run-verify.js')).runVerify),
+    lazyAction(async () => (await import('../seasons/publish/run-verify.js')).runVerify),
   )
 }

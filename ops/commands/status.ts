@@ -13,5 +13,5 @@ export function addStatus(stoa: Command): void {
   withChainOptions(command)
     .option('--save', "make this diamond the folder's record, if it was deployed from elsewhere")
     .option('--from-block <number>', 'with --save: a block at or before its creation, to search from (default: 0)')
-    .action(lazyAction(async () => (await import('../deploy/status.js')).showStatus))
+    .action(lazyAction(async () => (await import('../governance/deploy/status.js')).showStatus))
 }

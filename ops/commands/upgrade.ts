@@ -26,7 +26,7 @@ export function addUpgrade(stoa: Command): void {
 
   withPlanOptions(
     withChainOptions(add('plan', 'show the cut that would make the diamond run this build', 'plan')),
-  ).action(lazyAction(async () => (await import('../upgrade/show-plan.js')).showPlan))
+  ).action(lazyAction(async () => (await import('../governance/upgrade/show-plan.js')).showPlan))
 
   const rehearsing = add(
     'rehearse',
@@ -36,7 +36,7 @@ export function addUpgrade(stoa: Command): void {
   withRehearsalOptions(withPlanOptions(withChainOptions(rehearsing)))
     .option('--safe <address>', 'the Safe that will sign (default: the owner)')
     .option('--nonce <number>', "the Safe's nonce, when other proposals are queued (default: its next)")
-    .action(lazyAction(async () => (await import('../upgrade/upgrade.js')).rehearseUpgrade))
+    .action(lazyAction(async () => (await import('../governance/upgrade/upgrade.js')).rehearseUpgrade))
 
   const applying = add(
     'apply',
@@ -45,15 +45,15 @@ export function addUpgrade(stoa: Command): void {
     'apply --safe "$SAFE" --out cut.json',
   )
   withRehearsalOptions(withPlanOptions(withWriteOptions(applying))).action(
-    lazyAction(async () => (await import('../upgrade/upgrade.js')).applyUpgrade),
+    lazyAction(async () => (await import('../governance/upgrade/upgrade.js')).applyUpgrade),
   )
 
   withChainOptions(add('verify', "check that each live function runs this build's code", 'verify'))
     .option('--out <dir>', 'where to write the standard JSON for explorers (default: deployments/<chain id>.sources)')
-    .action(lazyAction(async () => (await import('../upgrade/verify.js')).verifyUpgrade))
+    .action(lazyAction(async () => (await import('../governance/upgrade/verify.js')).verifyUpgrade))
 
   withChainOptions(add('history', "list every cut, from the diamond's events", 'history')).action(
-    lazyAction(async () => (await import('../upgrade/show-history.js')).showHistory),
+    lazyAction(async () => (await import('../governance/upgrade/show-history.js')).showHistory),
   )
 
   const undoing = add(
@@ -62,10 +62,10 @@ export function addUpgrade(stoa: Command): void {
     'rollback 2 --safe "$SAFE" --out back.json',
   )
   withRehearsalOptions(withWriteOptions(undoing)).action(
-    lazyAction(async () => (await import('../upgrade/rollback.js')).rollBack),
+    lazyAction(async () => (await import('../governance/upgrade/rollback.js')).rollBack),
   )
 
   add('layout', 'check the build against storage-layout.json, without a chain', 'layout', 'layout --write')
     .option('--write', "make the build's layout the committed one")
-    .action(lazyAction(async () => (await import('../upgrade/run-layout.js')).runLayout))
+    .action(lazyAction(async () => (await import('../governance/upgrade/run-layout.js')).runLayout))
 }

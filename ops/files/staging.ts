@@ -1,10 +1,9 @@
 import { existsSync, mkdirSync, mkdtempSync, readdirSync, realpathSync, renameSync, rmSync, statSync } from 'node:fs'
-import { constants } from 'node:os'
 import { basename, dirname, join, resolve } from 'node:path'
 import { StoaError } from '../../sdk/errors.js'
 import { isWithin } from '../input/folder.js'
+import { atExit } from '../process/signals.js'
 
-const SIGNALS = ['SIGINT', 'SIGTERM'] as const
 const SCRATCH = '.stoa-partial-'
 
 /** Runs `work` with a new folder in `parent`, and removes the folder however the work ends, Ctrl-C included. */
@@ -15,16 +14,11 @@ export async function withScratchFolder<Value>(
   mkdirSync(parent, { recursive: true })
   const folder = mkdtempSync(join(parent, SCRATCH))
   const remove = (): void => rmSync(folder, { recursive: true, force: true, maxRetries: 5 })
-  const exit = (signal: (typeof SIGNALS)[number]): void => process.exit(128 + constants.signals[signal])
-  // A command that handles signals itself, to stop what it started, ends the process when it is ready.
-  const signals = SIGNALS.filter((signal) => process.listenerCount(signal) === 0)
-  for (const signal of signals) process.on(signal, exit)
-  process.on('exit', remove)
+  const callOff = atExit(remove)
   try {
     return await work(folder)
   } finally {
-    for (const signal of signals) process.off(signal, exit)
-    process.off('exit', remove)
+    callOff()
     remove()
   }
 }

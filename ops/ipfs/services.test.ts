@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict'
 import { statSync } from 'node:fs'
 import { describe, test } from 'node:test'
-import { carsOf } from '../season-build/build-record.js'
+import { carsOf } from '../seasons/build/build-record.js'
 import { built, images, range } from '../testing/art.js'
 import { OTHER_CID, startKubo, startPinata, TOKEN } from '../testing/ipfs-services.js'
 import { KuboTarget } from './kubo.js'

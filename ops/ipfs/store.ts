@@ -130,3 +130,6 @@ export class LocalStore implements IpfsTarget, IpfsReader {
     yield bytes
   }
 }
+
+/** Marks the answers of a gateway to this store, so that they are not taken for proof that content is public. */
+export const LOCAL_GATEWAY_HEADER = 'x-stoa-local-store'

@@ -7,12 +7,12 @@ import type { SeasonChoices } from '../../sdk/metadata/settings.js'
 import { createSeason, planSeason } from '../../sdk/seasons/create-season.js'
 import { getSeason } from '../../sdk/seasons/get-seasons.js'
 import type { Season } from '../../sdk/types.js'
-import { deploy } from '../deploy/deploy.js'
-import { startGateway } from '../ipfs/gateway.js'
+import { deploy } from '../governance/deploy/deploy.js'
 import { DEFAULT_STORE, LocalStore } from '../ipfs/store.js'
 import { packageRoot } from '../package-root.js'
-import { type PreparedSeason, prepareSeason } from '../season-publish/prepare.js'
-import { anvilKey, startAnvil } from './anvil.js'
+import { anvilKey, startAnvil } from '../process/anvil.js'
+import { type PreparedSeason, prepareSeason } from '../seasons/prepare/prepare.js'
+import { startGateway } from './gateway.js'
 
 /** The folders of the two example seasons. The second has a set. */
 export const exampleSeasons = {

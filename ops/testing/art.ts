@@ -4,7 +4,7 @@ import { dirname, join, relative } from 'node:path'
 import { crc32 } from 'node:zlib'
 import { formatProblem } from '../../sdk/problems.js'
 import { pack } from '../ipfs/pack.js'
-import { buildSeason } from '../season-build/build.js'
+import { buildSeason } from '../seasons/build/build.js'
 import { tempFolder } from './stoa.js'
 
 /** A small image that differs with its label. */

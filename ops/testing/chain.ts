@@ -4,8 +4,8 @@ import { privateKeyToAccount } from 'viem/accounts'
 import { foundry } from 'viem/chains'
 import { createSeason } from '../../sdk/seasons/create-season.js'
 import { getCurrentSeason } from '../../sdk/seasons/get-seasons.js'
-import { deploy } from '../deploy/deploy.js'
-import { anvilKey, startAnvil } from '../local/anvil.js'
+import { deploy } from '../governance/deploy/deploy.js'
+import { anvilKey, startAnvil } from '../process/anvil.js'
 import { tempFolder } from './stoa.js'
 
 const keys = Array.from({ length: 10 }, (_, index) => anvilKey(index))

@@ -1,6 +1,6 @@
 import { json } from 'node:stream/consumers'
 import { after } from 'node:test'
-import { serveLocally } from '../local/serve.js'
+import { serveLocally } from '../process/serve.js'
 
 /**
  * A loopback proxy in front of a real RPC, which stops with the test or file that started it.

@@ -9,9 +9,9 @@ export function configure({ cwd }, { facets = [], ...config } = {}) {
   writeFileSync(join(cwd, 'diamond.json'), JSON.stringify({ facets: ['stoa-seasons', ...facets], ...config }))
 }
 
-/** Copies a source of ops/upgrade/fixtures/ into the folder, with each `[from, to]` replaced in it. */
+/** Copies a source of ops/governance/upgrade/fixtures/ into the folder, with each `[from, to]` replaced in it. */
 export function useFixture({ cwd }, name, ...edits) {
-  const text = readFileSync(join(packageRoot, 'ops/upgrade/fixtures', name), 'utf8')
+  const text = readFileSync(join(packageRoot, 'ops/governance/upgrade/fixtures', name), 'utf8')
   writeFileSync(
     join(cwd, name),
     edits.reduce((edited, [from, to]) => edited.replaceAll(from, to), text),

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict'
 import { after, describe, test } from 'node:test'
-import { startGateway } from '../../ops/ipfs/gateway.js'
 import { LocalStore } from '../../ops/ipfs/store.js'
+import { startGateway } from '../../ops/local/gateway.js'
 import { images, publishByHand, range } from '../../ops/testing/art.js'
 import { OTHER_CID } from '../../ops/testing/ipfs-services.js'
 import { tempFolder } from '../../ops/testing/stoa.js'

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict'
 import { join } from 'node:path'
 import { test } from 'node:test'
-import { uploadBuild } from '../../dist/ops/season-publish/upload.js'
+import { uploadBuild } from '../../dist/ops/seasons/prepare/upload.js'
 import { built, images } from '../../dist/ops/testing/art.js'
 import {
   deploySafe,

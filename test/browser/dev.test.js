@@ -3,7 +3,7 @@ import { once } from 'node:events'
 import { existsSync, readdirSync } from 'node:fs'
 import { join } from 'node:path'
 import { test } from 'node:test'
-import { serveLocally } from '../../dist/ops/local/serve.js'
+import { serveLocally } from '../../dist/ops/process/serve.js'
 import { startStoa, stoaFails, stoaJson, tempFolder } from '../../dist/ops/testing/stoa.js'
 import { sees, startBrowser } from './browser.js'
 

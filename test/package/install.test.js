@@ -6,7 +6,7 @@ import { cpSync, existsSync, readdirSync, readFileSync, writeFileSync } from 'no
 import { join } from 'node:path'
 import { test } from 'node:test'
 import { $ } from 'zx'
-import { anvilKey } from '../../dist/ops/local/anvil.js'
+import { anvilKey } from '../../dist/ops/process/anvil.js'
 import { tempFolder } from '../../dist/ops/testing/stoa.js'
 import { root } from '../../tools/run.js'
 

@@ -1,0 +1,120 @@
+import { basename } from 'node:path'
+import type { Abi, Address, Hex } from 'viem'
+import { isHex, keccak256, size } from 'viem/utils'
+import { readAddress } from '../../../sdk/address.js'
+import { StoaError } from '../../../sdk/errors.js'
+import { formatNumber } from '../../../sdk/format.js'
+import { getCompiled } from './compiled.js'
+import { type DiamondConfig, readConfig } from './config.js'
+import { type Artifact, readArtifact } from './read-artifact.js'
+import type { Compiled, ContractId } from './solc/compile.js'
+import { findSource, OURS, sourceName } from './solc/sources.js'
+import { ordinaryStorageFaults, refuseFaults } from './storage/faults.js'
+
+/** A facet or an init whose code the build has. */
+export interface Contract {
+  name: string
+  abi: Abi
+  /** What deploys it. */
+  bytecode: Hex
+  /** The hash of its code on chain, by which it is known there. */
+  codeHash: Hex
+  /** Absent for an artifact, of whose sources and storage nothing is known. */
+  compiled?: Compiled
+}
+
+/** diamond.json, with the code of what it lists. */
+export interface Build {
+  folder: string
+  config: DiamondConfig
+  facets: Contract[]
+  /** The facets that are listed by address. */
+  deployedFacets: Address[]
+  /** The init that diamond.json asks for. */
+  init: Contract | undefined
+  /** The init of a new diamond. */
+  firstInit: Contract
+  diamond: Contract
+}
+
+/** EIP-170. */
+const MAX_CODE_BYTES = 24_576
+
+/** The contract that an entry names by its source: `MintFacet`, `facets/Streak.sol` or `facets/All.sol:Streak`. */
+function contractId(entry: string, folder: string): ContractId {
+  const [, path, name] = /^(.+\.sol)(?::(\w+))?$/.exec(entry.replaceAll('\\', '/')) ?? []
+  if (path) return { source: sourceName(path, folder), name: name ?? basename(path, '.sol') }
+  const source = ['src/facets', 'src/inits', 'src']
+    .map((place) => `${OURS}${place}/${entry}.sol`)
+    .find((candidate) => findSource(candidate, folder))
+  if (source) return { source, name: entry }
+  throw new StoaError(`diamond.json lists ${entry}, which is not a contract of stoa-seasons.`, {
+    hint: 'List another by its source (facets/Mine.sol), its artifact (out/Theirs.json) or its address.',
+  })
+}
+
+/** Why code cannot be deployed as a facet or an init, at an address and with a hash that are known beforehand. */
+function whyUndeployable({ abi, bytecode, deployedBytecode, hasImmutables }: Compiled | Artifact): string | undefined {
+  const byAddress = 'Deploy it yourself, and list it by address.'
+  if (deployedBytecode === '0x') return 'has no code: it is abstract, or an interface.'
+  if (!isHex(bytecode) || !isHex(deployedBytecode)) return `needs a linked library. ${byAddress}`
+  if (abi.some((item) => item.type === 'constructor' && item.inputs.length > 0)) {
+    return `takes constructor arguments. ${byAddress}`
+  }
+  if (hasImmutables) return `has immutable variables, so its code is not known until it is deployed. ${byAddress}`
+  const bytes = size(deployedBytecode)
+  if (bytes <= MAX_CODE_BYTES) return undefined
+  return `has ${formatNumber(bytes)} bytes of code, over the limit of ${formatNumber(MAX_CODE_BYTES)}. Split it.`
+}
+
+/** Compiled code as a contract of a build. */
+export function toContract(code: Compiled | Artifact): Contract {
+  const { name, abi, bytecode, deployedBytecode } = code
+  const contract = { name, abi, bytecode, codeHash: keccak256(deployedBytecode) }
+  return 'source' in code ? { ...contract, compiled: code } : contract
+}
+
+function deployable(code: Compiled | Artifact): Contract {
+  const fault = whyUndeployable(code)
+  if (fault) throw new StoaError(`${code.name} ${fault}`)
+  if ('ordinaryStorage' in code) refuseFaults(ordinaryStorageFaults(code.name, code.ordinaryStorage))
+  return toContract(code)
+}
+
+function listedAddress(entry: string): Address {
+  const read = readAddress(entry)
+  if ('fault' in read) throw new StoaError(`A facet in diamond.json cannot be used: ${read.fault}`)
+  return read.address
+}
+
+/** Reads the folder's diamond.json, or else the package's, and compiles whatever is new or was edited. Needs no chain. */
+export function loadBuild(folder: string = process.cwd()): Build {
+  const config = readConfig(folder)
+  const isAddress = (entry: string): boolean => /^0x\w*$/i.test(entry)
+  const facets = config.facets.filter((entry) => !isAddress(entry))
+  const entries = ['Diamond', 'StoaInit', ...facets, ...(config.init ? [config.init.contract] : [])]
+  const sources = [...new Set(entries.filter((entry) => !entry.endsWith('.json')))]
+  const compiled = getCompiled(
+    sources.map((entry) => contractId(entry, folder)),
+    folder,
+  )
+  const codeOf = (entry: string): Compiled | Artifact => compiled[sources.indexOf(entry)] ?? readArtifact(entry, folder)
+
+  const build = {
+    folder,
+    config,
+    facets: facets.map((entry) => deployable(codeOf(entry))),
+    deployedFacets: config.facets.filter(isAddress).map(listedAddress),
+    init: config.init && deployable(codeOf(config.init.contract)),
+    firstInit: deployable(codeOf('StoaInit')),
+    diamond: toContract(codeOf('Diamond')),
+  }
+  const twice = build.facets.find(({ name }, index) => build.facets.findIndex((other) => other.name === name) < index)
+  if (twice) throw new StoaError(`diamond.json lists two facets named ${twice.name}.`, { hint: 'Rename or drop one.' })
+  return build
+}
+
+/** The facets and inits of a build: all that runs on the diamond's storage. */
+export function contractsOf({ facets, init, firstInit }: Build): Contract[] {
+  return [...facets, firstInit, ...(init ? [init] : [])]
+}

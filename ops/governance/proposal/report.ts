@@ -1,0 +1,56 @@
+import { formatCount, quoteInFull } from '../../../sdk/format.js'
+import { describeAccount } from '../../../sdk/governance/identify-account.js'
+import { hashRows, indented } from '../../chain/change/proposal-format.js'
+import { type Result, table } from '../../cli/output.js'
+import type { Signing } from './hashes.js'
+import type { Inspection } from './inspect.js'
+import type { Warning } from './warning.js'
+
+function signingBlock(signing: Signing): string {
+  const { multiSend } = signing
+  const way = multiSend ? `, if bundled by MultiSendCallOnly ${multiSend.version} (${multiSend.address})` : ''
+  return `Your wallet must show${way}:\n${hashRows(signing)}`
+}
+
+/** The warnings as a block that is hard to miss. */
+export function warningBlock(warnings: readonly Warning[]): string {
+  const lines = warnings.map(({ message }) => `!!! WARNING: ${message}`)
+  return [
+    ...lines,
+    `!!! ${formatCount(warnings.length, 'warning')}. Do not sign until you know the reason for each.`,
+  ].join('\n')
+}
+
+/** An inspection for a person and for `--json`. The warnings come last, where the eye rests. */
+export function reportOf({ file, safe, account, build, calls, signings, simulation, warnings }: Inspection): Result {
+  const head = [
+    ['Title', file.name === undefined ? 'none' : `${quoteInFull(file.name)} (its author's words, not checked)`],
+    ['Chain', String(file.chainId)],
+    ['Safe', `${safe}, ${describeAccount(account)}`],
+    ...(build ? [['Build', build]] : []),
+    ['Checksum', file.checksum],
+    ['Simulation', simulation.message],
+  ]
+  const single = signings.length === 1 ? signings[0] : undefined
+  return {
+    json: {
+      chainId: file.chainId,
+      safe,
+      nonce: signings[0]?.nonce ?? null,
+      domainHash: single?.domainHash ?? null,
+      messageHash: single?.messageHash ?? null,
+      safeTxHash: single?.safeTxHash ?? null,
+      hashes: signings,
+      checksum: file.checksum,
+      calls: calls.map(({ to, value, data, description }) => ({ to, value, data, description })),
+      simulation,
+      warnings,
+    },
+    text: [
+      table(head),
+      `What it does:\n${indented(calls.flatMap(({ description }) => description))}`,
+      ...(signings.length > 0 ? signings.map(signingBlock) : ['Give --nonce to see the hashes.']),
+      warnings.length > 0 ? warningBlock(warnings) : 'No warnings. Sign only if the calls above are what was agreed.',
+    ].join('\n\n'),
+  }
+}

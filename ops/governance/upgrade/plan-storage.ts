@@ -1,0 +1,67 @@
+import { StoaError } from '../../../sdk/errors.js'
+import type { KnownCode } from '../compile/known-code.js'
+import type { Build } from '../compile/load-build.js'
+import { checkBuild, compareLayouts, type Leeway } from '../compile/storage/check.js'
+import type { Comparison } from '../compile/storage/compare.js'
+import { refuseFaults } from '../compile/storage/faults.js'
+import type { Layout } from '../compile/storage/layout.js'
+import { type Cut, isEmpty } from '../cut/cut.js'
+import { broughtBy } from '../cut/history.js'
+import { type Facet, facetLabel, facetsOf } from '../cut/routes.js'
+
+/** What the storage check found that does not stop a cut. */
+export interface StorageReport {
+  /** New namespaces, fields and enum members. */
+  appended: string[]
+  warnings: string[]
+}
+
+const labels = (facets: readonly Facet[]): string => [...new Set(facets.map(facetLabel))].join(', ')
+
+/** The layout that some facets have between them. Of two versions of a namespace, the fuller is the later. */
+export function layoutOfFacets(facets: readonly Facet[], known: KnownCode): Layout {
+  const structs = facets.flatMap(({ codeHash }) => Object.entries(known.get(codeHash)?.layout ?? {}))
+  return Object.fromEntries(structs.toSorted((a, b) => JSON.stringify(a).length - JSON.stringify(b).length))
+}
+
+/**
+ * Checks the build's layout against that of all code that has run on the diamond. Code that was rolled back counts
+ * too: what it wrote is still there.
+ */
+export async function checkStorage(
+  build: Build,
+  cut: Cut,
+  known: KnownCode,
+  allowUnknownLayout: boolean,
+): Promise<StorageReport> {
+  const layout = checkBuild(build)
+  const compare = ({ codeHash }: Facet, mayLack: Leeway): Comparison[] => {
+    const before = known.get(codeHash)?.layout
+    return before ? [compareLayouts(before, layout, build.config.storage, mayLack)] : []
+  }
+  const facets = facetsOf(cut.live.routes.values())
+  const leaving = [...cut.replace.map(({ from }) => from), ...cut.remove.map(({ facet }) => facet)]
+  const isLeaving = (facet: Facet): boolean => leaving.some(({ address }) => address === facet.address)
+  const past = isEmpty(cut) ? [] : await cut.live.history()
+  const former = past.flatMap(broughtBy)
+
+  const ofLive = facets.flatMap((facet) => compare(facet, { namespaces: !isLeaving(facet) }))
+  const ofFormer = former.flatMap((facet) => compare(facet, { namespaces: true, lastFields: true }))
+  refuseFaults([...ofLive, ...ofFormer].flatMap(({ faults }) => faults))
+  if (isEmpty(cut)) return { appended: [], warnings: [] }
+
+  const hasNoLayout = ({ codeHash }: Facet): boolean => !known.get(codeHash)?.layout
+  if (leaving.some(hasNoLayout) && !allowUnknownLayout) {
+    const names = labels(leaving.filter(hasNoLayout))
+    throw new StoaError(`The cut takes functions from code whose storage layout is not recorded: ${names}.`, {
+      hint: 'Restore deployments/<chain id>.layouts.json, or run `stoa upgrade verify` with the build that was deployed, which records it. If you have compared the layouts yourself, add --allow-unknown-layout.',
+    })
+  }
+  const arriving = [...cut.add, ...cut.replace].map(({ facet }) => facet)
+  const unchecked = [...facets, ...arriving, ...(cut.init ? [cut.init] : [])].filter(hasNoLayout)
+  return {
+    appended: compareLayouts(layoutOfFacets([...former, ...facets], known), layout, build.config.storage).appended,
+    warnings:
+      unchecked.length > 0 ? [`The storage of ${labels(unchecked)} is not checked: no layout is known for it.`] : [],
+  }
+}

@@ -1,0 +1,47 @@
+import type { Address } from 'viem'
+import { foundry } from 'viem/chains'
+import { grantRole } from '../../../sdk/access/govern.js'
+import type { AppConfig } from '../../../sdk/app-config.js'
+import { mint } from '../../../sdk/mint/mint.js'
+import type { Season } from '../../../sdk/types.js'
+import { exampleSeasons, type LocalStack } from '../stack.js'
+
+/** What the page calls Anvil's first accounts. */
+const ACCOUNTS = { Owner: 0, 'Collector A': 1, 'Collector B': 2, Newcomer: 3, Operator: 4, Guardian: 5 }
+
+const HOLDINGS = [
+  { folder: exampleSeasons.first, ofA: [1, 2, 3, 4, 5, 6], ofB: [1, 2, 5] },
+  { folder: exampleSeasons.second, ofA: [1, 2, 4, 7], ofB: [1, 3, 8] },
+]
+
+/** A local stack with something to show. */
+export interface Populated {
+  config: AppConfig
+  seasons: Season[]
+  collectors: Address[]
+}
+
+/** Creates the example seasons, mints for two collectors, and grants each role to a test account. */
+export async function populate({ clientOf, launch, diamond, rpcUrl, gatewayUrl }: LocalStack): Promise<Populated> {
+  const [owner, a, b] = [clientOf(ACCOUNTS.Owner), clientOf(ACCOUNTS['Collector A']), clientOf(ACCOUNTS['Collector B'])]
+  const addressOf = (index: number): Address => clientOf(index).account.address
+  await grantRole(owner, { diamond, role: 'operator', account: addressOf(ACCOUNTS.Operator) })
+  await grantRole(owner, { diamond, role: 'guardian', account: addressOf(ACCOUNTS.Guardian) })
+
+  const seasons: Season[] = []
+  for (const { folder, ofA, ofB } of HOLDINGS) {
+    const { season } = await launch(folder)
+    await mint(a, { season: season.address, ids: ofA })
+    await mint(b, { season: season.address, ids: ofB })
+    seasons.push(season)
+  }
+
+  const config: AppConfig = {
+    version: 1,
+    chain: { id: foundry.id, name: 'Local chain', rpcUrl },
+    diamond,
+    gateway: gatewayUrl,
+    testAccounts: Object.entries(ACCOUNTS).map(([name, index]) => ({ name, address: addressOf(index) })),
+  }
+  return { config, seasons, collectors: [a.account.address, b.account.address] }
+}

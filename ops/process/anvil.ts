@@ -1,0 +1,63 @@
+import { spawn } from 'node:child_process'
+import { once } from 'node:events'
+import { type Hex, toHex } from 'viem'
+import { mnemonicToAccount } from 'viem/accounts'
+import { StoaError } from '../../sdk/errors.js'
+import { foundryBinary } from './foundry.js'
+import { atExit } from './signals.js'
+
+/** An Anvil that this process started. */
+export interface Anvil {
+  url: string
+  stop: () => Promise<void>
+}
+
+/** The key of one of Anvil's ten funded accounts. Everyone knows these keys. */
+export function anvilKey(index: number): Hex {
+  const account = mnemonicToAccount('test test test test test test test test test test test junk', {
+    addressIndex: index,
+  })
+  return toHex(account.getHdKey().privateKey as Uint8Array)
+}
+
+/** Starts Anvil on loopback, by default on a free port. It ends with this process at the latest. */
+export async function startAnvil({
+  port = 0,
+  args = [],
+  env = {},
+}: {
+  port?: number
+  args?: readonly string[]
+  env?: Record<string, string>
+} = {}): Promise<Anvil> {
+  const child = spawn(await foundryBinary('anvil'), ['--host', '127.0.0.1', '--port', String(port), ...args], {
+    env: { ...process.env, ...env },
+    stdio: ['ignore', 'pipe', 'pipe'],
+  })
+  const kill = (): void => void child.kill('SIGKILL')
+  const closed = once(child, 'close').finally(atExit(kill))
+
+  let stdout = ''
+  let stderr = ''
+  child.stderr.on('data', (chunk: Buffer) => {
+    stderr += chunk
+  })
+  const url = await new Promise<string>((resolve, reject) => {
+    const listen = (chunk: Buffer): void => {
+      stdout += chunk
+      const address = /Listening on (\S+)\s/.exec(stdout)?.[1]
+      if (address === undefined) return
+      child.stdout.off('data', listen).resume()
+      resolve(`http://${address}`)
+    }
+    child.stdout.on('data', listen)
+    closed.then(() => reject(new StoaError(`Anvil did not start: ${stderr.trim()}`)), reject)
+  })
+  return {
+    url,
+    async stop() {
+      kill()
+      await closed
+    },
+  }
+}

@@ -1,0 +1,99 @@
+import { constants, copyFileSync, mkdirSync, writeFileSync } from 'node:fs'
+import { join } from 'node:path'
+import { setImmediate } from 'node:timers/promises'
+import { StoaError } from '../../../sdk/errors.js'
+import { seasonFields } from '../../../sdk/metadata/description.js'
+import { MAX_JSON_BYTES } from '../../../sdk/metadata/reader.js'
+import { type Problem, ProblemsError } from '../../../sdk/problems.js'
+import { progress } from '../../cli/output.js'
+import { assertApart, writeWhole } from '../../files/staging.js'
+import { pack } from '../../ipfs/pack.js'
+import { readSeasonFolder, type SeasonFolder } from '../folder/read.js'
+import {
+  ALLOWLIST_FILE,
+  assertBuildReplaceable,
+  BUILD_VERSION,
+  type BuildRecord,
+  CONTACT_SHEET,
+  isBuild,
+  RECORD_FILE,
+} from './build-record.js'
+import { contactSheet } from './contact-sheet.js'
+import { imagesFolder, metadataFolder } from './documents.js'
+
+/** A finished build. */
+export interface Build extends BuildRecord {
+  /** Whether the ids were given out in the natural order of the images' names. */
+  inOrder: boolean
+  warnings: Problem[]
+}
+
+/** What to publish in place of `season.json`'s values. */
+export interface BuildOverrides {
+  name?: string | undefined
+  symbol?: string | undefined
+}
+
+function toText(json: unknown): string {
+  return `${JSON.stringify(json, null, 2)}\n`
+}
+
+/** Writes a folder of files and packs it. Synchronous calls are several times as fast on small files. */
+async function writeAndPack<Content>(
+  folder: string,
+  files: Iterable<[name: string, content: Content]>,
+  write: (path: string, content: Content, name: string) => void,
+): Promise<string> {
+  mkdirSync(folder, { recursive: true })
+  let count = 0
+  for (const [name, content] of files) {
+    write(join(folder, name), content, name)
+    // Lets Ctrl-C through.
+    if (++count % 64 === 0) await setImmediate()
+  }
+  return (await pack(folder, { car: `${folder}.car`, onProgress: progress('Packing') })).cid
+}
+
+async function writeBuild(folder: SeasonFolder, out: string): Promise<BuildRecord> {
+  const imagesCid = await writeAndPack(join(out, 'images'), imagesFolder(folder), (path, source) =>
+    copyFileSync(source.path, path, constants.COPYFILE_FICLONE),
+  )
+  const allowlist =
+    folder.allowlist && (await import('../../../sdk/mint/allowlist.js')).buildAllowlist(folder.allowlist)
+  if (allowlist) writeFileSync(join(out, ALLOWLIST_FILE), toText(allowlist))
+
+  const documents = metadataFolder(folder, imagesCid, allowlist?.root)
+  const metadataCid = await writeAndPack(join(out, 'metadata'), documents, (path, json, file) => {
+    const bytes = Buffer.from(toText(json))
+    if (bytes.length > MAX_JSON_BYTES)
+      throw new ProblemsError('The metadata', [{ file, message: 'would be over 1 MB.' }])
+    writeFileSync(path, bytes)
+  })
+
+  const { tokenCount: tokens, firstId } = folder
+  const baseUri = `ipfs://${metadataCid}/`
+  const mapping = folder.tokens.map(({ id, image }) => ({ id, file: image.file }))
+  const record: BuildRecord = { version: BUILD_VERSION, tokens, firstId, imagesCid, metadataCid, baseUri, mapping }
+  writeFileSync(join(out, CONTACT_SHEET), contactSheet(folder, baseUri))
+  writeFileSync(join(out, RECORD_FILE), toText(record))
+  return record
+}
+
+/**
+ * Checks a season folder and writes its images, metadata, CAR files and contact sheet to `out`. The same content always
+ * gives the same output. The input is not changed, and a failure leaves `out` as it was.
+ */
+export async function buildSeason(path: string, out: string, { name, symbol }: BuildOverrides = {}): Promise<Build> {
+  for (const [field, value] of [['name', name] as const, ['symbol', symbol] as const]) {
+    const [issue] = seasonFields[field].safeParse(value).error?.issues ?? []
+    if (issue) throw new StoaError(`--${field} ${issue.message}.`)
+  }
+  if (isBuild(path))
+    throw new StoaError(`${path} is a build already.`, { hint: 'Give the folder that it was built from.' })
+  assertApart(path, out)
+  assertBuildReplaceable(out)
+  const folder = await readSeasonFolder(path)
+  folder.season = { ...folder.season, name: name ?? folder.season.name, symbol: symbol ?? folder.season.symbol }
+  const record = await writeWhole(out, (staged) => writeBuild(folder, staged))
+  return { ...record, inOrder: folder.inOrder, warnings: folder.warnings }
+}

@@ -1,0 +1,28 @@
+import { join } from 'node:path'
+import { formatTokens } from '../../../sdk/seasons/season-words.js'
+import { type Result, table } from '../../cli/output.js'
+import { warnOf } from '../../input/findings.js'
+import { type BuildOverrides, buildSeason } from './build.js'
+import { CONTACT_SHEET, RECORD_FILE } from './build-record.js'
+import { describeMapping } from './describe-mapping.js'
+
+const MAPPING_ROWS = 40
+
+/** `stoa season build` */
+export async function runBuild(folder: string, options: BuildOverrides & { out: string }): Promise<Result> {
+  const { out } = options
+  const { inOrder, warnings, version: _, ...record } = await buildSeason(folder, out, options)
+  warnOf(warnings)
+  const contactSheet = join(out, CONTACT_SHEET)
+  const summary = table([
+    ['Tokens', formatTokens({ firstId: record.firstId, tokenCount: record.tokens })],
+    ['Images', record.imagesCid],
+    ['Metadata', record.baseUri],
+    ['Check the art', contactSheet],
+    ['Every id and file', join(out, RECORD_FILE)],
+  ])
+  return {
+    json: { ...record, out, contactSheet, warnings },
+    text: inOrder ? `${describeMapping(record.mapping, MAPPING_ROWS)}\n\n${summary}` : summary,
+  }
+}

@@ -1,0 +1,117 @@
+import { basename, dirname } from 'node:path'
+import { StoaError } from '../../../sdk/errors.js'
+import { formatCount } from '../../../sdk/format.js'
+import { type IdRange, idsOf, setFaults, unmintableFault } from '../../../sdk/metadata/ids.js'
+import type { Problem } from '../../../sdk/problems.js'
+import type { AllowlistEntry } from '../../../sdk/types.js'
+import { collectAddressList } from '../../input/address-list.js'
+import { checkMedia } from '../../input/check-media.js'
+import { Findings } from '../../input/findings.js'
+import { type Entry, InputFolder } from '../../input/folder.js'
+import { roleOf } from '../../input/media-types.js'
+import { FileIndex } from './file-index.js'
+import { joinTokens, type Tokens } from './join.js'
+import { scanSeasonFolder, tooManyFault } from './scan.js'
+import { readSeasonFile, type SeasonFile } from './season-file.js'
+import { readTokenJson } from './token-json.js'
+import { readTokenTable } from './token-table.js'
+
+/** A season folder in which nothing is wrong. */
+export interface SeasonFolder extends Tokens {
+  season: SeasonFile
+  logo: Entry | undefined
+  banner: Entry | undefined
+  allowlist: AllowlistEntry[] | undefined
+  /** The extension to publish each media file with. */
+  extensions: Map<Entry, string | undefined>
+  warnings: Problem[]
+}
+
+const NAMES_SHOWN = 8
+/** An entry's ids are minted in one call. */
+const MOST_IDS_BY_DEFAULT = 100
+
+/** Rows with no ids get every token, unless there are sets: which token of a set is somebody's choice. */
+async function readAllowlist(
+  input: Entry,
+  { sets = [] }: SeasonFile,
+  range: IdRange,
+  findings: Findings,
+): Promise<AllowlistEntry[]> {
+  const getsAll = sets.length === 0 && range.tokenCount <= MOST_IDS_BY_DEFAULT
+  const whenNoIds = `A season with sets, or with more than ${MOST_IDS_BY_DEFAULT} tokens, needs them in every row.`
+  const options = getsAll ? { defaultIds: idsOf(range) } : { whenNoIds }
+  const rows = await collectAddressList(input, options, findings)
+  for (const { row, ids } of rows) {
+    const message = unmintableFault({ ...range, sets }, ids)
+    if (message) findings.problems.push({ file: input.file, row, message })
+  }
+  return rows.map(({ account, ids }) => ({ account, ids }))
+}
+
+function warnOfUnused(unused: readonly Entry[], folder: string, findings: Findings): void {
+  const isTable = ({ name }: Entry): boolean => /\.(csv|tsv|xlsx?|ods|numbers)$/i.test(name)
+  for (const { file } of unused.filter(isTable)) {
+    findings.warnings.push({ file, message: 'is not read. A table of tokens must be named tokens.csv or tokens.xlsx.' })
+  }
+  const names = unused.filter((entry) => !isTable(entry)).map(({ file, isFolder }) => (isFolder ? `${file}/` : file))
+  if (names.length === 0) return
+  const more = names.length > NAMES_SHOWN ? ` and ${formatCount(names.length - NAMES_SHOWN, 'other')}` : ''
+  findings.warnings.push({
+    file: folder,
+    message: `left out, as not art: ${names.slice(0, NAMES_SHOWN).join(', ')}${more}.`,
+  })
+}
+
+/** Reads and checks a season folder. It throws with all problems together. */
+export async function readSeasonFolder(path: string): Promise<SeasonFolder> {
+  const findings = new Findings()
+  const subject = `The season folder ${path}`
+  const folder = new InputFolder(path, findings)
+  const files = scanSeasonFolder(folder, findings)
+  const { season, at } = readSeasonFile(files.settings, findings)
+
+  const index = new FileIndex([...files.art, ...files.rest].filter(({ isFolder }) => !isFolder))
+  const [logo, banner, allowlistFile] = (['image', 'banner', 'allowlist'] as const).map((field) => {
+    const found = season[field] === undefined ? undefined : index.find(season[field])
+    const isWrong = typeof found === 'object' && field !== 'allowlist' && roleOf(found.name) !== 'image'
+    if (typeof found !== 'string' && !isWrong) return found
+    findings.problems.push({ ...at(field), message: typeof found === 'string' ? found : 'must name an image.' })
+    return undefined
+  })
+
+  const imageCount = files.art.filter(
+    (entry) => roleOf(entry.name) === 'image' && entry !== logo && entry !== banner,
+  ).length
+  const tooMany = tooManyFault(imageCount, 'images') ?? tooManyFault(files.json.length, 'JSON files')
+  if (tooMany) throw new StoaError(`${subject} ${tooMany}`)
+  if (!files.art.some(({ name }) => roleOf(name) === 'image')) {
+    findings.settle(subject)
+    throw new StoaError(`${subject} has no images.`, {
+      hint: 'Put PNG, JPEG, GIF, WebP or SVG files in it, or in its images/.',
+    })
+  }
+
+  const extensions = new Map<Entry, string | undefined>()
+  for (const entry of new Set([...files.art, logo, banner]))
+    if (entry) extensions.set(entry, await checkMedia(entry, findings))
+  const [json] = files.json
+  const drafts = files.table ? await readTokenTable(files.table, findings) : json && readTokenJson(files.json, findings)
+  if (files.table && !drafts) findings.settle(subject)
+
+  const folderOf = (entry: Entry | undefined): string =>
+    `${entry?.file.includes('/') ? dirname(entry.file) : basename(folder.root)}/`
+  const source = files.table?.file ?? folderOf(json ?? files.art[0])
+  const joined = joinTokens({ drafts, art: files.art, spare: [logo, banner], source }, findings)
+  for (const { index, message } of setFaults(season.sets ?? [], joined))
+    findings.problems.push({ ...at('sets', index), message })
+  const allowlist = allowlistFile && (await readAllowlist(allowlistFile, season, joined, findings))
+
+  warnOfUnused(
+    files.rest.filter((entry) => ![logo, banner, allowlistFile].includes(entry)),
+    path,
+    findings,
+  )
+  findings.settle(subject, 'Nothing was built. Fix these and run it again.')
+  return { ...joined, season, logo, banner, allowlist, extensions, warnings: findings.warnings }
+}

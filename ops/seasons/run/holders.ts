@@ -1,0 +1,35 @@
+import { formatCount } from '../../../sdk/format.js'
+import { getHolders } from '../../../sdk/tokens/get-holders.js'
+import { openDiamond } from '../../chain/diamond.js'
+import type { ChainOptions } from '../../cli/chain-options.js'
+import { progress, type Result, table } from '../../cli/output.js'
+import { assertReplaceable, replaceFile } from '../../files/replace-file.js'
+import { findSeason } from '../find.js'
+import { seasonLabel } from '../labels.js'
+
+/** `stoa season holders` */
+export async function listHolders(
+  which: string | undefined,
+  options: ChainOptions & { out?: string },
+): Promise<Result> {
+  if (options.out !== undefined) assertReplaceable(options.out, 'a list of holders', /^account,id,balance\n/)
+  const connection = await openDiamond(options)
+  const season = await findSeason(connection, which)
+  const holders = await getHolders(connection.client, {
+    season: season.address,
+    fromBlock: connection.fromBlock,
+    onProgress: progress('Blocks read'),
+  })
+  const accounts = new Set(holders.map(({ account }) => account)).size
+  const supply = holders.reduce((sum, { balance }) => sum + balance, 0)
+  const json = { id: season.id, address: season.address, accounts, supply, holders }
+  const total = `${formatCount(supply, 'token')} of ${seasonLabel(season)}, held by ${formatCount(accounts, 'account')}.`
+  const rows = [
+    ['account', 'id', 'balance'],
+    ...holders.map(({ account, id, balance }) => [account, String(id), String(balance)]),
+  ]
+  if (options.out === undefined) return { json, text: holders.length > 0 ? `${table(rows)}\n${total}` : total }
+
+  replaceFile(options.out, rows.map((row) => `${row.join(',')}\n`).join(''))
+  return { json, text: `${total}\nWritten to ${options.out}.` }
+}
