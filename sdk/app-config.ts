@@ -17,6 +17,10 @@ export interface AppConfig {
   safe?: Address | undefined
   /** The IPFS gateway. */
   gateway: string
+  /** What `stoa serve` runs, for history, holders and thumbnails: a URL, or a path from the page. */
+  server?: string | undefined
+  /** An RPC of Ethereum, for ENS names. */
+  ensRpcUrl?: string | undefined
   /** Where each allowlist season's file is, by season id: a URL, or a path from the page. */
   allowlists?: Record<string, string> | undefined
   /** Accounts that a local Anvil signs for. Any other chain refuses them. */
@@ -47,6 +51,8 @@ const schema = z.object({
   fromBlock: z.optional(countField),
   safe: z.optional(addressField),
   gateway: webUrl,
+  server: z.optional(pathOrWebUrl),
+  ensRpcUrl: z.optional(webUrl),
   allowlists: z.optional(z.record(z.string(), pathOrWebUrl)),
   testAccounts: z.optional(z.array(z.object({ name: z.string(), address: addressField }))),
 })

@@ -15,6 +15,7 @@ import { addSeasonCreate } from './season-create.js'
 import { addSeasonRun } from './season-run.js'
 import { addSeasonUpload } from './season-upload.js'
 import { addSeasonVerify } from './season-verify.js'
+import { addServe } from './serve.js'
 import { addStatus } from './status.js'
 import { addUpgrade } from './upgrade.js'
 
@@ -31,6 +32,7 @@ export function createProgram(): Command {
   addDev(stoa)
   addDeploy(stoa)
   addStatus(stoa)
+  addServe(stoa)
 
   const season = stoa.command('season').description('build, publish, create and run seasons')
   addSeasonBuild(season)

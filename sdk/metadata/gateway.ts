@@ -10,6 +10,8 @@ export interface GatewayOptions extends Partial<RetryPolicy> {
   url: string
   /** For each request. Default: 30 s. */
   timeoutMs?: number
+  /** Default: the global one, which follows redirects. */
+  fetch?: typeof fetch
 }
 
 /** IPFS nodes exchange no larger block. */
@@ -36,7 +38,8 @@ async function readStart(response: Response, limit: number): Promise<Uint8Array>
 }
 
 /** Reads IPFS through an HTTP gateway. It calls no other host, whatever a link says. */
-export function gatewayReader({ url, timeoutMs = 30_000, attempts = 4, pauseMs = 250 }: GatewayOptions): IpfsReader {
+export function gatewayReader(options: GatewayOptions): IpfsReader {
+  const { url, timeoutMs = 30_000, attempts = 4, pauseMs = 250 } = options
   if (!isWebUrl(url) || new URL(url).username) {
     throw new StoaError('The IPFS gateway must be an http:// or https:// URL, with no user name or password.')
   }
@@ -51,7 +54,7 @@ export function gatewayReader({ url, timeoutMs = 30_000, attempts = 4, pauseMs =
     let bytes: Uint8Array
     try {
       const headers: Record<string, string> = limit < 65_536 ? { range: `bytes=0-${limit - 1}` } : {}
-      response = await fetch(address, { headers, signal: request.signal })
+      response = await (options.fetch ?? fetch)(address, { headers, signal: request.signal })
       bytes = await readStart(response, limit)
     } catch {
       signal?.throwIfAborted()

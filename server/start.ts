@@ -1,0 +1,40 @@
+import { collectDefaultMetrics } from 'prom-client'
+import { createApp } from './app.js'
+import { openContext } from './context.js'
+import { openDataFolder } from './data-folder.js'
+import { listen } from './http/listen.js'
+import { readSettings, type ServeOptions } from './settings.js'
+
+/** A server that answers. Its index may still be catching up. */
+export interface RunningServer {
+  url: string
+  stop(): Promise<void>
+}
+
+/** Starts every part, in this process but for Ponder. They stop in the opposite order, after the port has closed. */
+export async function startServer(options: ServeOptions): Promise<RunningServer> {
+  const settings = readSettings(options)
+  const listener = await listen(settings)
+  const stops: (() => Promise<void>)[] = []
+  const stop = async (): Promise<void> => {
+    await listener.close()
+    for (const each of stops.splice(0).reverse()) await each()
+  }
+  try {
+    const context = await openContext(options, settings, listener.url)
+    const { log, metrics } = context
+    stops.push(
+      await openDataFolder(context, () => {
+        log.error('The lock on the data folder was lost, so another server may be writing there. Stopping at once.')
+        process.exit(1)
+      }),
+    )
+    collectDefaultMetrics({ register: metrics })
+    listener.serve(createApp(context))
+    log.info({ url: listener.url }, 'The server is listening.')
+    return { url: listener.url, stop }
+  } catch (error) {
+    await stop()
+    throw error
+  }
+}
