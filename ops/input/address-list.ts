@@ -97,7 +97,7 @@ export async function collectAddressList(
   findings: Findings,
 ): Promise<AddressRow[]> {
   const { file } = input
-  const table = await readTable(input, isHeader, findings)
+  const table = await readTable(input, isHeader, findings, 1_200_000)
   if (!table) return []
   const rows = table.rows.filter(({ cells }) => !/^(#(?!\d)|\/\/)/.test(cells[0] ?? ''))
   const listings = table.header ? underHeader(table.header, rows, file, findings) : withoutHeader(rows)

@@ -22,4 +22,6 @@ export function warnOf(warnings: readonly Problem[]): void {
 export interface InputFile {
   path: string
   file: string
+  /** What `--encoding` gave. It is used if the file is not Unicode. */
+  encoding?: string | undefined
 }
