@@ -1,15 +1,16 @@
+// This runs before anything is installed, so it uses Node alone.
+import { spawnSync } from 'node:child_process'
 import { existsSync, readFileSync } from 'node:fs'
-import { join } from 'node:path'
-import { root, run, toStderr } from './run.js'
 
-/** @typedef {Record<string, { version?: string, optional?: boolean }>} LockedPackages */
+const root = new URL('..', import.meta.url)
 
 /**
  * @param {string} file
- * @returns {LockedPackages}
+ * @returns {Record<string, { version?: string, optional?: boolean }>}
  */
 function lockedPackages(file) {
-  return existsSync(join(root, file)) ? JSON.parse(readFileSync(join(root, file), 'utf8')).packages : {}
+  const url = new URL(file, root)
+  return existsSync(url) ? JSON.parse(readFileSync(url, 'utf8')).packages : {}
 }
 
 /**
@@ -23,8 +24,11 @@ export function ensureInstalled() {
   )
   if (!missing) return
   console.error('Installing dependencies…')
-  run('npm', ['ci', '--include=dev', '--ignore-scripts', '--no-audit', '--no-fund', '--loglevel=error'], {
-    ...toStderr,
-    shell: process.platform === 'win32',
-  })
+  const { status, error } = spawnSync(
+    'npm',
+    ['ci', '--include=dev', '--ignore-scripts', '--no-audit', '--no-fund', '--loglevel=error'],
+    { cwd: root, stdio: ['ignore', 2, 2], shell: process.platform === 'win32' },
+  )
+  if (error) throw error
+  if (status !== 0) process.exit(status ?? 1)
 }

@@ -1,4 +1,4 @@
-// `node --import ./tools/register.js file.ts` runs TypeScript sources through ts-node.
+// `node --import ./tools/register.js file.ts` runs TypeScript sources.
 import { register } from 'node:module'
 
-register('ts-node/esm', import.meta.url)
+register('./typescript.js', import.meta.url)

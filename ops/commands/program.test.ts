@@ -40,7 +40,7 @@ test("every command's help has an example of it", () => {
 
 test('help loads no package but commander', async () => {
   const hook = `export function resolve(name, context, next) {
-    if (!/^(\\.|node:|file:|commander$)/.test(name)) throw new Error('loaded ' + name)
+    if (!/^(\\.|node:|file:|commander$)/.test(name) || name.includes('viem')) throw new Error('loaded ' + name)
     return next(name, context)
   }`
   const dataUrl = (code) => `data:text/javascript,${encodeURIComponent(code)}`
@@ -49,5 +49,5 @@ test('help loads no package but commander', async () => {
 
   const { code, stderr } = await stoa(['--help'], { env })
   assert.equal(code, 0, stderr)
-  assert.match((await stoa(['season', 'list'], { env })).stderr, /loaded viem/)
+  assert.match((await stoa(['season', 'list'], { env })).stderr, /loaded (.*viem|zod)/)
 })

@@ -30,7 +30,7 @@ export async function startAnvil({
   args?: readonly string[]
   env?: Record<string, string>
 } = {}): Promise<Anvil> {
-  const child = spawn(await foundryBinary('anvil'), ['--host', '127.0.0.1', '--port', String(port), ...args], {
+  const child = spawn(foundryBinary('anvil'), ['--host', '127.0.0.1', '--port', String(port), ...args], {
     env: { ...process.env, ...env },
     stdio: ['ignore', 'pipe', 'pipe'],
   })

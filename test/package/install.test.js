@@ -6,9 +6,9 @@ import { cpSync, existsSync, readdirSync, readFileSync, writeFileSync } from 'no
 import { join } from 'node:path'
 import { test } from 'node:test'
 import { $ } from 'zx'
+import { packageRoot as root } from '../../dist/ops/package-root.js'
 import { anvilKey } from '../../dist/ops/process/anvil.js'
 import { tempFolder } from '../../dist/ops/testing/stoa.js'
-import { root } from '../../tools/run.js'
 
 const env = Object.fromEntries(
   Object.entries(process.env).filter(([name]) => !/^(STOA_|NODE_TEST|npm_(?!config))/.test(name)),
@@ -88,7 +88,7 @@ test('from a tarball', async (t) => {
     shipped.filter((file) => /\.test\.|\.map$|testing|fixtures|\.stamps/.test(file)),
     [],
   )
-  for (const testOnly of ['@safe-global', 'solady', 'vite', 'ts-node', '@foundry-rs/forge']) {
+  for (const testOnly of ['@safe-global', 'solady', 'vite', 'rolldown', 'ponder', '@foundry-rs/forge']) {
     assert.equal(existsSync(join(project.cwd, 'node_modules', testOnly)), false, testOnly)
   }
   await commandsWork(t, project)

@@ -1,22 +1,16 @@
 // Compiles src/ into dist/contracts/ for the command, and writes typed ABIs for the SDK.
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { basename, join } from 'node:path'
-import { filesIn, root, run, toStderr } from './run.js'
+import { filesIn, root, runAside } from './run.js'
 
 const INTERFACES = ['src/interfaces/IStoa.sol', 'src/interfaces/ISeason.sol']
 
 /** The keys of an ABI item that are kept, in the order in which they are written. */
 const ABI_KEYS = ['name', 'type', 'inputs', 'outputs', 'indexed', 'components', 'stateMutability', 'anonymous']
 
-/**
- * The distinct ABI items of one type in some contracts, a line each.
- * @param {string} type
- * @param {string[]} contracts
- * @returns {string}
- */
-function lines(type, contracts) {
-  /** @type {{ type: string }[]} */
-  const items = contracts.flatMap(
+/** The distinct ABI items of one type in some contracts, a line each. */
+function lines(type: string, contracts: string[]): string {
+  const items: { type: string }[] = contracts.flatMap(
     (name) => JSON.parse(readFileSync(join(root, 'dist/contracts', `${name}.json`), 'utf8')).abi,
   )
   const texts = items
@@ -28,11 +22,11 @@ function lines(type, contracts) {
     .join('')
 }
 
-/** @returns {void} */
-export function exportContracts() {
+/** Runs the compiler, and writes the ABIs. */
+export async function exportContracts(): Promise<void> {
   const sources = ['src/Diamond.sol', 'src/SeasonCollection.sol', ...filesIn('src/inits'), ...filesIn('src/facets')]
   const precompile = ['--import', './tools/register.js', 'ops/governance/compile/solc/precompile.ts']
-  run(process.execPath, [...precompile, ...sources, ...INTERFACES], toStderr)
+  await runAside`${process.execPath} ${precompile} ${sources} ${INTERFACES}`
   const deployed = sources.map((file) => basename(file, '.sol'))
 
   mkdirSync(join(root, 'sdk/generated'), { recursive: true })

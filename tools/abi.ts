@@ -1,19 +1,26 @@
 // The contracts' public interface, as lines of text that can be saved and compared.
-import { foundryBinary } from './foundry.js'
-import { ensureInstalled } from './install.js'
-import { readText, run } from './run.js'
+import { forge } from './foundry.js'
+import { readText } from './run.js'
 
-/** @typedef {{ type: string, name?: string, indexed?: boolean, components?: Parameter[] }} Parameter */
-/** @typedef {{ type: string, name?: string, inputs?: Parameter[], outputs?: Parameter[], stateMutability?: string }} Item */
+interface Parameter {
+  type: string
+  name?: string
+  indexed?: boolean
+  components?: Parameter[]
+}
+
+interface Item {
+  type: string
+  name?: string
+  inputs?: Parameter[]
+  outputs?: Parameter[]
+  stateMutability?: string
+}
 
 /** Where each released version keeps its interface and its chain state. */
 export const RELEASES = 'test/upgrade/fixtures'
 
-/**
- * @param {Parameter[]} parameters
- * @returns {string}
- */
-function describe(parameters = []) {
+function describe(parameters: Parameter[] = []): string {
   const texts = parameters.map(({ type, name, indexed, components }) =>
     [components ? type.replace('tuple', describe(components)) : type, indexed && 'indexed', name]
       .filter(Boolean)
@@ -22,15 +29,9 @@ function describe(parameters = []) {
   return `(${texts.join(', ')})`
 }
 
-/**
- * A line for each distinct item of one type in some contracts. Names count, since decoded values are keyed by them.
- * @param {string} type
- * @param {string[]} contracts
- * @returns {string[]}
- */
-function signatures(type, contracts) {
-  /** @type {Item[]} */
-  const items = contracts.flatMap((name) => JSON.parse(readText(`out/${name}.sol/${name}.json`)).abi)
+/** A line for each distinct item of one type in some contracts. Names count, since decoded values are keyed by them. */
+function signatures(type: string, contracts: string[]): string[] {
+  const items: Item[] = contracts.flatMap((name) => JSON.parse(readText(`out/${name}.sol/${name}.json`)).abi)
   const lines = items
     .filter((item) => item.type === type)
     .map(({ name, inputs, outputs, stateMutability }) => {
@@ -40,26 +41,18 @@ function signatures(type, contracts) {
   return [...new Set(lines)].sort()
 }
 
-/**
- * An ABI knows an enum only as a number, so its members are read from the source.
- * @returns {string[]}
- */
-function enumMembers() {
+/** An ABI knows an enum only as a number, so its members are read from the source. */
+function enumMembers(): string[] {
   const source = ['SeasonTypes', 'IAirdrop', 'IDiamondCut'].map((name) => readText(`src/interfaces/${name}.sol`))
   return [...source.join('\n').matchAll(/^\s*enum (\w+) \{([^}]*)\}/gm)].flatMap(([, name, members = '']) =>
     members.split(',').map((member, index) => `${name}.${member.trim()} = ${index}`),
   )
 }
 
-/**
- * Builds src/, and lists what its callers rely on.
- * @returns {Record<string, string[]>}
- */
-export function currentInterface() {
-  ensureInstalled()
-  run(foundryBinary('forge'), ['build', 'src', '--quiet'])
-  /** @type {{ facets: string[] }} */
-  const { facets } = JSON.parse(readText('diamond.json'))
+/** Builds src/, and lists what its callers rely on. */
+export async function currentInterface(): Promise<Record<string, string[]>> {
+  await forge(['build', 'src', '--quiet'])
+  const { facets }: { facets: string[] } = JSON.parse(readText('diamond.json'))
   return {
     diamond: [...signatures('function', ['IStoa']), ...signatures('event', ['IStoa'])],
     season: [...signatures('function', ['ISeason', 'ISeasonRelay']), ...signatures('event', ['ISeason', 'IERC1155'])],

@@ -1,14 +1,12 @@
 // `npm run test:coverage`: fails unless the forge tests reach every line of src/, and 95% of its branches.
-import { foundryBinary } from './foundry.js'
-import { ensureInstalled } from './install.js'
-import { fail, readText, run } from './run.js'
+import { forge } from './foundry.js'
+import { fail, readText } from './run.js'
 
 const LEAST_BRANCH_SHARE = 0.95
 
-ensureInstalled()
 // One test reads an artifact, and a coverage run writes none.
-run(foundryBinary('forge'), ['build', 'src', '--quiet'])
-run(foundryBinary('forge'), [
+await forge(['build', 'src', '--quiet'])
+await forge([
   'coverage',
   ...['--report', 'summary', '--report', 'lcov'],
   ...['--no-match-coverage', '^(test|script|examples|bench|ops|node_modules)/'],
@@ -16,7 +14,7 @@ run(foundryBinary('forge'), [
   ...['--no-match-test', '^invariant_'],
 ])
 
-const missed = { lines: /** @type {string[]} */ ([]), branches: /** @type {string[]} */ ([]) }
+const missed: { lines: string[]; branches: string[] } = { lines: [], branches: [] }
 let branches = 0
 for (const record of readText('lcov.info').split('end_of_record')) {
   const file = record.match(/^SF:(src\/.*)$/m)?.[1]

@@ -2,13 +2,12 @@
 import { currentInterface, RELEASES } from './abi.js'
 import { fail, filesIn, readText } from './run.js'
 
-const current = currentInterface()
+const current = await currentInterface()
 const files = filesIn(RELEASES).filter((file) => file.endsWith('/abi.json'))
 if (files.length === 0) fail([`${RELEASES} has no saved interface to compare with.`])
 
 const problems = files.flatMap((file) => {
-  /** @type {{ version: number, interface: Record<string, string[]> }} */
-  const saved = JSON.parse(readText(file))
+  const saved: { version: number; interface: Record<string, string[]> } = JSON.parse(readText(file))
   if (saved.version !== 1) return [`${file} is in format ${saved.version}, and this check reads only format 1.`]
   return Object.entries(saved.interface).flatMap(([part, lines]) =>
     lines.filter((line) => !current[part]?.includes(line)).map((line) => `Gone since ${file} (${part}): ${line}`),

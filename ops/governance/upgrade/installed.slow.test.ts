@@ -20,7 +20,7 @@ for (const part of [
   'diamond.json',
   'foundry.toml',
   'src',
-  'tools/foundry.js',
+  'dist/bin',
   'dist/ops',
   'dist/sdk',
   'dist/contracts',

@@ -1,28 +1,19 @@
 // `npm run test:invariants [-- --deep]`: checks docs/invariants.md against the tests, runs them, and shows how often
 // each action succeeded and was refused.
+
 import { mkdirSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
-import { foundryBinary } from './foundry.js'
-import { ensureInstalled } from './install.js'
-import { fail, filesIn, readText, root, run } from './run.js'
+import { forge } from './foundry.js'
+import { fail, filesIn, readText, root } from './run.js'
 
 const TALLY_FILE = 'cache/invariant-tally.txt'
 
-/**
- * @param {string} text
- * @param {RegExp} pattern Its first group is a name.
- * @returns {string[]}
- */
-function namesIn(text, pattern) {
+function namesIn(text: string, pattern: RegExp): string[] {
   return [...text.matchAll(pattern)].flatMap((match) => match[1] ?? [])
 }
 
-/**
- * Where the tests, the list that the long runs check, and the page disagree.
- * @param {string} tests
- * @returns {string[]}
- */
-function drift(tests) {
+/** Where the tests, the list that the long runs check, and the page disagree. */
+function drift(tests: string): string[] {
   const defined = namesIn(tests, /function (invariant_\w+)\(/g).filter((name) => name !== 'invariant_All')
   const lists = {
     'docs/invariants.md': namesIn(readText('docs/invariants.md'), /^\|.*`(invariant_\w+)` +\|$/gm),
@@ -34,12 +25,8 @@ function drift(tests) {
   ])
 }
 
-/**
- * Adds up the lines that the runs wrote. Every action that a handler names gets a row, even if it never ran.
- * @param {string} tests
- * @returns {Record<string, { succeeded: number, refused: number }>}
- */
-function tally(tests) {
+/** Adds up the lines that the runs wrote. Every action that a handler names gets a row, even if it never ran. */
+function tally(tests: string): Record<string, { succeeded: number; refused: number }> {
   const actions = namesIn(tests, /(?:\b_(?:act|administer|change|count|cut|mint|move)|bytes32)\(\s*"(\w+)"/g).sort()
   const totals = Object.fromEntries(actions.map((action) => [action, { succeeded: 0, refused: 0 }]))
   for (const [, action = '', succeeded, refused] of readText(TALLY_FILE).matchAll(/^(\w+) (\d+) (\d+)$/gm)) {
@@ -56,12 +43,12 @@ const tests = filesIn('test/invariant').map(readText).join('\n')
 const problems = drift(tests)
 if (problems.length > 0) fail(problems)
 
-ensureInstalled()
 mkdirSync(join(root, 'cache'), { recursive: true })
 writeFileSync(join(root, TALLY_FILE), '')
 const forgeFlags = flags.filter((flag) => flag !== '--deep')
-run(foundryBinary('forge'), ['test', '--match-test', 'invariant_All', ...forgeFlags], {
-  env: { ...process.env, FOUNDRY_PROFILE: deep ? 'deep' : 'default', STOA_TALLY_FILE: TALLY_FILE },
+await forge(['test', '--match-test', 'invariant_All', ...forgeFlags], {
+  FOUNDRY_PROFILE: deep ? 'deep' : 'default',
+  STOA_TALLY_FILE: TALLY_FILE,
 })
 
 const totals = tally(tests)
