@@ -6,7 +6,11 @@ import { concat, encodeFunctionData, getAddress, zeroAddress } from 'viem'
 import { packageRoot } from '../package-root.js'
 import { accounts } from './chain.js'
 
-const SAFE_PACKAGES = { '1.4.1': 'safe-contracts', '1.5.0': 'safe-smart-account' }
+const SAFE_PACKAGES = {
+  '1.3.0': '@gnosis.pm/safe-contracts',
+  '1.4.1': '@safe-global/safe-contracts',
+  '1.5.0': '@safe-global/safe-smart-account',
+}
 
 /** The Safe versions that `deploySafe` has. */
 export const safeVersions = Object.keys(SAFE_PACKAGES)
@@ -18,9 +22,8 @@ const artifact = (path) => JSON.parse(readFileSync(join(packageRoot, 'node_modul
 
 /** A compiled contract of Safe's: `Safe`, `libraries/MultiSendCallOnly`. */
 export function safeArtifact(path, version = '1.4.1') {
-  return artifact(
-    `@safe-global/${SAFE_PACKAGES[version]}/build/artifacts/contracts/${path}.sol/${path.split('/').at(-1)}.json`,
-  )
+  const file = version === '1.3.0' ? path.replace('Safe', 'GnosisSafe') : path
+  return artifact(`${SAFE_PACKAGES[version]}/build/artifacts/contracts/${file}.sol/${file.split('/').at(-1)}.json`)
 }
 
 /** OpenZeppelin's compiled `TimelockController`. */

@@ -14,6 +14,9 @@ export interface Signing extends SafeHashes {
 const MULTI_SEND_CALL_ONLY = [
   { version: '1.4.1', address: '0x9641d764fc13c8B624c04430C7356C1C7C8102e2' },
   { version: '1.5.0', address: '0xA83c336B20401Af773B6219BA5027174338D1836' },
+  // 1.3.0 has a second address, on chains that take only transactions with a chain id.
+  { version: '1.3.0', address: '0x40A2aCCbd92BCA938b02010E17A5b8929b49130D' },
+  { version: '1.3.0', address: '0xA1dabEF33b3B82c7814B6D82A79e50F4AC44102B' },
 ] as const
 const abi = parseAbi(['function multiSend(bytes transactions)'])
 const [CALL, DELEGATECALL] = [0, 1]

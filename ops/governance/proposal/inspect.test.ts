@@ -16,7 +16,15 @@ import { diamondCall } from '../../../sdk/chain/write.js'
 import { safeAbi, timelockAbi } from '../../../sdk/governance/abi.js'
 import { createProposalFile, proposalChecksum } from '../../../sdk/governance/proposal-file.js'
 import { scheduleCall } from '../../../sdk/governance/timelock.js'
-import { acceptOwnership, createProposal, getStatus, pause, transferOwnership, unpause } from '../../../sdk/index.js'
+import {
+  acceptOwnership,
+  createProposal,
+  getStatus,
+  grantRole,
+  pause,
+  transferOwnership,
+  unpause,
+} from '../../../sdk/index.js'
 import { accounts, andRevert, startDiamond } from '../../testing/chain.js'
 import {
   deployContract,
@@ -30,6 +38,7 @@ import { stoa, stoaFails, stoaJson, tempFolder } from '../../testing/stoa.js'
 import { recordLayouts } from '../compile/known-code.js'
 import { contractsOf, loadBuild } from '../compile/load-build.js'
 import { inspectProposal } from './inspect.js'
+import { reportOf } from './report.js'
 
 const chain = await startDiamond()
 const { client, diamond } = chain
@@ -185,22 +194,33 @@ test('a file whose nonce is used is hashed at the next, with a warning', () =>
     assert.equal((await inspect(fileOf([pausing]), { nonce: '9' })).signings[0].nonce, 9)
   }))
 
-test('a file of several calls gets the hashes that the Safe accepts through MultiSendCallOnly', async () => {
-  const calls = [pausing, unpause.call({ diamond }), pausing]
-  const { signings, warnings } = await inspect(fileOf(calls))
-  assert.deepEqual([signings.length, codesOf({ warnings })], [2, ['batch']])
-  for (const { multiSend, safeTxHash } of signings) {
-    await andRevert(chain, async () => {
-      const { abi, deployedBytecode } = safeArtifact('libraries/MultiSendCallOnly', multiSend.version)
-      await client.setCode({ address: multiSend.address, bytecode: deployedBytecode })
+for (const [version, address] of [
+  ['1.3.0', '0x40A2aCCbd92BCA938b02010E17A5b8929b49130D'],
+  ['1.3.0', '0xA1dabEF33b3B82c7814B6D82A79e50F4AC44102B'],
+  ['1.4.1', '0x9641d764fc13c8B624c04430C7356C1C7C8102e2'],
+  ['1.5.0', '0xA83c336B20401Af773B6219BA5027174338D1836'],
+]) {
+  test(`a Safe ${version} accepts the hash that is shown for a file of several calls, bundled by ${address}`, () =>
+    andRevert(chain, async () => {
+      const guardian = await deploySafe(chain, { version })
+      await executeAsSafe(chain, safe, grantRole.call({ diamond, role: 'guardian', account: guardian }))
+      const calls = [pausing, unpause.call({ diamond }), pausing]
+      const meta = { createdFromSafeAddress: guardian }
+      const inspection = await inspect(fileOf(calls, { meta }))
+      assert.deepEqual(codesOf(inspection), ['batch'])
+      const { text } = reportOf(inspection)
+      assert.equal(/MultiSendCallOnly (\S+) \(/.exec(text)[1], version, 'Its own version comes first.')
+      const [, shown] = /Safe transaction hash +(0x\w+)/.exec(text.split(address)[1])
+
+      const { abi, deployedBytecode } = safeArtifact('libraries/MultiSendCallOnly', version)
+      await client.setCode({ address, bytecode: deployedBytecode })
       const types = ['uint8', 'address', 'uint256', 'uint256', 'bytes']
       const packed = concat(calls.map(({ to, data }) => encodePacked(types, [0, to, 0, size(data), data])))
       const data = encodeFunctionData({ abi, functionName: 'multiSend', args: [packed] })
-      await executeAsSafe(chain, safe, { to: multiSend.address, data, operation: 1 }, safeTxHash)
+      await executeAsSafe(chain, guardian, { to: address, data, operation: 1 }, shown)
       assert.equal((await getStatus(client, chain)).paused, true)
-    })
-  }
-})
+    }))
+}
 
 test("a timelock's steps are followed from before the schedule until after the execution", () =>
   behindTimelock(async () => {

@@ -12,6 +12,12 @@ function signingBlock(signing: Signing): string {
   return `Your wallet must show${way}:\n${hashRows(signing)}`
 }
 
+/** The likeliest come first: Safe's web app usually bundles with the contract of the Safe's own version. */
+function signingBlocks({ signings, account }: Pick<Inspection, 'signings' | 'account'>): string[] {
+  const isOwn = ({ multiSend }: Signing): boolean => account.kind === 'safe' && multiSend?.version === account.version
+  return signings.toSorted((a, b) => Number(isOwn(b)) - Number(isOwn(a))).map(signingBlock)
+}
+
 /** The warnings as a block that is hard to miss. */
 export function warningBlock(warnings: readonly Warning[]): string {
   const lines = warnings.map(({ message }) => `!!! WARNING: ${message}`)
@@ -49,7 +55,7 @@ export function reportOf({ file, safe, account, build, calls, signings, simulati
     text: [
       table(head),
       `What it does:\n${indented(calls.flatMap(({ description }) => description))}`,
-      ...(signings.length > 0 ? signings.map(signingBlock) : ['Give --nonce to see the hashes.']),
+      ...(signings.length > 0 ? signingBlocks({ signings, account }) : ['Give --nonce to see the hashes.']),
       warnings.length > 0 ? warningBlock(warnings) : 'No warnings. Sign only if the calls above are what was agreed.',
     ].join('\n\n'),
   }
