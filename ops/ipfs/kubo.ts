@@ -41,7 +41,8 @@ export class KuboTarget implements IpfsTarget, IpfsReader {
     throw this.#service.refusal(reply, messageOf(reply))
   }
 
-  upload({ path, cid }: Car, onProgress: (sent: number, total: number) => void): Promise<void> {
+  upload(car: Car, onProgress: (sent: number, total: number) => void): Promise<void> {
+    const { path, cid } = car
     return this.#service.retrying(async () => {
       const reply = await this.#call('dag/import', { stats: 'true' }, formWithFile(path, {}, onProgress))
       if (reply.status !== 200) throw this.#service.refusal(reply, messageOf(reply))
@@ -55,7 +56,9 @@ export class KuboTarget implements IpfsTarget, IpfsReader {
       const other = roots.find((root) => root.Cid['/'] !== cid)
       if (other) throw this.#service.otherCid(other.Cid['/'], cid)
       const isComplete = roots.length > 0 && lines.some((line) => statsLine.safeParse(line).success)
-      if (!isComplete) throw new PassingFailure('cut its reply off before it confirmed the import')
+      // A service may leave out the closing line. Its list of pins then decides.
+      if (isComplete || (await this.isPinned(car))) return
+      throw new PassingFailure('cut its reply off before it confirmed the import')
     })
   }
 

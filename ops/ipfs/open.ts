@@ -5,6 +5,7 @@ import type { IpfsReader } from '../../sdk/metadata/reader.js'
 import { isWebUrl } from '../../sdk/url.js'
 import type { IpfsOptions } from '../cli/ipfs-options.js'
 import { hideSecret, hideUrlSecrets } from '../cli/secrets.js'
+import { parseSeconds } from '../input/flag-values.js'
 import { KuboTarget } from './kubo.js'
 import { PinataTarget } from './pinata.js'
 import { LOCAL_GATEWAY_HEADER, LocalStore } from './store.js'
@@ -34,7 +35,10 @@ export function openTarget({ ipfs, store }: IpfsOptions, localChain: boolean): I
   if (token && !/^[\x21-\x7e]+$/.test(token)) throw new StoaError('STOA_IPFS_TOKEN has a space or a line break in it.')
   if (ipfs.toLowerCase() === 'pinata') {
     if (!token) throw new StoaError('Pinata needs a token.', { hint: 'Put its JWT in STOA_IPFS_TOKEN.' })
-    return new PinataTarget({ token, url: process.env.STOA_PINATA_URL || undefined })
+    const { STOA_PINATA_URL: url, STOA_PINATA_WAIT: seconds } = process.env
+    if (url && !isWebUrl(url)) throw new StoaError('STOA_PINATA_URL must be an http:// or https:// URL.')
+    const waitMs = seconds ? parseSeconds(seconds, 'STOA_PINATA_WAIT') : undefined
+    return new PinataTarget({ token, url: url || undefined, waitMs })
   }
   hideUrlSecrets(ipfs)
   if (isWebUrl(ipfs)) return new KuboTarget(ipfs, { token })

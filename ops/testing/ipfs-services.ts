@@ -25,7 +25,7 @@ function formOf(request, body) {
 
 /** `faults` are answered in turn, each in place of one upload's usual reply. */
 async function startService(t, handle) {
-  const service = { store: new LocalStore(tempFolder()), pins: new Set(), uploads: [], faults: [] }
+  const service = { store: new LocalStore(tempFolder()), pins: new Set(), uploads: [], faults: [], received: 0 }
   service.take = async (bytes) => {
     const path = join(tempFolder(), 'upload.car')
     writeFileSync(path, bytes)
@@ -71,12 +71,13 @@ export function startKubo(t) {
     const cid = await kubo.take(await buffer((await formOf(request, body)).get('file').stream()))
     const root = (root = cid, PinErrorMsg = '') => ({ Root: { Cid: { '/': root }, PinErrorMsg } })
     const stats = { Stats: { BlockCount: 1, BlockBytesCount: body.length } }
-    if (kubo.faults.length > 0) return kubo.faults.shift()({ response, reply, cid, root, stats })
+    if (kubo.faults.length > 0) return kubo.faults.shift()({ response, reply, cid, root, stats, pins: kubo.pins })
     kubo.pins.add(cid)
     reply(200, root(), ...(url.searchParams.get('stats') === 'true' ? [stats] : []))
   })
 }
 
+/** While its `isProcessing` is set, Pinata lists nothing. `received` counts the bytes of CARs that reached it. */
 export function startPinata(t) {
   let resumable = null
   return startService(t, async (pinata, { request, response, reply, url, body }) => {
@@ -85,7 +86,7 @@ export function startPinata(t) {
       return reply(401, { error: { code: 401, message: 'Not Authorized' } })
     if (url.pathname === '/v3/files/public') {
       const cid = url.searchParams.get('cid')
-      return reply(200, { data: { files: pinata.pins.has(cid) ? [{ id: 'f1', cid }] : [] } })
+      return reply(200, { data: { files: pinata.pins.has(cid) && !pinata.isProcessing ? [{ id: 'f1', cid }] : [] } })
     }
     // A file is private, and is not unpacked, unless the upload says otherwise.
     async function finish(bytes, { network, car }) {
@@ -99,20 +100,23 @@ export function startPinata(t) {
       resumable = { fields, length: Number(headers['upload-length']), bytes: Buffer.alloc(0) }
       return response.writeHead(201, { location: '/v3/files/f1/upload' }).end()
     }
+    if (method === 'HEAD' && pinata.hasExpired) return response.writeHead(410).end()
     if (method === 'HEAD') return response.writeHead(200, { 'upload-offset': resumable.bytes.length }).end()
     const fault = pinata.faults.shift()
     if (method === 'PATCH') {
       if (Number(headers['upload-offset']) !== resumable.bytes.length) return response.writeHead(409).end()
-      resumable.bytes = Buffer.concat([resumable.bytes, fault ? body.subarray(0, body.length / 2) : body])
+      const piece = fault ? body.subarray(0, body.length / 2) : body
+      resumable.bytes = Buffer.concat([resumable.bytes, piece])
+      pinata.received += piece.length
       if (fault) return fault({ response, reply })
       const isWhole = resumable.bytes.length === resumable.length
       if (isWhole) response.setHeader('upload-cid', await finish(resumable.bytes, resumable.fields))
       return response.writeHead(204, { 'upload-offset': resumable.bytes.length }).end()
     }
     const form = await formOf(request, body)
-    if (fault) return fault({ response, reply })
-    reply(200, {
-      data: { id: 'f1', cid: await finish(await buffer(form.get('file').stream()), Object.fromEntries(form)) },
-    })
+    pinata.received += form.get('file').size
+    const keep = async () => finish(await buffer(form.get('file').stream()), Object.fromEntries(form))
+    if (fault) return fault({ response, reply, keep })
+    reply(200, { data: { id: 'f1', cid: await keep() } })
   })
 }
