@@ -1,4 +1,4 @@
-import type { Command } from 'commander'
+import { type Command, Option } from 'commander'
 import { withChainOptions, withWriteOptions } from '../cli/chain-options.js'
 import { addCommand, lazyAction } from '../cli/command.js'
 
@@ -48,7 +48,17 @@ export function addUpgrade(stoa: Command): void {
     lazyAction(async () => (await import('../governance/upgrade/upgrade.js')).applyUpgrade),
   )
 
-  withChainOptions(add('verify', "check that each live function runs this build's code", 'verify'))
+  const verifying = add(
+    'verify',
+    "check that each live function runs this build's code, and publish its source",
+    'verify',
+    'verify --explorer sourcify',
+  )
+  const explorer = 'submit the source there; an API key goes in STOA_EXPLORER_KEY'
+  withChainOptions(verifying)
+    .addOption(new Option('--explorer <name>', explorer).choices(['sourcify', 'etherscan']))
+    .option('--explorer-url <url>', 'another API of that kind (default: STOA_EXPLORER_URL, or else the public one)')
+    .option('--timeout <seconds>', 'how long to wait for the explorer (default: 300)')
     .option('--out <dir>', 'where to write the standard JSON for explorers (default: deployments/<chain id>.sources)')
     .action(lazyAction(async () => (await import('../governance/upgrade/verify.js')).verifyUpgrade))
 

@@ -4,6 +4,7 @@ import { openDiamond } from '../../chain/diamond.js'
 import { recordPath } from '../../chain/record.js'
 import type { ChainOptions } from '../../cli/chain-options.js'
 import { type Result, table, warn } from '../../cli/output.js'
+import { parseSeconds } from '../../input/flag-values.js'
 import { exportedRoutes } from '../cut/exported.js'
 import { targetRoutes } from '../cut/plan-routes.js'
 import {
@@ -16,7 +17,10 @@ import {
   touchedBy,
 } from '../cut/routes.js'
 import { describeFacet, routeJson } from './describe.js'
-import { findReproduced, writeExplorerInputs } from './explorer-inputs.js'
+import { findContracts, writeExplorerInputs } from './explorer/inputs.js'
+import { type ExplorerOptions, openExplorer } from './explorer/open.js'
+import { publish } from './explorer/publish.js'
+import { reportPublished } from './explorer/report.js'
 import { updateRecords } from './make-cut.js'
 import { type Survey, survey } from './plan.js'
 
@@ -56,9 +60,18 @@ async function findDifferences({ build, live }: Survey, target: Routes): Promise
   return differences
 }
 
-/** Compares each live selector's code with the build, refreshes the records, and writes what explorers verify from. */
-export async function verifyUpgrade(options: ChainOptions & { out?: string }): Promise<Result> {
+/** The flags of `upgrade verify`. */
+export interface VerifyOptions extends ChainOptions, ExplorerOptions {
+  out?: string | undefined
+  /** Seconds to wait for the explorer. */
+  timeout?: string | undefined
+}
+
+/** Compares each live selector's code with the build, refreshes the records, and writes or submits the sources. */
+export async function verifyUpgrade(options: VerifyOptions): Promise<Result> {
+  const waitMs = parseSeconds(options.timeout ?? '300', '--timeout')
   const connection = await openDiamond(options)
+  const explorer = openExplorer(options, connection)
   const found = await survey(connection)
   const { build, known, live } = found
   const target = targetRoutes(await exportedRoutes(connection, build, known), build.config)
@@ -69,12 +82,14 @@ export async function verifyUpgrade(options: ChainOptions & { out?: string }): P
 
   await updateRecords(connection, found)
   const out = resolve(connection.cwd, options.out ?? recordPath(connection, 'sources').replace(/\.json$/, ''))
-  const reproduced = await findReproduced(connection, found)
-  writeExplorerInputs(reproduced, out, connection.cwd)
+  const contracts = await findContracts(connection, found)
+  const written = writeExplorerInputs(contracts, out)
   for (const name of ['Diamond', 'SeasonCollection']) {
-    if (reproduced.some(({ compiled }) => compiled.name === name)) continue
+    if (contracts.some((contract) => contract.name === name && contract.submission)) continue
     warn(`The code of ${name}, which no cut replaces, is not this build's. Verify it with the build that deployed it.`)
   }
+
+  const published = explorer && reportPublished(explorer, await publish(explorer, contracts, { waitMs }))
 
   const rows = byFacet(matching).map(({ facet, routes }) => [
     facet.name ?? '(by address)',
@@ -83,18 +98,20 @@ export async function verifyUpgrade(options: ChainOptions & { out?: string }): P
   ])
   const verified = differences.length === 0
   return {
-    failed: !verified,
+    failed: !verified || published?.failed,
     json: {
       verified,
       matching: matching.map(routeJson),
       differences: differences.map(({ route, ...difference }) => ({ ...difference, ...(route && routeJson(route)) })),
       out,
+      explorer: published?.json,
     },
     text: [
       `${matching.length} of ${formatCount(live.routes.size, 'live function')} run this build's code:`,
       table(rows, '  '),
       ...(verified ? [] : ['The diamond is not this build:', ...differences.map(({ message }) => `  ${message}`)]),
-      `Wrote the standard JSON of ${formatCount(reproduced.length, 'contract')} to ${out}.`,
+      `Wrote the standard JSON of ${formatCount(written, 'contract')} to ${out}.`,
+      ...(published ? [published.text] : []),
     ].join('\n'),
   }
 }
