@@ -79,15 +79,6 @@ export function formWithFile(
   }
 }
 
-/** A JSON text's value, or nothing. */
-export function jsonOf(text: Buffer | string): unknown {
-  try {
-    return JSON.parse(text.toString())
-  } catch {
-    return undefined
-  }
-}
-
 async function readReply(response: IncomingMessage): Promise<Reply> {
   const chunks: Buffer[] = []
   let length = 0

@@ -3,8 +3,9 @@ import { StoaError } from '../../sdk/errors.js'
 import { parseIpfsUri } from '../../sdk/metadata/location.js'
 import type { IpfsReader } from '../../sdk/metadata/reader.js'
 import { PassingFailure } from '../../sdk/retry.js'
+import { jsonOf } from '../input/maybe-json.js'
 import type { Car } from './car-file.js'
-import { type Body, formWithFile, jsonOf, type Reply, Service, type ServiceOptions } from './http.js'
+import { type Body, formWithFile, type Reply, Service, type ServiceOptions } from './http.js'
 import type { IpfsTarget } from './target.js'
 
 const errorLine = z.object({ Message: z.string() })

@@ -4,7 +4,7 @@ import { resolve } from 'node:path'
 import * as z from 'zod/mini'
 import { warn } from '../cli/output.js'
 import { writeJsonFile } from '../files/json-file.js'
-import { jsonOf } from './http.js'
+import { jsonOf } from '../input/maybe-json.js'
 
 const schema = z.object({ at: z.number(), location: z.optional(z.string()), isWhole: z.optional(z.boolean()) })
 

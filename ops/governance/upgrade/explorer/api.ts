@@ -2,7 +2,7 @@ import { StoaError } from '../../../../sdk/errors.js'
 import { PassingFailure, type RetryPolicy, withRetries } from '../../../../sdk/retry.js'
 import { note } from '../../../cli/output.js'
 import { redact } from '../../../cli/secrets.js'
-import { jsonOf } from '../../../ipfs/http.js'
+import { jsonOf } from '../../../input/maybe-json.js'
 
 /** How to reach an explorer's API. */
 export interface ApiOptions extends Partial<RetryPolicy> {
