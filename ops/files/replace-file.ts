@@ -1,6 +1,7 @@
 import {
   closeSync,
   existsSync,
+  fsyncSync,
   mkdirSync,
   openSync,
   readSync,
@@ -12,15 +13,30 @@ import {
 import { dirname } from 'node:path'
 import { StoaError } from '../../sdk/errors.js'
 
+function writeParts(path: string, parts: Iterable<string>, flush: boolean): void {
+  const file = openSync(path, 'w')
+  try {
+    for (const part of parts) writeFileSync(file, part)
+    if (flush) fsyncSync(file)
+  } finally {
+    closeSync(file)
+  }
+}
+
 /**
  * Writes a file such that, whenever the process is killed, it holds the old content or the new. `flush` waits for the
  * disk, so that this holds through a power cut too.
  */
-export function replaceFile(path: string, content: Uint8Array | string, { flush = true } = {}): void {
+export function replaceFile(
+  path: string,
+  content: Uint8Array | string | Generator<string>,
+  { flush = true } = {},
+): void {
   const partial = `${path}.${process.pid}.partial`
   try {
     mkdirSync(dirname(path), { recursive: true })
-    writeFileSync(partial, content, { flush })
+    if (typeof content === 'string' || content instanceof Uint8Array) writeFileSync(partial, content, { flush })
+    else writeParts(partial, content, flush)
     renameSync(partial, path)
   } catch (cause) {
     if (existsSync(partial)) rmSync(partial)

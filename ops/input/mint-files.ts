@@ -1,11 +1,15 @@
 // What people give the minting commands: vouchers and allowlists.
 
-import { extname } from 'node:path'
+import { StoaError } from '../../sdk/errors.js'
+import { describeList } from '../../sdk/lists/describe.js'
 import { unmintableFault } from '../../sdk/metadata/ids.js'
-import { type Allowlist, buildAllowlist, parseAllowlist } from '../../sdk/mint/allowlist.js'
+import { type Allowlist, growAllowlist } from '../../sdk/mint/allowlist-tree.js'
 import { decodeVoucher, parseVoucher, type Voucher } from '../../sdk/mint/voucher.js'
 import type { SeasonSettings } from '../../sdk/types.js'
-import { readAddressList } from './address-list.js'
+import { note, progress } from '../cli/output.js'
+import { type ListFlags, readAccountList } from './address-list.js'
+import { readBuiltAllowlist } from './built-allowlist.js'
+import { fastKeccak } from './fast-keccak.js'
 import { Findings } from './findings.js'
 import { readJsonValue } from './json.js'
 
@@ -19,12 +23,27 @@ export function readVoucher(source: string): Voucher {
     : decodeVoucher(encoded)
 }
 
-/** An allowlist from a list of addresses with their ids, or from the JSON that `allowlist build` wrote. */
-export async function readAllowlist(path: string, defaultIds: readonly number[] = []): Promise<Allowlist> {
-  if (extname(path).toLowerCase() === '.json')
-    return parseAllowlist(readJsonValue(path, 'The allowlist', MAX_JSON_BYTES))
+/**
+ * An allowlist from a list of accounts with their ids, or from the JSON that `allowlist build` wrote. It says on
+ * standard error how a list was read.
+ */
+export async function readAllowlist(path: string, flags: ListFlags = {}): Promise<Allowlist> {
+  const built = readBuiltAllowlist(path)
+  if (built && flags.ids) {
+    throw new StoaError(`--ids applies to no row, since ${path} is a built allowlist.`, { hint: 'Drop --ids.' })
+  }
   const whenNoIds = 'Add a column of ids, or give the same to all with `stoa allowlist build --ids`.'
-  return buildAllowlist(await readAddressList(path, { defaultIds, whenNoIds }))
+  const list = built ?? (await readAccountList(path, flags, whenNoIds))
+  if ('columns' in list) note(describeList(list))
+  const allowlist = growAllowlist(list.entries, {
+    keccak: await fastKeccak(),
+    toHex: (bytes) => `0x${Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString('hex')}`,
+    onProgress: progress('Nodes hashed'),
+  })
+  if (!built || built.root.toLowerCase() === allowlist.root) return allowlist
+  throw new StoaError(`${path} was changed after it was built: its entries do not give its root.`, {
+    hint: 'Change the list of accounts, and run `stoa allowlist build` again.',
+  })
 }
 
 /** Refuses an allowlist with an entry that the season would never mint. */

@@ -7,6 +7,8 @@ export interface TextSource {
   file: string
   /** What `--encoding` gave, as `TextDecoder` names it. */
   encoding?: string | undefined
+  /** Lets any code page pass, where no text of the file is published. */
+  onlyAsciiMatters?: boolean
 }
 
 /** The Unicode encoding that a byte-order mark shows, or else the zero halves of UTF-16's ASCII characters. */
@@ -16,7 +18,8 @@ export function unicodeEncoding([first, second]: Uint8Array): string {
   return 'utf-8'
 }
 
-function decodeLegacy(bytes: Uint8Array, { file, encoding }: TextSource, report: Report): string | undefined {
+function decodeLegacy(bytes: Uint8Array, source: TextSource, report: Report): string | undefined {
+  const { file, encoding, onlyAsciiMatters } = source
   const refuse = (message: string): undefined => void report.problems.push({ file, message })
   if (encoding) return decodeAs(encoding, bytes) ?? refuse(`is not in ${encoding}. Give another --encoding.`)
 
@@ -24,6 +27,10 @@ function decodeLegacy(bytes: Uint8Array, { file, encoding }: TextSource, report:
   // Accents and curly quotes in UTF-8, which other scripts can resemble only among more signs of their own.
   if (/[\0-\x7f](?:Ã[^\0-\x7f\xc0-\xff]|Â[\xa0-\xbf]|â€.)[\0-\x7f]|^ï»¿/.test(text)) {
     return refuse('mixes UTF-8 with another encoding. Save it again as UTF-8.')
+  }
+  if (onlyAsciiMatters) {
+    report.warnings.push({ file, message: 'is not UTF-8. That changes no address or id, only words in messages.' })
+    return text
   }
   if (!looksWestern(text)) {
     const choices = readings(bytes).join(', ')

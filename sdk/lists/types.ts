@@ -1,0 +1,47 @@
+import type { AllowlistEntry } from '../types.js'
+
+/** An account of a list, with its ids in rising order and the first row that names it. */
+export interface AddressRow extends AllowlistEntry {
+  row: number
+}
+
+/** A list as it was read. */
+export interface AccountList {
+  file: string
+  /** In the file's order, each account once. */
+  entries: AddressRow[]
+  /** What each column was taken for, as a name and a few words. */
+  columns: [column: string, readAs: string][]
+}
+
+/** What to make of a list's ids. */
+export interface ListOptions {
+  /** What `--ids` gave, for rows that have none. A list that leaves it unused is refused. */
+  ids?: readonly number[] | undefined
+  /** For rows that have none, when nobody asked for particular ones. */
+  defaultIds?: readonly number[] | undefined
+  /** Makes a row that ends up with no ids a problem. The text says what to do about it. */
+  whenNoIds?: string | undefined
+}
+
+/** A text, and the column that it stands in. */
+export interface Cell {
+  text: string
+  column: string
+}
+
+/** The cells that give one account some tokens. */
+export interface Listing {
+  row: number
+  account: Cell
+  ids: Cell[]
+}
+
+/** What a file's layout says, before its accounts and ids are checked. */
+export interface Layout {
+  listings: Listing[]
+  columns: AccountList['columns']
+  hasHeader: boolean
+  /** Whether it says what accounts hold, so that an account comes once for each thing that it holds. */
+  isSnapshot?: boolean
+}
