@@ -27,7 +27,10 @@ const initSchema = z.strictObject(
   },
   'must be an object',
 )
-const storageSchema = z.strictObject({ renamed: pairs, shared: list, abandoned: list }, 'must be an object')
+const storageSchema = z.strictObject(
+  { renamed: pairs, shared: list, abandoned: list, vouched: pairs },
+  'must be an object',
+)
 const schema = z.strictObject(
   {
     version: z._default(z.literal(VERSION, `must be ${VERSION}`), VERSION),
@@ -78,7 +81,7 @@ export function readConfig(folder: string): DiamondConfig {
   const ours = readFrom(packageRoot)
   if (!existsSync(join(folder, FILE))) return ours
   const config = readFrom(folder)
-  const { renamed, shared, abandoned } = config.storage
+  const { renamed, shared, abandoned, vouched } = config.storage
   return {
     ...config,
     facets: [...new Set(config.facets.flatMap((entry) => (entry === ALL_OURS ? ours.facets : entry)))],
@@ -88,6 +91,7 @@ export function readConfig(folder: string): DiamondConfig {
       renamed: { ...ours.storage.renamed, ...renamed },
       shared: [...ours.storage.shared, ...shared],
       abandoned: [...ours.storage.abandoned, ...abandoned],
+      vouched: { ...ours.storage.vouched, ...vouched },
     },
   }
 }
