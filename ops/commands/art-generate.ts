@@ -21,6 +21,12 @@ export function addArtGenerate(art: Command): void {
     .option('--name <name>', 'the name of the season and of its set')
     .option('--order <layers>', 'the layers from the bottom up, parted by commas', (text) => text.split(','))
     .option('--size <pixels>', 'resize so that the longer side has this length', upTo(8192))
+    .addOption(
+      new Option('--resample <how>', 'how --size resizes (default: nearest for pixel art)').choices([
+        'nearest',
+        'smooth',
+      ]),
+    )
     .addOption(new Option('--format <format>', 'the image format').choices(['png', 'jpg', 'webp']).default('png'))
     .option('--quality <1-100>', 'compress with loss (default: 90 for jpg and webp, no loss for png)', upTo(100))
     .action(lazyAction(async () => (await import('../seasons/art/run-generate.js')).runGenerate))

@@ -9,5 +9,6 @@ export function addSeasonBuild(season: Command): void {
     .requiredOption('--out <dir>', 'where to write: a new folder, or an earlier build')
     .option('--name <name>', "the season's name, in place of season.json's")
     .option('--symbol <symbol>', "the season's symbol, in place of season.json's")
+    .option('--encoding <name>', 'of text files that are not UTF-8, such as windows-1251, gbk, shift_jis or euc-kr')
     .action(lazyAction(async () => (await import('../seasons/build/run-build.js')).runBuild))
 }

@@ -32,6 +32,7 @@ function addUpdate(season: Command): void {
   ])
     .argument('<season>', WHICH)
     .option('--metadata <folder or location>', 'move to this season folder or IPFS location, which has the same ids')
+    .option('--encoding <name>', 'of text files that are not UTF-8, such as windows-1251, gbk, shift_jis or euc-kr')
     .option('--announce', 'have the season emit URI for every token, so that marketplaces read them again')
     .option('--signer <address>', 'who signs vouchers from now on')
     .option('--allowlist <file>', 'the new allowlist: a list of accounts, or what `allowlist build` wrote')

@@ -39,8 +39,10 @@ function pngIsWhole(source: Source): boolean {
 async function jpegIsWhole(source: Source): Promise<boolean> {
   if (tail(source, 2).toString('hex') === 'ffd9') return source.size > 100
   const { default: sharp } = await import('sharp')
-  return sharp(source.path, { failOn: 'truncated' })
-    .stats()
+  return sharp(source.path, { failOn: 'truncated', limitInputPixels: false })
+    .resize(64, 64, { fit: 'fill' })
+    .raw()
+    .toBuffer()
     .then(
       () => true,
       () => false,

@@ -39,8 +39,10 @@ export class InputFolder {
   /** The real path. */
   readonly root: string
   readonly #findings: Findings
+  readonly #encoding: string | undefined
 
-  constructor(path: string, findings: Findings) {
+  /** `encoding` is that of its text files, where they are not Unicode. */
+  constructor(path: string, findings: Findings, encoding?: string) {
     try {
       this.root = realpathSync(path)
     } catch (cause) {
@@ -48,6 +50,7 @@ export class InputFolder {
     }
     if (!statSync(this.root).isDirectory()) throw new StoaError(`${path} is a file, not a folder.`)
     this.#findings = findings
+    this.#encoding = encoding
   }
 
   /** What is in the folder, or in one of its folders, in natural order. */
@@ -60,7 +63,7 @@ export class InputFolder {
       const path = join(parent.path, found.name)
       const kind = entries.has(name) ? 'is there twice, with its accents in two forms.' : this.#kindOf(found, path)
       if (typeof kind === 'string') this.#findings.problems.push({ file, message: kind })
-      else entries.set(name, { name, file, path, ...kind })
+      else entries.set(name, { name, file, path, encoding: this.#encoding, ...kind })
     }
     return inNaturalOrder(entries.values(), ({ name }) => name)
   }

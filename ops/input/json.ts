@@ -69,7 +69,7 @@ function parse(text: string, file: string, findings: Findings): JsonDocument | u
 /** Reads JSON as people write it: in any encoding, with comments and trailing commas. */
 export function readJsonFile(input: InputFile, limit: number, findings: Findings): JsonDocument | undefined {
   const bytes = readBytes(input, limit, findings)
-  const text = bytes && decodeText(bytes, input.file, findings)
+  const text = bytes && decodeText(bytes, input.file, findings, input.encoding)
   if (text === undefined) return undefined
   try {
     // Text pasted from a web page is indented with no-break spaces.

@@ -41,9 +41,9 @@ export function contentsOf(folder) {
 }
 
 /** Builds a season from files or a folder. `json(name)` reads the metadata that came out. */
-export async function built(files) {
+export async function built(files, options) {
   const out = join(tempFolder(), 'out')
-  const build = await buildSeason(typeof files === 'string' ? files : folderOf(files), out)
+  const build = await buildSeason(typeof files === 'string' ? files : folderOf(files), out, options)
   const json = (name) => JSON.parse(readFileSync(join(out, 'metadata', `${name}.json`), 'utf8'))
   return { ...build, out, json }
 }
@@ -56,6 +56,13 @@ export async function problemsOf(work) {
   )
   assert.ok(error.problems, error.stack)
   return error.problems.map(formatProblem)
+}
+
+/** Asserts that problems or warnings are these, in order. */
+export function assertLines(found, expected) {
+  const lines = found.map((one) => (typeof one === 'string' ? one : formatProblem(one)))
+  assert.equal(lines.length, expected.length, lines.join('\n'))
+  for (const [index, pattern] of expected.entries()) assert.match(lines[index], pattern)
 }
 
 /** Puts a folder of these files in a local store, as one that was made by hand, and gives its CID. */

@@ -1,6 +1,7 @@
 import { StoaError } from '../errors.js'
 import type { SeasonSettings } from '../types.js'
 import type { MetadataFolder } from './inspect.js'
+import { controlFault } from './names.js'
 
 /** Settings that a person chose, which win over those that the metadata suggests. */
 export type SeasonChoices = MetadataFolder['suggested'] & Partial<Pick<SeasonSettings, 'name' | 'symbol' | 'sets'>>
@@ -18,6 +19,11 @@ export function seasonSettings(
   const name = choices.name ?? folder.name ?? defaults.name
   const rule = choices.rule ?? suggested.rule ?? defaults.rule
   if (!name) throw new StoaError('The season has no name.', { hint: 'Give --name, or "name" in season.json.' })
+  const symbol = choices.symbol ?? folder.symbol
+  for (const [field, value] of Object.entries({ name, symbol })) {
+    const fault = controlFault(value)
+    if (fault) throw new StoaError(`The season's ${field} ${fault}`, { hint: `Give another with --${field}.` })
+  }
   if (!rule) {
     throw new StoaError('The season has no mint rule.', {
       hint: 'Give --rule, or "rule" in season.json: open (anyone may mint), voucher or allowlist.',
@@ -35,7 +41,7 @@ export function seasonSettings(
   }
   return {
     name,
-    symbol: choices.symbol ?? folder.symbol,
+    symbol,
     baseUri,
     firstId,
     tokenCount,

@@ -130,7 +130,7 @@ test('all problems of the layers come together', async () => {
   const problems = (await problemsOf(readLayers(folderOf(files)))).join('\n')
   assert.match(
     problems,
-    /names the same trait.*Odd#x.png: must be named.*3.Empty: has no images.*Cut.png: is cut short.*Big.png: is 64 × 64/s,
+    /Odd#x.png: must be named.*names the same trait.*3.Empty: has no images.*Cut.png: is cut short.*Big.png: is 64 × 64, but the canvas is 32 × 32/s,
   )
 })
 

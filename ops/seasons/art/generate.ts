@@ -7,12 +7,16 @@ import { SEASON_VERSION } from '../../../sdk/metadata/description.js'
 import type { Problem } from '../../../sdk/problems.js'
 import { progress } from '../../cli/output.js'
 import { assertApart, namesIn, writeWhole } from '../../files/staging.js'
+import { assertNames } from '../folder/names.js'
 import { type Combination, drawCombinations } from './draw.js'
 import { type Layer, readLayers } from './layers.js'
+import { findLookAlikes } from './look-alikes.js'
+import { type OutputOptions, planOutput } from './output.js'
 import { type PainterJob, render } from './render.js'
+import type { Trait } from './traits.js'
 
 /** What to generate. */
-export interface GenerateOptions {
+export interface GenerateOptions extends OutputOptions {
   /** Default: every combination, up to 100. */
   count?: number | undefined
   /** Default: a random one, which is reported. */
@@ -21,10 +25,6 @@ export interface GenerateOptions {
   name?: string | undefined
   /** The layers' names, from the bottom up. */
   order?: string[] | undefined
-  /** The longer side, in pixels. */
-  size?: number | undefined
-  format?: PainterJob['format'] | undefined
-  quality?: number | undefined
 }
 
 /** How often a trait came out, and how often its weight asked for. Shares run from 0 to 1. */
@@ -43,6 +43,7 @@ export interface Generated {
   combinations: bigint
   width: number
   height: number
+  resample: PainterJob['resample']
   rarity: Rarity[]
   warnings: Problem[]
 }
@@ -74,14 +75,26 @@ function rarityOf(layers: Layer[], drawn: Combination[]): Rarity[] {
   )
 }
 
+/** Each image's files, in the order in which they are painted. */
+function toPaint(layers: Layer[], tokens: { traits: Trait[]; path: string }[]): Pick<PainterJob, 'files' | 'images'> {
+  const all = layers.flatMap(({ traits }) => traits)
+  const places = new Map(all.map((trait, index) => [trait, index]))
+  const images = tokens.map(({ traits, path }) => ({
+    stack: traits.toSorted((a, b) => a.z - b.z).map((trait) => places.get(trait) as number),
+    path,
+  }))
+  return { files: all.map(({ entry }) => entry.path), images }
+}
+
 /** Composes a set from a folder of layer folders, and writes it to `out` as a season folder. */
 export async function generateArt(path: string, out: string, options: GenerateOptions = {}): Promise<Generated> {
-  const { seed = randomBytes(8).toString('hex'), name, format = 'png', quality, size } = options
+  const { seed = randomBytes(8).toString('hex'), name } = options
+  assertNames({ name })
   assertApart(path, out)
   if (existsSync(out) && !(statSync(out).isDirectory() && namesIn(out).length === 0)) {
     throw new StoaError(`${out} exists already.`, { hint: 'Give --out a new or empty folder.' })
   }
-  const { layers, warnings, ...original } = await readLayers(path, options.order)
+  const { layers, warnings, ...canvas } = await readLayers(path, options.order)
   const combinations = layers.reduce((product, { traits }) => product * BigInt(traits.length), 1n)
   const tokens = options.count ?? Number(combinations < DEFAULT_COUNT ? combinations : DEFAULT_COUNT)
   if (combinations < tokens) {
@@ -97,19 +110,20 @@ export async function generateArt(path: string, out: string, options: GenerateOp
     tokens,
     seed,
   )
-  const scale = size ? size / Math.max(original.width, original.height) : 1
-  const [width = 1, height = 1] = [original.width, original.height].map((side) => Math.max(Math.round(side * scale), 1))
+  const { output, doubts } = planOutput(canvas, options)
+  const { width, height, resample, format } = output
+  warnings.push(...doubts.map((message) => ({ file: path, message })))
   await writeWhole(out, async (folder) => {
     mkdirSync(join(folder, 'images'), { recursive: true })
-    const files = layers.map(({ traits }) => traits.map(({ entry }) => entry.path))
-    const images = drawn.map((combination, index) => ({
-      combination,
+    const painted = drawn.map((combination, index) => ({
+      traits: layers.map(({ traits }, layer) => traits[combination[layer] as number] as Trait),
       path: join(folder, 'images', `${index + 1}.${format}`),
     }))
-    await render({ files, images, width, height, format, quality }, progress('Painting'))
+    await render({ ...output, ...toPaint(layers, painted) }, progress('Painting'))
+    warnings.push(...(await findLookAlikes(painted)))
     writeFileSync(join(folder, 'tokens.csv'), tokensCsv(layers, drawn, format))
     const season = { version: SEASON_VERSION, name, sets: [{ name: name ?? 'Generated set', from: 1, to: tokens }] }
     writeFileSync(join(folder, 'season.json'), `${JSON.stringify(season, null, 2)}\n`)
   })
-  return { tokens, seed, combinations, width, height, rarity: rarityOf(layers, drawn), warnings }
+  return { tokens, seed, combinations, width, height, resample, rarity: rarityOf(layers, drawn), warnings }
 }

@@ -13,11 +13,11 @@ function bytesOf({ pixels, runs }: Sprite): number {
 }
 
 /** Each layer is decoded, and resized, once. */
-async function spriteOf(path: string, { width, height }: PainterJob): Promise<Sprite> {
+async function spriteOf(path: string, { width, height, resample }: PainterJob): Promise<Sprite> {
   const known = sprites.get(path)
   if (known) return known
   const pixels = await sharp(path, { autoOrient: true })
-    .resize(width, height, { fit: 'fill' })
+    .resize(width, height, { fit: 'fill', kernel: resample === 'nearest' ? 'nearest' : 'lanczos3' })
     .toColourspace('srgb')
     .ensureAlpha()
     .raw()
@@ -38,11 +38,12 @@ function isOpaque(canvas: Uint8Array): boolean {
   return true
 }
 
-function encoder(canvas: Uint8Array, { width, height, format, quality }: PainterJob): Sharp {
+function encoder(canvas: Uint8Array, { width, height, format, quality, resample }: PainterJob): Sharp {
   const image = sharp(canvas, { raw: { width, height, channels: 4 } })
   if (format === 'jpg') return image.flatten({ background: 'white' }).jpeg({ quality: quality ?? 90 })
   if (isOpaque(canvas)) image.removeAlpha()
-  if (format === 'webp') return image.webp({ quality: quality ?? 90 })
+  if (format === 'webp')
+    return image.webp(resample === 'nearest' && !quality ? { lossless: true } : { quality: quality ?? 90 })
   return image.png(quality === undefined ? {} : { palette: true, quality })
 }
 
@@ -53,16 +54,16 @@ function report(message: PainterMessage): Promise<unknown> {
 async function paintAll(job: PainterJob): Promise<void> {
   const blank = new Uint8Array(job.width * job.height * 4)
   // The picture so far, after each layer. Images come sorted, so most start from the one before's lower layers.
-  const canvases = job.files.map(() => blank.slice())
+  const canvases = job.images[0]?.stack.map(() => blank.slice()) ?? []
   let previous: number[] = []
-  for (const { combination, path } of job.images) {
-    const shared = combination.findIndex((trait, layer) => trait !== previous[layer])
+  for (const { stack, path } of job.images) {
+    const shared = stack.findIndex((file, layer) => file !== previous[layer])
     for (const [layer, canvas] of canvases.entries()) {
       if (layer < shared) continue
       canvas.set(canvases[layer - 1] ?? blank)
-      paint(canvas, await spriteOf(job.files[layer]?.[combination[layer] as number] as string, job))
+      paint(canvas, await spriteOf(job.files[stack[layer] as number] as string, job))
     }
-    previous = combination
+    previous = stack
     await encoder(canvases.at(-1) ?? blank, job).toFile(path)
     await report({})
   }

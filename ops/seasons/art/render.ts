@@ -3,15 +3,16 @@ import { once } from 'node:events'
 import { availableParallelism } from 'node:os'
 import { extname } from 'node:path'
 import { StoaError } from '../../../sdk/errors.js'
-import type { Combination } from './draw.js'
 
 /** Images to compose and write. */
 export interface PainterJob {
-  /** For each layer, the path of each trait's image. */
-  files: string[][]
-  images: { combination: Combination; path: string }[]
+  /** The path of each trait's image. */
+  files: string[]
+  /** `stack` has indexes of `files`, from the bottom up. */
+  images: { stack: number[]; path: string }[]
   width: number
   height: number
+  resample: 'nearest' | 'smooth'
   format: 'png' | 'jpg' | 'webp'
   /** From 1 to 100. A PNG with a quality gets a palette. */
   quality: number | undefined
@@ -25,10 +26,7 @@ export interface PainterMessage {
 /** Starting a process costs about as much as painting this many images. */
 const IMAGES_A_PROCESS = 8
 
-function byLowerLayers(
-  { combination: a }: PainterJob['images'][0],
-  { combination: b }: PainterJob['images'][0],
-): number {
+function byLowerLayers({ stack: a }: PainterJob['images'][0], { stack: b }: PainterJob['images'][0]): number {
   return a.map((trait, layer) => trait - (b[layer] ?? 0)).find(Boolean) ?? 0
 }
 

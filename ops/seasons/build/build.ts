@@ -2,12 +2,13 @@ import { constants, copyFileSync, mkdirSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { setImmediate } from 'node:timers/promises'
 import { StoaError } from '../../../sdk/errors.js'
-import { seasonFields } from '../../../sdk/metadata/description.js'
 import { MAX_JSON_BYTES } from '../../../sdk/metadata/reader.js'
 import { type Problem, ProblemsError } from '../../../sdk/problems.js'
 import { progress } from '../../cli/output.js'
 import { assertApart, writeWhole } from '../../files/staging.js'
+import { parseEncoding } from '../../input/text.js'
 import { pack } from '../../ipfs/pack.js'
+import { assertNames } from '../folder/names.js'
 import { readSeasonFolder, type SeasonFolder } from '../folder/read.js'
 import {
   ALLOWLIST_FILE,
@@ -28,10 +29,12 @@ export interface Build extends BuildRecord {
   warnings: Problem[]
 }
 
-/** What to publish in place of `season.json`'s values. */
+/** How to read a folder, and what to publish in place of `season.json`'s values. */
 export interface BuildOverrides {
   name?: string | undefined
   symbol?: string | undefined
+  /** Of the folder's text files, where they are not Unicode. */
+  encoding?: string | undefined
 }
 
 function toText(json: unknown): string {
@@ -83,16 +86,14 @@ async function writeBuild(folder: SeasonFolder, out: string): Promise<BuildRecor
  * Checks a season folder and writes its images, metadata, CAR files and contact sheet to `out`. The same content always
  * gives the same output. The input is not changed, and a failure leaves `out` as it was.
  */
-export async function buildSeason(path: string, out: string, { name, symbol }: BuildOverrides = {}): Promise<Build> {
-  for (const [field, value] of [['name', name] as const, ['symbol', symbol] as const]) {
-    const [issue] = seasonFields[field].safeParse(value).error?.issues ?? []
-    if (issue) throw new StoaError(`--${field} ${issue.message}.`)
-  }
+export async function buildSeason(path: string, out: string, options: BuildOverrides = {}): Promise<Build> {
+  const { name, symbol } = options
+  assertNames({ name, symbol })
   if (isBuild(path))
     throw new StoaError(`${path} is a build already.`, { hint: 'Give the folder that it was built from.' })
   assertApart(path, out)
   assertBuildReplaceable(out)
-  const folder = await readSeasonFolder(path)
+  const folder = await readSeasonFolder(path, parseEncoding(options.encoding))
   folder.season = { ...folder.season, name: name ?? folder.season.name, symbol: symbol ?? folder.season.symbol }
   const record = await writeWhole(out, (staged) => writeBuild(folder, staged))
   return { ...record, inOrder: folder.inOrder, warnings: folder.warnings }

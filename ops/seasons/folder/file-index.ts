@@ -10,6 +10,16 @@ export function stemKey(name: string): string {
   return String(parseId(stem) ?? stem.toLowerCase())
 }
 
+/** The file name at the end of another tool's link. */
+export function lastName(link: string): string {
+  const name = link.replace(/[?#].*$/s, '').replace(/^.*[/\\]/s, '')
+  try {
+    return decodeURIComponent(name)
+  } catch {
+    return name
+  }
+}
+
 type Spelling = (path: string) => string
 
 const stem: Spelling = (path) => stemKey(posix.basename(path))

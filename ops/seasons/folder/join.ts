@@ -1,11 +1,10 @@
-import { quote } from '../../../sdk/format.js'
 import { type IdRange, rangeOfIds } from '../../../sdk/metadata/ids.js'
-import { parseIpfsUri } from '../../../sdk/metadata/location.js'
 import type { Findings } from '../../input/findings.js'
 import type { Entry } from '../../input/folder.js'
 import { roleOf } from '../../input/media-types.js'
 import type { Draft } from './draft.js'
-import { FileIndex, stemKey } from './file-index.js'
+import { FileIndex } from './file-index.js'
+import { checkJoin, findAnimation, findImage } from './find-art.js'
 import { idInName, numberImages } from './number-images.js'
 
 /** A token with its art. */
@@ -21,49 +20,6 @@ export interface Tokens extends IdRange {
   tokens: Token[]
   /** Whether the ids were given out in the natural order of the images' names. */
   inOrder: boolean
-}
-
-/** The file name at the end of another tool's link. */
-function lastName(link: string): string {
-  const name = link.replace(/[?#].*$/s, '').replace(/^.*[/\\]/s, '')
-  try {
-    return decodeURIComponent(name)
-  } catch {
-    return name
-  }
-}
-
-function findImage({ id, image, stem }: Draft, images: FileIndex): Entry | string | undefined {
-  const isLink = stem !== undefined
-  const named = image === undefined ? undefined : images.find(isLink ? lastName(image) : image)
-  if (typeof named === 'object') return named
-  if (!isLink && named) return roleOf(image ?? '') === 'animation' ? `${quote(image)} belongs in animation_url.` : named
-  if (id === null) return undefined
-  const key = stem ?? id?.toString()
-  const [match, ...others] = key ? images.withStem(key) : []
-  if (others.length > 0) return `has more than one image: ${[match, ...others].map((entry) => entry?.file).join(', ')}.`
-  return match ?? (key ? `has no image: none is named ${quote(key)}.` : 'names no image.')
-}
-
-function findAnimation(
-  draft: Draft,
-  image: Entry,
-  animations: FileIndex,
-  art: FileIndex,
-  findings: Findings,
-): Token['animation'] {
-  const { animation, stem } = draft
-  if (animation === undefined) return animations.withStem(stemKey(image.name))[0]
-  const isIpfs = parseIpfsUri(animation) !== undefined
-  const found = art.find(stem === undefined ? animation : lastName(animation))
-  if (typeof found === 'object') return found
-  if (isIpfs) return animation
-  const isWeb = /^https?:/i.test(animation)
-  const message = isWeb
-    ? `${quote(animation)} could go away. Put the file in the folder, or give an ipfs:// link.`
-    : found
-  findings.problems.push({ ...draft.at('animation_url'), message })
-  return undefined
 }
 
 /** What there is to join. */
@@ -95,12 +51,20 @@ export function joinTokens({ drafts, art, spare, source }: JoinInput, findings: 
         .map((image) => ({ draft: { at: () => ({ file: image.file }), fields: { attributes: [] } }, image }))
 
   const unnumbered = pairs.flatMap(({ draft, image }) => (draft.id === undefined && image ? [image] : []))
-  const numbering = numberImages(unnumbered, findings)
+  // Images that are shared cannot number their tokens.
+  const byRow =
+    unnumbered.length > new Set(unnumbered).size && pairs.every(({ draft }) => draft.id === undefined && !draft.stem)
+  if (byRow) {
+    const message =
+      'gives no ids, and its tokens share images, so ids follow its order, from 0. A tokenID gives others.'
+    findings.warnings.push({ file: pairs[0]?.draft.at('id').file ?? source, message })
+  }
+  const numbering = numberImages(byRow ? [] : unnumbered, findings)
   const tokens: Token[] = []
   const taken = new Map<number, Draft>()
   const used = new Set<unknown>(spare)
-  for (const { draft, image } of pairs) {
-    const id = (draft.id === undefined ? image && numbering.ids.get(image) : draft.id) ?? undefined
+  for (const [index, { draft, image }] of pairs.entries()) {
+    const id = byRow ? index : ((draft.id === undefined ? image && numbering.ids.get(image) : draft.id) ?? undefined)
     const animation = image && findAnimation(draft, image, animations, all, findings)
     used.add(image).add(animation)
     if (id === undefined) continue
@@ -111,20 +75,22 @@ export function joinTokens({ drafts, art, spare, source }: JoinInput, findings: 
       continue
     }
     taken.set(id, draft)
-    if (image) tokens.push({ id, image, animation, at: draft.at, fields: draft.fields, extras: draft.extras })
+    if (!image) continue
+    checkJoin(draft, id, image, findings)
+    tokens.push({ id, image, animation, at: draft.at, fields: draft.fields, extras: draft.extras })
   }
 
   for (const { file, name } of art.filter((entry) => !used.has(entry))) {
     const message =
       roleOf(name) === 'image'
-        ? `has no ${/^tokens\./i.test(source) ? 'row' : 'JSON'} in ${source}.`
+        ? `has no ${/\/$|json$/i.test(source) ? 'JSON' : 'row'} in ${source}.`
         : 'belongs to no token. Video and audio need an image of the same name, or a place in animation_url.'
     findings.problems.push({ file, message })
   }
   for (const { file } of images.filter((image) => !drafts && numbering.inOrder && !numbering.ids.has(image))) {
     findings.warnings.push({
       file,
-      message: 'is named in season.json, so it is not a token. Name a copy there if it should be.',
+      message: "is the collection's image or banner, so it is not a token. Give the collection a copy if it should be.",
     })
   }
   const { faults, ...range } = rangeOfIds(taken.keys())

@@ -5,14 +5,13 @@ import { test } from 'node:test'
 import sharp from 'sharp'
 import { toJSONSchema } from 'zod/mini'
 import { packageRoot } from '../../package-root.js'
-import { built, folderOf, images, problemsOf, range, svg, xlsx } from '../../testing/art.js'
+import { assertLines, built, folderOf, images, problemsOf, range, svg, xlsx } from '../../testing/art.js'
 import { readSeasonFolder } from './read.js'
 import { seasonFileSchema } from './season-file.js'
 
 async function assertProblems(files, expected) {
   const problems = await problemsOf(readSeasonFolder(typeof files === 'string' ? files : folderOf(files)))
-  assert.equal(problems.length, expected.length, problems.join('\n'))
-  for (const [index, pattern] of expected.entries()) assert.match(problems[index], pattern)
+  assertLines(problems, expected)
 }
 
 function picture(format) {

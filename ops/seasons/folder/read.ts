@@ -9,9 +9,10 @@ import { checkMedia } from '../../input/check-media.js'
 import { Findings } from '../../input/findings.js'
 import { type Entry, InputFolder } from '../../input/folder.js'
 import { roleOf } from '../../input/media-types.js'
-import { FileIndex } from './file-index.js'
+import { readCollectionFile } from './collection-file.js'
+import { FileIndex, stemKey } from './file-index.js'
 import { joinTokens, type Tokens } from './join.js'
-import { scanSeasonFolder, tooManyFault } from './scan.js'
+import { JSON_LIST, type SeasonFiles, scanSeasonFolder, tooManyFault } from './scan.js'
 import { readSeasonFile, type SeasonFile } from './season-file.js'
 import { readTokenJson } from './token-json.js'
 import { readTokenTable } from './token-table.js'
@@ -63,13 +64,29 @@ function warnOfUnused(unused: readonly Entry[], folder: string, findings: Findin
   })
 }
 
+/** What `collection.json` adds. Beside a `season.json` with a name it is a leftover, unless its image is there to be placed. */
+function takeCollection(
+  { collection, art, rest }: SeasonFiles,
+  season: SeasonFile,
+  findings: Findings,
+): { settings: SeasonFile; used: Entry[] } | undefined {
+  if (!collection) return undefined
+  const images = new FileIndex([...art, ...rest].filter(({ name }) => roleOf(name) === 'image'))
+  const taken = [season.image, season.banner].map((name) => name && images.find(name))
+  const own = images.withStem(stemKey(collection.name)).filter((image) => art.includes(image) && !taken.includes(image))
+  if (season.name && own.length === 0) return undefined
+  return { settings: readCollectionFile(collection, season, images, findings), used: [collection, ...own] }
+}
+
 /** Reads and checks a season folder. It throws with all problems together. */
-export async function readSeasonFolder(path: string): Promise<SeasonFolder> {
+export async function readSeasonFolder(path: string, encoding?: string): Promise<SeasonFolder> {
   const findings = new Findings()
   const subject = `The season folder ${path}`
-  const folder = new InputFolder(path, findings)
+  const folder = new InputFolder(path, findings, encoding)
   const files = scanSeasonFolder(folder, findings)
-  const { season, at } = readSeasonFile(files.settings, findings)
+  const { season: own, at } = readSeasonFile(files.settings, findings)
+  const collection = takeCollection(files, own, findings)
+  const season = { ...collection?.settings, ...own }
 
   const index = new FileIndex([...files.art, ...files.rest].filter(({ isFolder }) => !isFolder))
   const [logo, banner, allowlistFile] = (['image', 'banner', 'allowlist'] as const).map((field) => {
@@ -96,19 +113,23 @@ export async function readSeasonFolder(path: string): Promise<SeasonFolder> {
   for (const entry of new Set([...files.art, logo, banner]))
     if (entry) extensions.set(entry, await checkMedia(entry, findings))
   const [json] = files.json
-  const drafts = files.table ? await readTokenTable(files.table, findings) : json && readTokenJson(files.json, findings)
-  if (files.table && !drafts) findings.settle(subject)
+  const drafts = files.table
+    ? await readTokenTable(files.table, findings)
+    : json && readTokenJson(files.json, files.spareLists, findings)
+  if ((files.table || json) && !drafts) findings.settle(subject)
 
   const folderOf = (entry: Entry | undefined): string =>
     `${entry?.file.includes('/') ? dirname(entry.file) : basename(folder.root)}/`
-  const source = files.table?.file ?? folderOf(json ?? files.art[0])
-  const joined = joinTokens({ drafts, art: files.art, spare: [logo, banner], source }, findings)
+  const source =
+    (files.table ?? (json && JSON_LIST.test(json.name) ? json : undefined))?.file ?? folderOf(json ?? files.art[0])
+  const spare = [logo, banner, ...(collection?.used ?? [])]
+  const joined = joinTokens({ drafts, art: files.art, spare, source }, findings)
   for (const { index, message } of setFaults(season.sets ?? [], joined))
     findings.problems.push({ ...at('sets', index), message })
   const allowlist = allowlistFile && (await readAllowlist(allowlistFile, season, joined, findings))
 
   warnOfUnused(
-    files.rest.filter((entry) => ![logo, banner, allowlistFile].includes(entry)),
+    files.rest.filter((entry) => ![...spare, allowlistFile].includes(entry)),
     path,
     findings,
   )

@@ -11,6 +11,10 @@ export interface SeasonFiles {
   table: Entry | undefined
   /** JSON that another tool wrote: a file a token, or one list of them all. */
   json: Entry[]
+  /** Lists of tokens that give way to `json`. */
+  spareLists: Entry[]
+  /** Another tool's description of the collection. */
+  collection: Entry | undefined
   /** Images, video and audio that must each belong to a token. */
   art: Entry[]
   /** Everything else. `season.json` may name some of it. */
@@ -22,8 +26,10 @@ const ANIMATION_FOLDER = /^(animations?|videos?|audio|media)$/i
 const JSON_FOLDER = /^(metadata|json)$/i
 const TABLE = /^tokens\.(csv|tsv|txt|xlsx?)$/i
 const MEANT_AS_SETTINGS = /^seasons?( ?\(\d+\)| copy)?\.(json[c5]?|json\.\w+|txt)$/i
-const JSON_LIST = /^_?metadata\.json$/i
-const NOT_A_TOKEN = /^(collection|contract|season|_?metadata)\.json$/i
+/** The names of a file that holds every token. */
+export const JSON_LIST = /^(_?metadata|tokens)\.json$/i
+const COLLECTION = /^(collection|contract)\.json$/i
+const NOT_A_TOKEN = /^(collection|contract|season|_?metadata|tokens)\.json$/i
 const UNSUPPORTED_IMAGE = /\.(bmp|tiff?|hei[cf]|avif|jxl)$/i
 
 function atMostOne(entries: readonly Entry[], findings: Findings): Entry | undefined {
@@ -67,7 +73,10 @@ export function scanSeasonFolder(folder: InputFolder, findings: Findings): Seaso
     ...amongJson.filter((entry) => isTokenJson(entry, true)),
     ...amongArt.filter((entry) => isTokenJson(entry, false)),
   ]
-  const lists = [...amongJson, ...loose].filter(({ name }) => JSON_LIST.test(name))
+  const tables = loose.filter(({ name }) => TABLE.test(name))
+  const lists = [...amongJson, ...loose].filter(
+    ({ name }) => JSON_LIST.test(name) && !(tables.length > 0 && /^tokens/i.test(name)),
+  )
   const json = single.length > 0 ? single : lists.slice(0, 1)
 
   const settings = atMostOne(
@@ -78,7 +87,6 @@ export function scanSeasonFolder(folder: InputFolder, findings: Findings): Seaso
   for (const { file } of settings ? [] : loose.filter(({ name }) => MEANT_AS_SETTINGS.test(name))) {
     findings.problems.push({ file, message: "is not read. A season's settings must be named season.json." })
   }
-  const tables = loose.filter(({ name }) => TABLE.test(name))
   atMostOne([...tables, ...json.slice(0, 1)], findings)
 
   const used = new Set([
@@ -92,7 +100,9 @@ export function scanSeasonFolder(folder: InputFolder, findings: Findings): Seaso
     ...jsonFolders,
   ])
   const rest = [...new Set([...top, ...amongArt, ...amongJson])].filter((entry) => !used.has(entry))
-  return { settings, table: tables[0], json: tables[0] ? [] : json, art, rest }
+  const collection = rest.find(({ name, isFolder }) => !isFolder && COLLECTION.test(name))
+  const spareLists = lists.filter((list) => !json.includes(list))
+  return { settings, table: tables[0], json: tables[0] ? [] : json, spareLists, collection, art, rest }
 }
 
 /** The refusal for a count of images or rows past the limit, or nothing. */

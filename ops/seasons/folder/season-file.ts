@@ -1,6 +1,7 @@
 import * as z from 'zod/mini'
 import { readAddress } from '../../../sdk/address.js'
 import { explainIssue, optional, SEASON_VERSION, seasonFields } from '../../../sdk/metadata/description.js'
+import { controlFault } from '../../../sdk/metadata/names.js'
 import { webLink } from '../../../sdk/metadata/token.js'
 import type { Problem } from '../../../sdk/problems.js'
 import { isRecord, newerVersionFault } from '../../../sdk/stored.js'
@@ -96,6 +97,11 @@ export function readSeasonFile(input: InputFile | undefined, findings: Findings)
   }
   if (season.opens && season.closes && season.closes <= season.opens) {
     findings.problems.push({ ...at('closes'), message: 'must be later than opens.' })
+  }
+
+  for (const field of ['name', 'symbol'] as const) {
+    const message = controlFault(season[field])
+    if (message) findings.problems.push({ ...at(field), message })
   }
 
   const checked = (address: `0x${string}`, ...path: string[]): `0x${string}` => {

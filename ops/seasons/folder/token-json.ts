@@ -1,90 +1,134 @@
+import { quote } from '../../../sdk/format.js'
 import { MAX_JSON_BYTES } from '../../../sdk/metadata/reader.js'
 import { isRecord } from '../../../sdk/stored.js'
-import type { Findings } from '../../input/findings.js'
+import { Findings } from '../../input/findings.js'
 import type { Entry } from '../../input/folder.js'
 import { type JsonDocument, readJsonFile } from '../../input/json.js'
 import { roleOf } from '../../input/media-types.js'
 import { MAX_TABLE_BYTES } from '../../input/table.js'
-import { clean, keyOf, parseId } from '../../input/text.js'
-import { checkFields, type Draft } from './draft.js'
+import { keyOf, parseId } from '../../input/text.js'
+import { standardAttributes } from './attributes.js'
+import { checkFields, type Draft, hasControl, warnOnce } from './draft.js'
+import { doubtOf, hasStaleLink } from './extras.js'
 import { stemKey } from './file-index.js'
+import { STANDARD, tidyFields } from './json-fields.js'
+import { type Listed, listedTokens } from './json-list.js'
 import { idInName } from './number-images.js'
-import { tooManyFault } from './scan.js'
+import { JSON_LIST, tooManyFault } from './scan.js'
 
-const STANDARD = ['name', 'description', 'image', 'animation_url', 'external_url', 'background_color', 'attributes']
-const KNOWN_KEYS = new Map(
-  [...STANDARD, 'trait_type', 'value', 'display_type', 'max_value'].map((key) => [keyOf(key), key]),
-)
+const IMAGE_KEY = /^(image(url|uri|file|path|name)|file(name|path)?)$/
 
-/** The value with its text trimmed and its keys in order, so that how it was saved changes no CID. */
-function tidied(value: unknown): unknown {
-  if (typeof value === 'string') return clean(value)
-  if (Array.isArray(value)) return value.map(tidied)
-  if (!isRecord(value)) return value
-  const fields = Object.entries(value).map(([key, item]) => [KNOWN_KEYS.get(keyOf(key)) ?? key, tidied(item)] as const)
-  return Object.fromEntries(fields.sort(([a], [b]) => (a < b ? -1 : 1)))
+function hasRoundedNumber(value: unknown): boolean {
+  if (typeof value === 'number') return Math.abs(value) > Number.MAX_SAFE_INTEGER
+  return typeof value === 'object' && value !== null && Object.values(value).some(hasRoundedNumber)
 }
 
-function linksToMedia(value: unknown): boolean {
-  if (typeof value === 'string') return value.startsWith('ipfs://') || roleOf(value) !== undefined
-  return typeof value === 'object' && value !== null && Object.values(value).some(linksToMedia)
+function extrasOf(json: Record<string, unknown>, at: Draft['at'], findings: Findings): Record<string, unknown> {
+  const extras: Record<string, unknown> = Object.create(null)
+  for (const [key, value] of Object.entries(json).filter(([key]) => !STANDARD.includes(key))) {
+    const isStale = hasStaleLink(value, key)
+    if (!isStale) extras[key] = value
+    const message = isStale
+      ? 'is outside the standard and has links that would lead nowhere. It is left out of every token.'
+      : hasRoundedNumber(value)
+        ? 'has a number so long that its last digits may change. Put it in quotes to keep them.'
+        : doubtOf(key, json)
+    if (message) warnOnce(findings, key, () => ({ ...at(key), message }))
+  }
+  return extras
 }
 
-class JsonDrafts {
-  readonly drafts: Draft[] = []
-  readonly #dropped = new Set<string>()
-  readonly #findings: Findings
-
-  constructor(findings: Findings) {
-    this.#findings = findings
-  }
-
-  /** Adds a file's one token, or the token at `index` of its list. */
-  add(entry: Entry, document: JsonDocument, index?: number): void {
-    const { file, name } = entry
-    const top = index === undefined ? [] : [index]
-    const at: Draft['at'] = (field) => {
-      const path = field.split(/[.[\]]+/).filter(Boolean)
-      const row = document.rowOf([...top, ...path.map((step) => parseId(step) ?? step)])
-      return { file, row, column: field === 'id' ? undefined : field }
-    }
-    const json = tidied(index === undefined ? document.value : (document.value as unknown[])[index])
-    if (!isRecord(json)) {
-      this.#findings.problems.push({ ...at(''), message: 'must hold a JSON object for each token.' })
-      return
-    }
-
-    const extras: Record<string, unknown> = Object.create(null)
-    for (const [key, value] of Object.entries(json).filter(([key]) => !STANDARD.includes(key))) {
-      if (!linksToMedia(value)) extras[key] = value
-      else if (!this.#dropped.has(key) && this.#dropped.add(key)) {
-        const message = 'is outside the standard and has links that would lead nowhere. It is left out of every token.'
-        this.#findings.warnings.push({ ...at(key), message })
-      }
-    }
-    const link = (value: unknown): string | undefined => (typeof value === 'string' && value ? value : undefined)
-    const id = index === undefined ? idInName(entry) : parseId(String(json.tokenId ?? json.id ?? json.edition))
-    const stem = index === undefined ? stemKey(name) : String(id ?? '')
-    const fields = checkFields(json, at, this.#findings)
-    this.drafts.push({ at, id, stem, image: link(json.image), animation: link(json.animation_url), fields, extras })
-  }
+/** The id in the first of these fields that a token has. */
+function idIn(json: Record<string, unknown>, keys: readonly string[]): number | undefined {
+  const given = keys.map((key) => Object.entries(json).find(([name]) => keyOf(name) === key)?.[1])
+  return parseId(String(given.find((value) => value !== undefined && value !== null)))
 }
 
-/** Reads the JSON that another tool wrote: a file a token, or one list such as HashLips' `_metadata.json`. */
-export function readTokenJson(files: readonly Entry[], findings: Findings): Draft[] {
-  const read = new JsonDrafts(findings)
-  for (const entry of files) {
-    const isList = /^_?metadata\.json$/i.test(entry.name)
-    const document = readJsonFile(entry, isList ? MAX_TABLE_BYTES : MAX_JSON_BYTES, findings)
-    if (!document) {
-      // It still claims its image and its id, so that one fault is reported once.
-      const id = idInName(entry)
-      read.drafts.push({ at: () => ({ file: entry.file }), id, stem: stemKey(entry.name), fields: { attributes: [] } })
-    } else if (isList && Array.isArray(document.value)) {
-      const fault = tooManyFault(document.value.length, 'entries')
-      if (fault) findings.problems.push({ file: entry.file, message: fault })
-      else for (const index of document.value.keys()) read.add(entry, document, index)
-    } else read.add(entry, document)
+/** A token's id, and the name to find its image by. A file's name or a map's key comes before the token's own word. */
+function identify(entry: Entry, { path, key }: Listed, json: Record<string, unknown>): Pick<Draft, 'id' | 'stem'> {
+  if (path.length === 0) return { id: idInName(entry) ?? idIn(json, ['tokenid']), stem: stemKey(entry.name) }
+  const stem = key === undefined ? undefined : stemKey(key)
+  const id = parseId(stem ?? '') ?? idIn(json, ['tokenid', 'id', 'edition'])
+  return { id, stem: stem ?? String(id ?? '') }
+}
+
+function toDraft(entry: Entry, document: JsonDocument, listed: Listed, findings: Findings): Draft[] {
+  const at: Draft['at'] = (field) => {
+    const path = field.split(/[.[\]]+/).filter(Boolean)
+    const row = document.rowOf([...listed.path, ...path.map((step) => parseId(step) ?? step)])
+    return { file: entry.file, row, column: field === 'id' ? undefined : field }
   }
-  return read.drafts
+  const refuse = (field: string, message: string): void => void findings.problems.push({ ...at(field), message })
+  if (!isRecord(listed.value)) {
+    refuse('', 'must hold a JSON object for each token.')
+    return []
+  }
+  const json = tidyFields(listed.value, refuse)
+  json.attributes = standardAttributes(json.attributes, (message) =>
+    warnOnce(findings, message, () => ({ ...at('attributes'), message })),
+  )
+  if (typeof json.name === 'number') json.name = String(json.name)
+  const link = (field: string): string | undefined => {
+    const value = json[field]
+    if (value && typeof value !== 'string') refuse(field, `must be a link or a file's name, not ${quote(value)}.`)
+    return typeof value === 'string' && value ? value : undefined
+  }
+  const alias = Object.entries(json).find(
+    ([key, value]) => IMAGE_KEY.test(keyOf(key)) && roleOf(`${value}`) === 'image',
+  )
+  const image = link('image') ?? (alias && link(alias[0]))
+  if (alias && !json.image) delete json[alias[0]]
+
+  const fields = checkFields(json, at, findings)
+  for (const field of ['name', 'description', 'attributes'] as const) {
+    if (hasControl(fields[field])) refuse(field, 'has a control character.')
+  }
+  if (hasRoundedNumber(fields.attributes)) refuse('attributes', 'has a number too long to keep. Put it in quotes.')
+  const { id, stem } = identify(entry, listed, json)
+  const claimed = idIn(json, ['tokenid', 'id'])
+  const extras = extrasOf(json, at, findings)
+  return [{ at, id, stem, claimed, image, animation: link('animation_url'), fields, extras }]
+}
+
+function readFile(entry: Entry, findings: Findings): Draft[] {
+  const { file, name } = entry
+  const isList = JSON_LIST.test(name)
+  const document = readJsonFile(entry, isList ? MAX_TABLE_BYTES : MAX_JSON_BYTES, findings)
+  // It still claims its image and its id, so that one fault is reported once.
+  if (!document) return [{ at: () => ({ file }), id: idInName(entry), stem: stemKey(name), fields: { attributes: [] } }]
+  const list = isList ? listedTokens(document.value) : undefined
+  if (!list) {
+    const isToken = isRecord(document.value) && Object.keys(document.value).some((key) => /^image/i.test(key))
+    if (!isList || isToken) return toDraft(entry, document, { path: [], value: document.value }, findings)
+    findings.problems.push({ file, message: 'must hold a list of tokens, or an object with a token for each id.' })
+    return []
+  }
+  const fault = tooManyFault(list.tokens.length, 'entries')
+  if (fault) findings.problems.push({ file, message: fault })
+  if (list.unread.length > 0) {
+    const message = `is read for its tokens alone, without ${list.unread.join(', ')}. The season's own settings go in season.json.`
+    findings.warnings.push({ file, message })
+  }
+  return fault ? [] : list.tokens.flatMap((listed) => toDraft(entry, document, listed, findings))
+}
+
+function summary(drafts: readonly Draft[]): string {
+  return `${drafts.map(({ fields }) => JSON.stringify(fields)).sort()}`
+}
+
+/**
+ * Reads the JSON that another tool wrote: a file a token, or one list such as HashLips' `_metadata.json`. `spare` lists
+ * are not used, and are named if they say something else. Nothing if a list holds no token that can be read.
+ */
+export function readTokenJson(
+  files: readonly Entry[],
+  spare: readonly Entry[],
+  findings: Findings,
+): Draft[] | undefined {
+  const drafts = files.flatMap((entry) => readFile(entry, findings))
+  for (const entry of spare.filter((list) => summary(readFile(list, new Findings())) !== summary(drafts))) {
+    const used = files.length > 1 ? "the tokens' own JSON files" : files[0]?.file
+    findings.warnings.push({ file: entry.file, message: `is not read, and differs from ${used}. Keep what is right.` })
+  }
+  return drafts.length === 0 && findings.problems.length > 0 ? undefined : drafts
 }

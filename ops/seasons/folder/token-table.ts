@@ -1,91 +1,30 @@
 import { quote } from '../../../sdk/format.js'
+import { webLink } from '../../../sdk/metadata/token.js'
 import type { Findings, InputFile } from '../../input/findings.js'
-import { columnLetter, type Row, readTable, type Table } from '../../input/table.js'
-import { keyOf, parseId } from '../../input/text.js'
-import { checkFields, type Draft } from './draft.js'
+import { columnLetter, type Row, readTable } from '../../input/table.js'
+import { parseId } from '../../input/text.js'
+import { checkFields, type Draft, hasControl } from './draft.js'
 import { tooManyFault } from './scan.js'
+import { isHeader, readHeader } from './table-header.js'
+import { tableTraits } from './table-traits.js'
+import { isShortened, scientific } from './table-values.js'
 
-const FIELDS: [RegExp, string][] = [
-  [/^(token)?id$/, 'id'],
-  [/^(image)?file(name)?$|^image$/, 'image'],
-  [/^name$/, 'name'],
-  [/^description$/, 'description'],
-  [/^external(url|link)$/, 'external_url'],
-  [/^animation(url|file)?$/, 'animation_url'],
-  [/^backgroundcolou?r$/, 'background_color'],
-]
+const FAILED_FORMULA = /^#(N\/A|(DIV\/0|REF|VALUE|NUM|NULL|SPILL|CALC|ERROR)!|NAME\?)$|^Err:5\d\d$/
 
-/** Headers that are traits, but were probably meant as a field. */
-const NEAR_MISSES: [RegExp, string][] = [
-  [/^desc?$|^d[ei]sc?r/, 'description'],
-  [/^(title|tokenname|names|nmae)$/, 'name'],
-  [/^ext.*(url|link)$/, 'external_url'],
-]
-
-/** `007` and numbers too long to hold exactly are not numbers. */
-const NUMBER = /^(?!.{17})-?(0|[1-9]\d{0,14})(\.\d+)?$/
-const AMBIGUOUS: [RegExp, string][] = [
-  [/^\d\d?[/.-]\d\d?[/.-]\d{4}\b/, 'is a date whose day and month could be in either order'],
-  [/^-?[1-9]\d{0,2},\d{3}$/, 'could be thousands or a fraction'],
-]
-const POINTED_THOUSANDS = [/^-?[1-9]\d{0,2}\.\d{3}$/, 'could be thousands or a fraction'] as const
-const FAILED_FORMULA = /^#(N\/A|(DIV\/0|REF|VALUE|NUM|NULL|SPILL|ERROR)!|NAME\?)$/
-
-function fieldOf(header: string): string | undefined {
-  return FIELDS.find(([pattern]) => pattern.test(keyOf(header)))?.[1]
+function cellFault(text: string, header: string | undefined): string | undefined {
+  if (text && !header) return 'has no header. If it belongs to the cell before, put that cell in quotes'
+  if (FAILED_FORMULA.test(text)) return 'is a formula that failed'
+  if (isShortened(text)) return 'is a long number whose last digits a spreadsheet cut. Format the column as text'
+  if (text === '[object Object]') return 'is what a program wrote in place of the value'
+  return hasControl(text) ? 'has a control character' : undefined
 }
 
-function isHeader(cells: readonly string[]): boolean {
-  return cells.some((cell) => fieldOf(cell) === 'id' || fieldOf(cell) === 'image')
-}
-
-/** The column of each known field and of each trait. */
-function readHeader(
-  { row, cells }: Row,
-  file: string,
-  findings: Findings,
-): Record<'fields' | 'traits', Map<string, number>> {
-  const columns = { fields: new Map<string, number>(), traits: new Map<string, number>() }
-  const seen = new Map<string, number>()
-  for (const [index, header] of cells.entries()) {
-    if (!header) continue
-    const field = fieldOf(header)
-    const trait = /^attributes?[\s_]*\[[\s_]*(.+?)[\s_]*\]$/is.exec(header)?.[1] ?? header
-    const [group, name] = field ? [columns.fields, field] : [columns.traits, trait.replace(/\s+/g, ' ')]
-    const meant = !field && NEAR_MISSES.find(([pattern]) => pattern.test(keyOf(header)))?.[1]
-    if (meant && !cells.some((cell) => fieldOf(cell) === meant)) {
-      findings.warnings.push({ file, row, column: header, message: `is read as a trait. Did you mean ${meant}?` })
-    }
-    const key = field ?? `[${name.toLowerCase()}]`
-    const earlier = seen.get(key)
-    if (earlier === undefined) {
-      seen.set(key, index)
-      group.set(name, index)
-    } else {
-      findings.problems.push({ file, row, column: header, message: `repeats column ${columnLetter(earlier)}.` })
-    }
+function checkCells({ row, cells }: Row, header: Row, file: string, findings: Findings): void {
+  for (const [index, text] of cells.entries()) {
+    const fault = cellFault(text, header.cells[index])
+    const column = header.cells[index] || columnLetter(index)
+    if (fault) findings.problems.push({ file, row, column, message: `${quote(text)} ${fault}.` })
   }
-  return columns
-}
-
-/** A trait's value in each row: numbers if the whole column is numbers, since a trait has one type. */
-function traitValues(table: Table, index: number, file: string, findings: Findings): (string | number)[] {
-  const texts = table.rows.map(({ cells }) => cells[index] ?? '')
-  const keptAsText = (first: number, why: string): string[] => {
-    const place = { file, row: table.rows[first]?.row, column: table.header?.cells[index] }
-    findings.warnings.push({ ...place, message: `${quote(texts[first])} ${why}. The column is kept as text.` })
-    return texts
-  }
-  for (const [pattern, why] of table.decimalComma ? [...AMBIGUOUS, POINTED_THOUSANDS] : AMBIGUOUS) {
-    const first = texts.findIndex((text) => pattern.test(text))
-    if (first >= 0) return keptAsText(first, why)
-  }
-  const numbers = table.decimalComma ? texts.map((text) => text.replace(',', '.')) : texts
-  const others = numbers.filter((text) => text && !NUMBER.test(text))
-  if (others.length === 0) return numbers.map((text) => text && Number(text))
-  const odd = others.find((text) => !/^\d+$/.test(text))
-  const mostAreNumbers = others.length * 2 <= numbers.filter(Boolean).length
-  return odd && mostAreNumbers ? keptAsText(numbers.indexOf(odd), 'is not a number, as the others are') : texts
 }
 
 /** Reads `tokens.csv` or `tokens.xlsx`, in OpenSea's manifest format or with plain columns. Nothing if it is unreadable. */
@@ -100,39 +39,34 @@ export async function readTokenTable(input: InputFile, findings: Findings): Prom
     findings.problems.push({ file, message })
     return undefined
   }
+  for (const { row, cells } of table.above) {
+    const message = `${quote(cells.filter(Boolean).join(' '))} stands above the header, and is left out as a title.`
+    findings.warnings.push({ file, row, message })
+  }
 
-  const { fields, traits } = readHeader(header, file, findings)
-  const values = [...traits].map(([name, index]) => ({ name, column: traitValues(table, index, file, findings) }))
+  checkCells(header, header, file, findings)
+  const columns = readHeader(header, file, findings)
+  const traits = tableTraits(table, columns, file, findings)
+  const { fields } = columns
   return rows.map(({ row, cells }, rowIndex) => {
     const cell = (field: string): string | undefined => cells[fields.get(field) ?? -1] || undefined
     const at: Draft['at'] = (field) => ({ file, row, column: header.cells[fields.get(field) ?? -1] })
-    const stray = cells.findIndex((text, index) => text && !header.cells[index])
-    if (stray >= 0) {
-      const message = `${quote(cells[stray])} has no header. If it belongs to the cell before, put that cell in quotes.`
-      findings.problems.push({ file, row, column: columnLetter(stray), message })
-    }
+    const refuse = (field: string, message: string): void => void findings.problems.push({ ...at(field), message })
+    checkCells({ row, cells }, header, file, findings)
 
-    for (const [index, text] of cells.entries()) {
-      const fault = FAILED_FORMULA.test(text)
-        ? 'is a formula that failed'
-        : /[^\P{Cc}\n\t]/u.test(text) && 'has a control character'
-      if (fault) findings.problems.push({ file, row, column: header.cells[index], message: `${quote(text)} ${fault}.` })
-    }
-
-    const id = fields.has('id') ? (parseId(cell('id') ?? '') ?? null) : undefined
-    if (id === null) {
-      const message = cell('id') ? `${quote(cell('id'))} is not a whole number from 0 up.` : 'is empty.'
-      findings.problems.push({ ...at('id'), message })
-    }
+    const idText = cell('id') ?? ''
+    const id = fields.has('id') ? (parseId(String(scientific(idText) ?? idText)) ?? null) : undefined
+    if (id === null) refuse('id', idText ? `${quote(idText)} is not a whole number from 0 up.` : 'is empty.')
+    const video = cell('youtube_url')
+    if (video && !webLink.safeParse(video).success) refuse('youtube_url', `${quote(video)} is not a web link.`)
     const json = {
       name: cell('name'),
       description: cell('description'),
       external_url: cell('external_url'),
       background_color: cell('background_color'),
-      attributes: values
-        .map(({ name, column }) => ({ trait_type: name, value: column[rowIndex] }))
-        .filter(({ value }) => value !== ''),
+      attributes: traits[rowIndex],
     }
-    return { at, id, image: cell('image'), animation: cell('animation_url'), fields: checkFields(json, at, findings) }
+    const links = { image: cell('image'), animation: cell('animation_url') }
+    return { at, id, ...links, fields: checkFields(json, at, findings), extras: { youtube_url: video } }
   })
 }

@@ -23,6 +23,8 @@ export interface PrepareOptions extends IpfsOptions {
   /** On a local chain, a season with no rule is open, and the local store is the default. */
   localChain: boolean
   choices?: SeasonChoices | undefined
+  /** Of a folder's text files, where they are not Unicode. */
+  encoding?: string | undefined
   /** Builds a folder, but uploads nothing, and so verifies nothing. */
   dryRun?: boolean | undefined
   /** Called once the settings are known, before anything is uploaded or verified. It may throw to stop there. */
@@ -59,15 +61,15 @@ function settle(
   return { settings, metadata, build, warnings, verified: false }
 }
 
-async function buildOrReuse(source: string, out: string, choices?: SeasonChoices): Promise<Build> {
+async function buildOrReuse(source: string, out: string, { choices, encoding }: PrepareOptions): Promise<Build> {
   return out === source
     ? { ...(await readBuild(out)), inOrder: false, warnings: [] }
-    : buildSeason(source, out, choices)
+    : buildSeason(source, out, { ...choices, encoding })
 }
 
 async function fromFolder(source: string, scratch: string, options: PrepareOptions): Promise<PreparedSeason> {
   const out = isBuild(source) ? source : join(scratch, 'build')
-  const build = await buildOrReuse(source, out, options.choices)
+  const build = await buildOrReuse(source, out, options)
   // Whatever can be refused is refused before anything is published.
   const metadata = await inspectSound(buildReader(out, build), build.baseUri)
   const season = settle(metadata, build, basename(resolve(source)), options)

@@ -1,6 +1,7 @@
 import type { Call } from '../../../sdk/chain/write.js'
 import { StoaError } from '../../../sdk/errors.js'
 import { lastIdOf } from '../../../sdk/metadata/ids.js'
+import { withoutControls } from '../../../sdk/metadata/names.js'
 import {
   announceURIs,
   setAllowlistRoot,
@@ -31,6 +32,7 @@ const SETTINGS = ['metadata', 'signer', 'allowlist', 'opens', 'closes', 'royalty
 /** The flags of `stoa season update`. */
 export interface UpdateOptions extends WriteOptions, IpfsOptions, Partial<Record<(typeof SETTINGS)[number], string>> {
   announce?: boolean
+  encoding?: string
 }
 
 /** A setting that differs from the season's. */
@@ -90,7 +92,8 @@ async function publish({ writer, season, options }: Update, source: string): Pro
   if (season.frozen) throw new StoaError(`The metadata of season ${season.id} is frozen for good.`)
   const { prepareSeason } = await import('../prepare/prepare.js')
   const { name, symbol, rule, signer, allowlistRoot } = season
-  const choices = { name, symbol, rule, signer, allowlistRoot }
+  // The name on chain stays as it is, whatever it holds.
+  const choices = { name: withoutControls(name), symbol: withoutControls(symbol), rule, signer, allowlistRoot }
   const { settings, warnings } = await prepareSeason(source, { ...options, localChain: writer.local, choices })
   warnOf(warnings)
   if (settings.firstId !== season.firstId || settings.tokenCount !== season.tokenCount) {
