@@ -15,7 +15,7 @@ const USES: Record<string, string[]> = {
   'ops/commands': [
     ...ops('local/dev', 'local/demo', 'rewards', 'seasons/art', 'governance/access', 'governance/proposal'),
   ],
-  'ops/scripts': ops('cli', 'files'),
+  'ops/scripts': ops('commands'),
 
   'ops/local/dev': ['server', ...ops('local')],
   'ops/local/demo': ops('local'),

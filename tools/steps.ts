@@ -22,7 +22,7 @@ const steps = {
     build: async () => (await import('./build-command.js')).buildCommand(CODE),
   },
   types: {
-    inputs: ['sdk', 'tsconfig.types.json'],
+    inputs: ['sdk', 'ops/scripts', 'tsconfig.types.json'],
     build: () => runAside`rm -rf dist/types && tsc -p tsconfig.types.json`,
   },
   app: {

@@ -1,16 +1,10 @@
 import { type Command, Option } from 'commander'
-import { withWriteOptions } from '../cli/chain-options.js'
+import { withChainOptions, withWriteOptions } from '../cli/chain-options.js'
 import { addCommand, lazyAction } from '../cli/command.js'
 import { withIpfsOptions } from '../cli/ipfs-options.js'
 
-/** Adds `season create`. */
-export function addSeasonCreate(season: Command): void {
-  const description = 'create a season from a folder of art, a build or an IPFS location, and make it current'
-  const command = addCommand(season, 'create <source>', description, [
-    'stoa season create spring',
-    'stoa season create build/spring --ipfs http://127.0.0.1:5001 --rule voucher --signer "$SIGNER"',
-    'stoa season create "ipfs://$CID/" --gateway "$GATEWAY" --rule open --safe "$SAFE" --out proposal.json',
-  ])
+function withSeasonChoices(command: Command): Command {
+  return withIpfsOptions(command)
     .option('--name <name>', "the season's name; this and the flags below take the place of season.json's values")
     .option('--symbol <symbol>', "the season's symbol")
     .addOption(new Option('--rule <rule>', 'who decides on a mint').choices(['open', 'voucher', 'allowlist']))
@@ -24,7 +18,24 @@ export function addSeasonCreate(season: Command): void {
     .option('--royalty-bps <number>', 'the royalty in hundredths of a percent')
     .option('--sets <ranges>', 'ranges of ids of which an account may mint one each: 1-100,101-150')
     .option('--force', 'create it although a season has the same metadata')
-  withWriteOptions(withIpfsOptions(command)).action(
+}
+
+/** Adds `season create` and `season rehearse`. */
+export function addSeasonCreate(season: Command): void {
+  const description = 'create a season from a folder of art, a build or an IPFS location, and make it current'
+  const command = addCommand(season, 'create <source>', description, [
+    'stoa season create spring',
+    'stoa season create build/spring --ipfs http://127.0.0.1:5001 --rule voucher --signer "$SIGNER"',
+    'stoa season create "ipfs://$CID/" --gateway "$GATEWAY" --rule open --safe "$SAFE" --out proposal.json',
+  ])
+  withWriteOptions(withSeasonChoices(command)).action(
     lazyAction(async () => (await import('../seasons/publish/run-create.js')).runCreate),
   )
+
+  const rehearse = addCommand(season, 'rehearse <source>', 'create a season on a fork of the chain, and mint in it', [
+    'stoa season rehearse spring --rule voucher --signer "$SIGNER"',
+  ])
+  withChainOptions(withSeasonChoices(rehearse))
+    .option('--safe <address>', 'the Safe that will create it (default: the owner)')
+    .action(lazyAction(async () => (await import('../seasons/publish/rehearse-season.js')).rehearseSeason))
 }

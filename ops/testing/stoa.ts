@@ -16,12 +16,18 @@ export function tempFolder() {
   return folders.at(-1)
 }
 
+/** This process's variables, without those of Stoa, the test runner and the npm script. */
+export function userEnv() {
+  return Object.fromEntries(
+    Object.entries(process.env).filter(([name]) => !/^(STOA_|NODE_TEST|npm_(?!config))/.test(name)),
+  )
+}
+
 /** Starts the built command as a user would. `done` gives its exit code and output. */
 export function startStoa(args, { cwd = tempFolder(), env = {}, root = packageRoot } = {}) {
-  const clean = Object.fromEntries(Object.entries(process.env).filter(([name]) => !/^(STOA_|NODE_TEST)/.test(name)))
   const child = spawn(process.execPath, [join(root, 'dist/ops/main.js'), ...args.map(String)], {
     cwd,
-    env: { ...clean, ...env },
+    env: { ...userEnv(), ...env },
     stdio: ['ignore', 'pipe', 'pipe'],
   })
   const output = { stdout: '', stderr: '' }

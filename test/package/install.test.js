@@ -8,11 +8,11 @@ import { test } from 'node:test'
 import { $ } from 'zx'
 import { packageRoot as root } from '../../dist/ops/package-root.js'
 import { anvilKey } from '../../dist/ops/process/anvil.js'
-import { tempFolder } from '../../dist/ops/testing/stoa.js'
+import { accounts } from '../../dist/ops/testing/chain.js'
+import { tempFolder, userEnv } from '../../dist/ops/testing/stoa.js'
+import * as sdk from '../../dist/sdk/index.js'
 
-const env = Object.fromEntries(
-  Object.entries(process.env).filter(([name]) => !/^(STOA_|NODE_TEST|npm_(?!config))/.test(name)),
-)
+const env = userEnv()
 
 async function install(specifier) {
   const cwd = tempFolder()
@@ -23,7 +23,11 @@ async function install(specifier) {
 }
 
 async function startDev(t, { bin, cwd }) {
-  const dev = spawn(bin, ['dev', '--port', '0', '--json'], { cwd, env, stdio: ['ignore', 'pipe', 'inherit'] })
+  const dev = spawn(bin, ['dev', '--port', '0', '--chain-port', '0', '--gateway-port', '0', '--json'], {
+    cwd,
+    env,
+    stdio: ['ignore', 'pipe', 'inherit'],
+  })
   const ended = once(dev, 'close')
   t.after(() => {
     dev.kill()
@@ -55,6 +59,11 @@ async function commandsWork(t, project) {
   const { add, replace, remove } = await stoa(plain, 'upgrade', 'plan')
   assert.deepEqual([add, replace, remove], [[], [], []])
 
+  const runbook = $({ cwd: plain, env: chain, quiet: true })
+  const art = join(installed, 'examples/seasons/first-light')
+  const launched = await runbook`node ${join(installed, 'dist/ops/scripts/new-season.js')} ${art} --yes --json`
+  assert.equal(JSON.parse(launched.stdout).id, 2)
+
   // A team's own facet, written against the Solidity that the package ships.
   assert.equal((await stoa(cwd, 'upgrade', 'apply', '--diamond', diamond, '--yes')).status, 'sent')
 }
@@ -65,8 +74,12 @@ async function sdkWorks({ cwd, shell, installed }) {
     join(cwd, 'wrong.ts'),
     "import { mint } from 'stoa-seasons'\n// @ts-expect-error\nmint.call({ season: 1, ids: [1] })\n",
   )
+  cpSync(join(installed, 'ops/scripts/upload.ts'), join(cwd, 'upload.ts'))
   const tsc = join(root, 'node_modules/typescript/bin/tsc')
   await shell`node ${tsc} --noEmit --strict --skipLibCheck --target es2022 --module nodenext backend.ts wrong.ts`
+  // A copy of a runbook.
+  await shell`node ${tsc} --strict --skipLibCheck --target es2022 --module nodenext --typeRoots ${join(root, 'node_modules/@types')} --types node upload.ts`
+  assert.match((await shell`node upload.js --help`).stdout, /--gateway/)
 
   writeFileSync(
     join(cwd, 'index.html'),
@@ -99,4 +112,32 @@ test('from a git URL, at the last commit', async (t) => {
   const project = await install(`git+file://${root}#${(await $({ cwd: root })`git rev-parse HEAD`).valueOf()}`)
   await commandsWork(t, project)
   await sdkWorks(project)
+})
+
+test('the SDK alone signs a voucher, has types, and brings none of the command with it', async () => {
+  const folder = tempFolder()
+  await $({ cwd: root, env, quiet: true })`npm run pack:sdk -- --pack-destination ${folder}`
+  const { cwd, shell } = await install(join(folder, readdirSync(folder)[0]))
+  for (const heavy of ['@foundry-rs', 'solc', 'sharp', 'commander', 'zx', 'stoa-seasons']) {
+    assert.equal(existsSync(join(cwd, 'node_modules', heavy)), false, heavy)
+  }
+
+  const terms = {
+    chainId: 8453,
+    season: accounts[1].address,
+    account: accounts[2].address,
+    ids: [1],
+    deadline: 2 ** 32,
+  }
+  const program = `import * as sdk from 'stoa-seasons-sdk'
+import { privateKeyToAccount } from 'viem/accounts'
+const { signature } = await sdk.signVoucher(privateKeyToAccount('${anvilKey(0)}'), ${JSON.stringify(terms)})
+console.log(JSON.stringify({ signature, names: Object.keys(sdk) }))
+// @ts-expect-error
+export const wrong = () => sdk.mint.call({ season: 1, ids: [1] })
+`
+  writeFileSync(join(cwd, 'backend.ts'), program)
+  await shell`node ${join(root, 'node_modules/typescript/bin/tsc')} --strict --skipLibCheck --target es2022 --module nodenext backend.ts`
+  const { signature } = await sdk.signVoucher(accounts[0], terms)
+  assert.deepEqual(JSON.parse((await shell`node backend.js`).stdout), { signature, names: Object.keys(sdk) })
 })

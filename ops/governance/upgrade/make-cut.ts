@@ -69,6 +69,8 @@ export async function makeCut(
     resultOf(
       outcome,
       {
+        chainId,
+        diamond: writer.diamond,
         ...json,
         rehearsal,
         deployed: deployed.map(({ name, bytecode }) => ({ name, address: deterministicAddress(bytecode) })),

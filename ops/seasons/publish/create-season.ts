@@ -1,30 +1,18 @@
 import type { Address } from 'viem'
 import { readDiamond } from '../../../sdk/chain/read.js'
-import { type Call, simulateCall } from '../../../sdk/chain/write.js'
-import { StoaError } from '../../../sdk/errors.js'
-import { formatCount, formatTime } from '../../../sdk/format.js'
-import type { SeasonChoices } from '../../../sdk/metadata/settings.js'
+import { simulateCall } from '../../../sdk/chain/write.js'
+import { formatCount } from '../../../sdk/format.js'
 import { formatProblems } from '../../../sdk/problems.js'
-import { createSeason, planSeason } from '../../../sdk/seasons/create-season.js'
 import { getCurrentSeason } from '../../../sdk/seasons/get-seasons.js'
 import { formatMintWindow, formatRoyalty, formatSets, formatTokens } from '../../../sdk/seasons/season-words.js'
 import type { Season, SeasonSettings } from '../../../sdk/types.js'
-import type { Outcome, Writer } from '../../chain/change/types.js'
+import type { Outcome } from '../../chain/change/types.js'
 import { openWriter, write } from '../../chain/change/write.js'
-import { chainTime } from '../../chain/time.js'
-import type { WriteOptions } from '../../cli/chain-options.js'
-import type { IpfsOptions } from '../../cli/ipfs-options.js'
 import { table } from '../../cli/output.js'
-import { assertMintable } from '../../input/mint-files.js'
 import { describeMapping } from '../build/describe-mapping.js'
-import { type ChoiceFlags, readChoices } from '../prepare/choices.js'
+import { readChoices } from '../prepare/choices.js'
 import { type PreparedSeason, prepareSeason } from '../prepare/prepare.js'
-
-/** The flags of `season create`. */
-export interface CreateOptions extends WriteOptions, IpfsOptions, ChoiceFlags {
-  /** Creates a season although another has the same metadata. */
-  force?: boolean | undefined
-}
+import { assertChoicesFit, type CreateOptions, planCreation } from './plan-creation.js'
 
 /** A season that was created, proposed or tried. Unless it was created, another may yet take its id. */
 export interface CreatedSeason extends PreparedSeason {
@@ -54,36 +42,6 @@ function describe(settings: SeasonSettings, address: Address, current: Season | 
   return [title, table(rows, '  '), ...stops].join('\n')
 }
 
-/** A signer or a list that the rule ignores is a mistake: the season would be open to others than were meant. */
-function assertChoicesUsed(choices: SeasonChoices, { rule, signer, allowlistRoot }: SeasonSettings): void {
-  const unused = (choices.signer && !signer && 'signer') || (choices.allowlistRoot && !allowlistRoot && 'allowlist')
-  if (!unused) return
-  const hint = `Add --rule ${unused === 'signer' ? 'voucher' : 'allowlist'}.`
-  throw new StoaError(`--${unused} has no use under the ${rule} rule.`, { hint })
-}
-
-/** The season's address and the call that creates it, unless it would be a twin or could never take a mint. */
-async function plan(
-  writer: Writer,
-  settings: SeasonSettings,
-  force?: boolean,
-): Promise<{ id: number; address: Address; call: Call }> {
-  const { client, diamond } = writer
-  const { id, address, edition, twins } = await planSeason(client, { diamond, baseUri: settings.baseUri })
-  const [twin] = twins
-  if (twin && !force) {
-    throw new StoaError(`Season ${twin.id}, "${twin.name}" at ${twin.address}, already has this metadata.`, {
-      hint: `Nothing was sent. \`stoa season set-current ${twin.id}\` makes it current, and --force creates a twin.`,
-    })
-  }
-  if (settings.closes && settings.closes <= (await chainTime(writer))) {
-    throw new StoaError(`The season closes at ${formatTime(settings.closes)}, which has passed.`, {
-      hint: 'Give a later --closes, or change "closes" in season.json.',
-    })
-  }
-  return { id, address, call: createSeason.call({ diamond, settings, edition }) }
-}
-
 /** Takes a folder, a build or an IPFS location to a season on chain, or to a proposal for one. */
 export async function createSeasonFrom(source: string, options: CreateOptions): Promise<CreatedSeason> {
   const choices = await readChoices(options)
@@ -97,9 +55,8 @@ export async function createSeasonFrom(source: string, options: CreateOptions): 
     async beforePublishing({ settings, build, warnings }) {
       for (const line of formatProblems(warnings)) say(`Warning: ${line}`)
       if (build?.inOrder) say(describeMapping(build.mapping, MAPPING_ROWS))
-      assertChoicesUsed(choices, settings)
-      if (choices.allowlist) assertMintable(choices.allowlist, options.allowlist ?? '', settings)
-      const { call } = await plan(writer, settings, options.force)
+      assertChoicesFit(choices, settings, options)
+      const { call } = await planCreation(writer, settings, options.force)
       if (sender) await simulateCall(client, { ...call, from })
     },
   })
@@ -111,7 +68,7 @@ export async function createSeasonFrom(source: string, options: CreateOptions): 
   )
 
   // Again, since an upload can take long enough for the chain to change.
-  const { id, address, call } = await plan(writer, settings, options.force)
+  const { id, address, call } = await planCreation(writer, settings, options.force)
   const summary = describe(settings, address, await getCurrentSeason(client, { diamond }))
   const outcome = await write(writer, { summary, calls: [call] })
   const blockNumber = outcome.receipts[0]?.blockNumber

@@ -1,6 +1,7 @@
 import { resultOf } from '../../chain/change/write.js'
 import type { Result } from '../../cli/output.js'
-import { type CreateOptions, createSeasonFrom } from './create-season.js'
+import { createSeasonFrom } from './create-season.js'
+import type { CreateOptions } from './plan-creation.js'
 
 /** `stoa season create` */
 export async function runCreate(source: string, options: CreateOptions): Promise<Result> {
