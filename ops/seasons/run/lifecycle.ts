@@ -5,6 +5,7 @@ import type { WriteOptions } from '../../cli/chain-options.js'
 import type { Result } from '../../cli/output.js'
 import { findSeason } from '../find.js'
 import { seasonLabel } from '../labels.js'
+import { warnOfOutstanding } from '../outstanding.js'
 
 /** `stoa season set-current` */
 export async function setCurrent(which: string, options: WriteOptions): Promise<Result> {
@@ -14,6 +15,7 @@ export async function setCurrent(which: string, options: WriteOptions): Promise<
   if (season.current && !season.closed) return unchanged(json, `Season ${season.id} is current already.`)
 
   const previous = await getCurrentSeason(writer.client, writer)
+  await warnOfOutstanding(writer, previous, 'leave')
   const stops = previous && !previous.closed ? ` Minting stops in ${seasonLabel(previous)}.` : ''
   const outcome = await write(writer, {
     summary: `Make ${seasonLabel(season)} current.${stops}`,
@@ -43,6 +45,7 @@ export async function close(which: string, options: WriteOptions): Promise<Resul
   const json = { id: season.id, address: season.address }
   if (season.closed) return unchanged(json, `Season ${season.id} is closed already.`)
 
+  await warnOfOutstanding(writer, season, 'close')
   const idle = season.current ? ' Nothing will mint until another season is current.' : ''
   const outcome = await write(writer, {
     summary: `Close ${seasonLabel(season)}: it will never mint again, and holders keep their tokens.${idle}\nThis cannot be undone.`,
