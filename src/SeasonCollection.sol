@@ -1,23 +1,47 @@
 // SPDX-License-Identifier: MIT
 pragma solidity 0.8.39;
 
+import {IERC1155Errors} from "@openzeppelin/contracts/interfaces/draft-IERC6093.sol";
 import {IERC165} from "@openzeppelin/contracts/utils/introspection/IERC165.sol";
 import {SeasonRelay} from "./SeasonRelay.sol";
 import {IBalances} from "./interfaces/IBalances.sol";
 import {IMetadata} from "./interfaces/IMetadata.sol";
 import {IMint} from "./interfaces/IMint.sol";
-import {IMintInfo} from "./interfaces/IMintInfo.sol";
-import {ISeason} from "./interfaces/ISeason.sol";
+import {ISeasonErrors} from "./interfaces/ISeasonErrors.sol";
+import {ISeasonEvents} from "./interfaces/ISeasonEvents.sol";
 import {ISeasonInterfaces} from "./interfaces/ISeasonInterfaces.sol";
 import {ITransfers} from "./interfaces/ITransfers.sol";
-import {MintStatus} from "./interfaces/SeasonTypes.sol";
 
 // solhint-disable no-unused-vars
 
 /// @title What each season's address runs, as an ERC-1167 clone
-/// @notice It has no state and no rules: every call goes to the diamond, with the caller's address appended. Today's
-/// functions are spelled out so that block explorers show them, and any other selector is passed on just the same.
-contract SeasonCollection is ISeason, SeasonRelay {
+/// @notice It has no state and no rules: every call goes to the diamond, with the caller's address appended. Its ABI is
+/// `ISeason`. The first release's functions are spelled out for block explorers, and any other is passed on just the same.
+/// @dev No cut can change a season's code, so this must go on compiling to the bytes that 1.0.0 deployed.
+contract SeasonCollection is
+    IERC165,
+    IERC1155Errors,
+    ISeasonErrors,
+    ISeasonEvents,
+    IMint,
+    ITransfers,
+    IBalances,
+    IMetadata,
+    SeasonRelay
+{
+    /// @dev `MintStatus` as it first was. Its length is in the bytecode, but later values pass through all the same.
+    enum FirstMintStatus {
+        Mintable,
+        Closed,
+        NotCurrent,
+        Paused,
+        NotOpenYet,
+        Ended,
+        UnknownToken,
+        AlreadyMinted,
+        SetAlreadyMinted
+    }
+
     constructor(address diamond_) SeasonRelay(diamond_) {}
 
     /// @notice Passes on a function that a later cut added.
@@ -99,17 +123,17 @@ contract SeasonCollection is ISeason, SeasonRelay {
         _forwardView();
     }
 
-    /// @inheritdoc IMintInfo
-    function mintStatus(address account, uint256 id) external view returns (MintStatus) {
+    /// @notice See `IMintInfo`.
+    function mintStatus(address account, uint256 id) external view returns (FirstMintStatus) {
         _forwardView();
     }
 
-    /// @inheritdoc IMintInfo
+    /// @notice See `IMintInfo`.
     function hasMinted(address account, uint256 id) external view returns (bool) {
         _forwardView();
     }
 
-    /// @inheritdoc IMintInfo
+    /// @notice See `IMintInfo`.
     function eip712Domain()
         external
         view
@@ -148,7 +172,7 @@ contract SeasonCollection is ISeason, SeasonRelay {
         _forwardView();
     }
 
-    /// @inheritdoc ISeason
+    /// @notice See `ISeason`.
     function owner() external view returns (address) {
         _forwardView();
     }
@@ -158,7 +182,7 @@ contract SeasonCollection is ISeason, SeasonRelay {
         return ISeasonInterfaces(DIAMOND).seasonSupportsInterface(interfaceId);
     }
 
-    /// @inheritdoc ISeason
+    /// @notice See `ISeason`.
     function diamond() external view returns (address) {
         return DIAMOND;
     }

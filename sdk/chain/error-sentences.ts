@@ -13,16 +13,19 @@ type Sentences = {
   ) => string
 }
 
-/** The selectors of `onERC1155Received` and `onERC1155BatchReceived`. */
-const RECEIVER_HOOKS = ['0xf23a6e61', '0xbc197c81']
+const NO_RECEIVER = 'A season or a diamond cannot receive tokens.'
+
+/** What it means that the diamond lacks `onERC1155Received`, `onERC1155BatchReceived` or `mintBatchWithVoucher`. */
+const NOT_ROUTED: Record<string, string> = {
+  '0xf23a6e61': NO_RECEIVER,
+  '0xbc197c81': NO_RECEIVER,
+  '0x811b19d1': 'This diamond takes no batches yet. Its owner can add them with `stoa upgrade`.',
+}
 
 /** A sentence for every contract error. The type checker refuses an error without one. */
 export const errorSentences: Sentences = {
   // Cuts
-  FunctionNotFound: (selector) =>
-    RECEIVER_HOOKS.includes(selector)
-      ? 'A season or a diamond cannot receive tokens.'
-      : `The diamond has no function with selector ${selector}.`,
+  FunctionNotFound: (selector) => NOT_ROUTED[selector] ?? `The diamond has no function with selector ${selector}.`,
   NoSelectors: (facet) => `The cut lists no selectors for facet ${facet}.`,
   InvalidCode: (target) =>
     `${target} cannot be a facet or an init: it has no code of its own, or is the diamond itself.`,
@@ -30,6 +33,8 @@ export const errorSentences: Sentences = {
   ReplacementIsSame: (selector, facet) => `Selector ${selector} is served by ${facet} already.`,
   RemovalNamesFacet: (facet) => `A removal must name the zero address, not facet ${facet}.`,
   CannotRemoveDiamondCut: () => 'diamondCut cannot be removed: the diamond could never be changed again.',
+  CannotRouteReceiverHook: (selector) =>
+    `Selector ${selector} is a token receiver's hook, and cannot be routed: a sender could forge a season's caller.`,
   InitAlreadyRan: (init) => `The init at ${init} has run on this diamond before, and an init runs only once.`,
   AlreadyInitialized: () => 'The diamond has had its first init.',
   NotInCut: () => 'An init runs only as part of a cut.',
@@ -76,7 +81,8 @@ export const errorSentences: Sentences = {
   MissingSigner: () => 'A voucher season needs a signer.',
   MissingAllowlistRoot: () => 'An allowlist season needs an allowlist.',
   WrongMintRule: (rule, needed) =>
-    `That belongs to the ${mintRules[needed]} rule, and this season has the ${mintRules[rule]} rule.`,
+    `That belongs to the ${mintRules[needed]} rule, and this season has ${mintRules[rule] ? `the ${mintRules[rule]} rule` : `rule ${rule}`}.`,
+  WrongSeasonKind: () => 'That is for ERC-1155 seasons, and this season is of another kind.',
   InvalidMintWindow: (opens, closes) =>
     `Minting must close after it opens, and before the year 2106. Given: opens ${formatTime(opens)}, closes ${formatTime(closes)}.`,
   InvalidRoyalty: (receiver, bps) =>
@@ -97,7 +103,7 @@ export const errorSentences: Sentences = {
   InvalidVoucher: (signer) =>
     `The season's signer, ${signer}, did not sign this voucher for this chain, season, account, ids and deadline.`,
   InvalidProof: (account) => `The season's allowlist does not give these tokens to ${account}.`,
-  AirdropNeedsMoreGas: (account) => `The airdrop has too little gas left to deliver to the contract ${account}.`,
+  AirdropNeedsMoreGas: (account) => `Too little gas is left to deliver to the contract ${account}.`,
 
   // Tokens
   NotTransferable: (id) => `Tokens of season ${id} cannot be transferred.`,

@@ -6,6 +6,7 @@ export const errorsAbi = [
   {"type":"error","name":"AlreadyInitialized","inputs":[]},
   {"type":"error","name":"AlreadyMinted","inputs":[{"name":"account","type":"address"},{"name":"id","type":"uint256"}]},
   {"type":"error","name":"CannotRemoveDiamondCut","inputs":[]},
+  {"type":"error","name":"CannotRouteReceiverHook","inputs":[{"name":"selector","type":"bytes4"}]},
   {"type":"error","name":"ERC1155InsufficientBalance","inputs":[{"name":"sender","type":"address"},{"name":"balance","type":"uint256"},{"name":"needed","type":"uint256"},{"name":"tokenId","type":"uint256"}]},
   {"type":"error","name":"ERC1155InvalidApprover","inputs":[{"name":"approver","type":"address"}]},
   {"type":"error","name":"ERC1155InvalidArrayLength","inputs":[{"name":"idsLength","type":"uint256"},{"name":"valuesLength","type":"uint256"}]},
@@ -64,6 +65,7 @@ export const errorsAbi = [
   {"type":"error","name":"UnknownToken","inputs":[{"name":"id","type":"uint256"},{"name":"firstId","type":"uint256"},{"name":"lastId","type":"uint256"}]},
   {"type":"error","name":"VoucherExpired","inputs":[{"name":"deadline","type":"uint256"}]},
   {"type":"error","name":"WrongMintRule","inputs":[{"name":"rule","type":"uint8"},{"name":"needed","type":"uint8"}]},
+  {"type":"error","name":"WrongSeasonKind","inputs":[]},
 ] as const
 
 /** The diamond's functions, events and errors. */
@@ -111,6 +113,7 @@ export const diamondAbi = [
   {"type":"event","name":"AirdropSkipped","inputs":[{"name":"seasonId","type":"uint256","indexed":true},{"name":"account","type":"address","indexed":true},{"name":"id","type":"uint256","indexed":false},{"name":"outcome","type":"uint8","indexed":false}],"anonymous":false},
   {"type":"event","name":"AllowlistRootChanged","inputs":[{"name":"seasonId","type":"uint256","indexed":true},{"name":"root","type":"bytes32","indexed":false}],"anonymous":false},
   {"type":"event","name":"BaseURIChanged","inputs":[{"name":"seasonId","type":"uint256","indexed":true},{"name":"baseUri","type":"string","indexed":false}],"anonymous":false},
+  {"type":"event","name":"BatchSkipped","inputs":[{"name":"seasonId","type":"uint256","indexed":true},{"name":"account","type":"address","indexed":true},{"name":"id","type":"uint256","indexed":false},{"name":"outcome","type":"uint8","indexed":false}],"anonymous":false},
   {"type":"event","name":"CurrentSeasonChanged","inputs":[{"name":"seasonId","type":"uint256","indexed":true},{"name":"season","type":"address","indexed":true}],"anonymous":false},
   {"type":"event","name":"DiamondCut","inputs":[{"name":"cuts","type":"tuple[]","indexed":false,"components":[{"name":"facetAddress","type":"address"},{"name":"action","type":"uint8"},{"name":"functionSelectors","type":"bytes4[]"}]},{"name":"init","type":"address","indexed":false},{"name":"initCalldata","type":"bytes","indexed":false}],"anonymous":false},
   {"type":"event","name":"MetadataFrozen","inputs":[{"name":"seasonId","type":"uint256","indexed":true}],"anonymous":false},
@@ -141,6 +144,7 @@ export const seasonAbi = [
   {"type":"function","name":"hasMinted","inputs":[{"name":"account","type":"address"},{"name":"id","type":"uint256"}],"outputs":[{"name":"","type":"bool"}],"stateMutability":"view"},
   {"type":"function","name":"isApprovedForAll","inputs":[{"name":"account","type":"address"},{"name":"operator","type":"address"}],"outputs":[{"name":"","type":"bool"}],"stateMutability":"view"},
   {"type":"function","name":"mint","inputs":[{"name":"ids","type":"uint256[]"}],"outputs":[],"stateMutability":"nonpayable"},
+  {"type":"function","name":"mintBatchWithVoucher","inputs":[{"name":"accounts","type":"address[]"},{"name":"ids","type":"uint256[]"},{"name":"deadline","type":"uint256"},{"name":"signature","type":"bytes"}],"outputs":[{"name":"outcomes","type":"uint8[]"}],"stateMutability":"nonpayable"},
   {"type":"function","name":"mintStatus","inputs":[{"name":"account","type":"address"},{"name":"id","type":"uint256"}],"outputs":[{"name":"","type":"uint8"}],"stateMutability":"view"},
   {"type":"function","name":"mintWithProof","inputs":[{"name":"account","type":"address"},{"name":"ids","type":"uint256[]"},{"name":"proof","type":"bytes32[]"}],"outputs":[],"stateMutability":"nonpayable"},
   {"type":"function","name":"mintWithVoucher","inputs":[{"name":"account","type":"address"},{"name":"ids","type":"uint256[]"},{"name":"deadline","type":"uint256"},{"name":"signature","type":"bytes"}],"outputs":[],"stateMutability":"nonpayable"},

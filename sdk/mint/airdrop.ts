@@ -10,12 +10,12 @@ export interface AirdropRow {
   id: number
 }
 
-/** The contracts' `AirdropOutcome`, in order. */
-const outcomes = ['delivered', 'already-minted', 'set-already-minted', 'receiver-failed'] as const
+/** Those of the contracts' `AirdropOutcome` that an airdrop can have, in order. */
+export const airdropOutcomes = ['delivered', 'already-minted', 'set-already-minted', 'receiver-failed'] as const
 
 /** A row of an airdrop, and what became of it. After `receiver-failed` the account's mint is still unused. */
 export interface AirdropResult extends AirdropRow {
-  outcome: (typeof outcomes)[number]
+  outcome: (typeof airdropOutcomes)[number]
 }
 
 /** Options of {@link airdrop}. */
@@ -41,7 +41,7 @@ export async function previewAirdrop(
   const values = decodeFunctionResult({ abi: diamondAbi, functionName: 'airdrop', data })
   return options.rows.map((row, index) => ({
     ...row,
-    outcome: enumName(outcomes, values[index] ?? -1, 'airdrop outcome'),
+    outcome: enumName(airdropOutcomes, values[index] ?? -1, 'airdrop outcome'),
   }))
 }
 
@@ -52,6 +52,6 @@ export function skippedInAirdrop({ to, logs }: TransactionReceipt): AirdropResul
   return parseEventLogs({ abi: diamondAbi, eventName: 'AirdropSkipped', logs: ours }).map(({ args }) => ({
     account: args.account,
     id: Number(args.id),
-    outcome: enumName(outcomes, args.outcome, 'airdrop outcome'),
+    outcome: enumName(airdropOutcomes, args.outcome, 'airdrop outcome'),
   }))
 }

@@ -14,6 +14,7 @@ const reasons = {
   'unknown-token': 'This season has no such token.',
   'already-minted': 'This account has already minted this token.',
   'set-already-minted': 'This account has already minted another token of this set.',
+  'zero-address': 'The zero address cannot receive tokens.',
 } as const
 
 /** Whether a token can be minted, or else the first reason why not. */

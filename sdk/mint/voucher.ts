@@ -3,6 +3,7 @@ import * as z from 'zod/mini'
 import { StoaError } from '../errors.js'
 import { parseStored } from '../stored.js'
 import { addressField, countField, hexField } from '../stored-fields.js'
+import { checkDeadline, seasonDomain } from './signing.js'
 
 /** What a voucher's signer agrees to. */
 export interface VoucherTerms {
@@ -30,23 +31,15 @@ const types = {
 } as const
 
 /** The EIP-712 message of a voucher, for a signer that is not a viem account: a key service, a wallet or a Safe. */
-export function voucherTypedData({
-  chainId,
-  season,
-  account,
-  ids,
-  deadline,
-}: VoucherTerms): TypedDataDefinition<typeof types, 'Mint'> {
+export function voucherTypedData(terms: VoucherTerms): TypedDataDefinition<typeof types, 'Mint'> {
+  const { account, ids, deadline } = terms
   return {
-    domain: { name: 'Stoa Seasons', version: '1', chainId, verifyingContract: season },
+    domain: seasonDomain(terms),
     types,
     primaryType: 'Mint',
     message: { account, ids: ids.map(BigInt), deadline: BigInt(deadline) },
   }
 }
-
-/** Any later second is in the year 5138 or after, so the number was meant as milliseconds. */
-const LAST_PLAUSIBLE_DEADLINE = 1e11
 
 /** Signs a voucher. It needs no connection to a chain. */
 export async function signVoucher(signer: Pick<LocalAccount, 'signTypedData'>, terms: VoucherTerms): Promise<Voucher> {
@@ -54,9 +47,7 @@ export async function signVoucher(signer: Pick<LocalAccount, 'signTypedData'>, t
   if (ids.length === 0 || new Set(ids).size < ids.length) {
     throw new StoaError(`A voucher needs at least one id, and each only once. Given: [${ids.join(', ')}].`)
   }
-  if (!Number.isInteger(deadline) || deadline > LAST_PLAUSIBLE_DEADLINE) {
-    throw new StoaError(`A voucher's deadline is in whole seconds of Unix time, not milliseconds. Given: ${deadline}.`)
-  }
+  checkDeadline(deadline)
   const signature = await signer.signTypedData(voucherTypedData(terms))
   return { version: 1, chainId, season, account, ids, deadline, signature }
 }

@@ -4,6 +4,7 @@ pragma solidity 0.8.39;
 import {IERC1155Errors} from "@openzeppelin/contracts/interfaces/draft-IERC6093.sol";
 import {IBalances} from "../interfaces/IBalances.sol";
 import {IFacet} from "../interfaces/IFacet.sol";
+import {Gate} from "../libraries/LibGate.sol";
 import {Account, LibLedger} from "../libraries/LibLedger.sol";
 import {LibSeasonCall} from "../libraries/LibSeasonCall.sol";
 
@@ -12,7 +13,7 @@ import {LibSeasonCall} from "../libraries/LibSeasonCall.sol";
 contract BalancesFacet is IFacet, IBalances {
     /// @inheritdoc IBalances
     function balanceOf(address account, uint256 id) external view returns (uint256) {
-        LibSeasonCall.season();
+        _gate();
         return LibLedger.get(msg.sender, account).balanceOf(id);
     }
 
@@ -22,7 +23,7 @@ contract BalancesFacet is IFacet, IBalances {
         view
         returns (uint256[] memory balances)
     {
-        LibSeasonCall.season();
+        _gate();
         if (accounts.length != ids.length) {
             revert IERC1155Errors.ERC1155InvalidArrayLength(ids.length, accounts.length);
         }
@@ -35,7 +36,7 @@ contract BalancesFacet is IFacet, IBalances {
 
     /// @inheritdoc IBalances
     function tokensOf(address account) external view returns (uint256[] memory ids) {
-        uint256 lastPage = LibSeasonCall.season().gate.load().lastId() / LibLedger.IDS_PER_PAGE;
+        uint256 lastPage = _gate().lastId() / LibLedger.IDS_PER_PAGE;
         Account storage ledger = LibLedger.get(msg.sender, account);
 
         // `held &= held - 1` clears the lowest bit.
@@ -57,5 +58,10 @@ contract BalancesFacet is IFacet, IBalances {
     /// @inheritdoc IFacet
     function exportSelectors() external pure returns (bytes memory) {
         return bytes.concat(this.balanceOf.selector, this.balanceOfBatch.selector, this.tokensOf.selector);
+    }
+
+    function _gate() private view returns (Gate gate) {
+        (gate,) = LibSeasonCall.context();
+        gate.enforceERC1155();
     }
 }

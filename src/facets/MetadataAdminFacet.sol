@@ -6,7 +6,7 @@ import {IFacet} from "../interfaces/IFacet.sol";
 import {IMetadataAdmin} from "../interfaces/IMetadataAdmin.sol";
 import {OPERATOR_ROLE} from "../interfaces/IRoles.sol";
 import {LibAccess} from "../libraries/LibAccess.sol";
-import {Gate} from "../libraries/LibGate.sol";
+import {Gate, LibGate} from "../libraries/LibGate.sol";
 import {LibSeasonEvents} from "../libraries/LibSeasonEvents.sol";
 import {LibSeasonText} from "../libraries/LibSeasonText.sol";
 import {LibSeasons, Season} from "../libraries/LibSeasons.sol";
@@ -25,6 +25,8 @@ contract MetadataAdminFacet is IFacet, IMetadataAdmin {
         emit BaseURIChanged(seasonId, baseUri);
         LibSeasonEvents.emitContractURIUpdated(LibSeasons.addressOf(seasonId));
         Gate gate = season.gate.load();
+        // `URI` is ERC-1155's event.
+        if (gate.has(LibGate.OTHER_KIND)) return;
         announceURIs(seasonId, gate.firstId(), Math.min(gate.lastId(), gate.firstId() + ANNOUNCED_AT_ONCE - 1));
     }
 
@@ -44,6 +46,7 @@ contract MetadataAdminFacet is IFacet, IMetadataAdmin {
     function announceURIs(uint256 seasonId, uint256 fromId, uint256 toId) public {
         address seasonAddress = LibSeasons.addressOf(seasonId);
         Season storage season = LibSeasons.get(seasonAddress);
+        season.gate.load().enforceERC1155();
         season.gate.load().enforceToken(fromId);
         season.gate.load().enforceToken(toId);
         if (toId < fromId) revert InvalidRange(fromId, toId);

@@ -40,7 +40,7 @@ contract MetadataFacet is IFacet, IMetadata, ISeasonInterfaces {
 
     /// @inheritdoc ISeasonInterfaces
     function seasonSupportsInterface(bytes4 interfaceId) external view returns (bool) {
-        return LibSeasons.state().interfaces[LibSeasonCall.season().kind][interfaceId];
+        return LibSeasons.claims(LibSeasonCall.season(), interfaceId);
     }
 
     /// @inheritdoc IFacet

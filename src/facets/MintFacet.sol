@@ -4,8 +4,6 @@ pragma solidity 0.8.39;
 import {MerkleProof} from "@openzeppelin/contracts/utils/cryptography/MerkleProof.sol";
 import {IFacet} from "../interfaces/IFacet.sol";
 import {IMint} from "../interfaces/IMint.sol";
-import {ISeasonErrors} from "../interfaces/ISeasonErrors.sol";
-import {ISeasonRelay} from "../interfaces/ISeasonRelay.sol";
 import {MintRule} from "../interfaces/SeasonTypes.sol";
 import {Gate} from "../libraries/LibGate.sol";
 import {LibMint} from "../libraries/LibMint.sol";
@@ -28,9 +26,7 @@ contract MintFacet is IFacet, IMint {
         external
     {
         (Gate gate, address caller) = _begin(MintRule.Voucher);
-        if (block.timestamp > deadline) revert VoucherExpired(deadline);
-        bytes32 digest = LibVoucher.digest(msg.sender, account, ids, deadline);
-        if (!LibVoucher.isSignedBy(gate.signer(), digest, signature)) revert InvalidVoucher(gate.signer());
+        LibVoucher.enforceValid(gate, LibVoucher.digest(msg.sender, account, ids, deadline), deadline, signature);
         _mint(gate, caller, account, ids);
     }
 
@@ -41,7 +37,7 @@ contract MintFacet is IFacet, IMint {
         // Hashed twice, as in `StandardMerkleTree`, so that no inner node can pass for a leaf.
         bytes32 leaf = keccak256(bytes.concat(keccak256(abi.encode(account, ids))));
         if (!MerkleProof.verifyCalldata(proof, root, leaf)) revert InvalidProof(account, root);
-        _mint(gate, caller, account, ids);
+        _mintRest(gate, caller, account, ids);
     }
 
     /// @inheritdoc IFacet
@@ -52,18 +48,19 @@ contract MintFacet is IFacet, IMint {
     /// @dev Every id is recorded before the receiver is called, so re-entering finds the limits used.
     function _mint(Gate gate, address operator, address account, uint256[] calldata ids) private {
         LibMint.record(msg.sender, gate, account, ids);
-        if (ids.length == 1) return LibSeasonEvents.emitMint(msg.sender, operator, account, ids[0]);
+        if (ids.length == 1) LibSeasonEvents.emitMint(msg.sender, operator, account, ids[0]);
+        else LibSeasonEvents.emitMints(msg.sender, operator, account, ids);
+    }
 
-        uint256[] memory values = new uint256[](ids.length);
-        for (uint256 i; i < ids.length; ++i) {
-            values[i] = 1;
-        }
-        ISeasonRelay(msg.sender).relayTransferBatch(operator, address(0), account, ids, values, "");
+    function _mintRest(Gate gate, address operator, address account, uint256[] calldata ids) private {
+        uint256[] memory rest = LibMint.recordRest(msg.sender, gate, account, ids);
+        if (rest.length == 1) LibSeasonEvents.emitMint(msg.sender, operator, account, rest[0]);
+        else LibSeasonEvents.emitMints(msg.sender, operator, account, rest);
     }
 
     function _begin(MintRule rule) private view returns (Gate gate, address caller) {
         (gate, caller) = LibSeasonCall.context();
         LibMint.enforceMinting(msg.sender, gate);
-        if (!gate.hasRule(rule)) revert ISeasonErrors.WrongMintRule(gate.rule(), rule);
+        gate.enforceRule(rule);
     }
 }

@@ -19,6 +19,7 @@ contract MintInfoFacet is IFacet, IMintInfo {
     /// @inheritdoc IMintInfo
     function mintStatus(address account, uint256 id) external view returns (MintStatus status) {
         Gate gate = LibSeasonCall.season().gate.load();
+        gate.enforceERC1155();
         status = LibMint.seasonStatus(msg.sender, gate);
         if (status == MintStatus.Mintable) status = LibMint.tokenStatus(msg.sender, gate, account, id);
     }

@@ -10,6 +10,7 @@ import {MintRule, SeasonKind, SeasonSettings} from "../interfaces/SeasonTypes.so
 import {LibAccess} from "../libraries/LibAccess.sol";
 import {LibGate, StoredGate} from "../libraries/LibGate.sol";
 import {LibLifecycle} from "../libraries/LibLifecycle.sol";
+import {LibSeasonAddress} from "../libraries/LibSeasonAddress.sol";
 import {LibSeasonText} from "../libraries/LibSeasonText.sol";
 import {LibSeasons, Season} from "../libraries/LibSeasons.sol";
 import {LibSets} from "../libraries/LibSets.sol";
@@ -30,13 +31,15 @@ contract SeasonFactoryFacet is IFacet, ISeasonFactory {
         Season storage stored = LibSeasons.get(season);
         if (stored.id != 0) revert SeasonExists(stored.id, season);
 
+        address implementation = seasonImplementation(SeasonKind.ERC1155);
+        LibSeasonAddress.remember(implementation);
         LibSeasons.Layout storage s = LibSeasons.state();
         seasonId = stored.id = ++s.count;
         s.addresses[seasonId] = season;
         _storeTokens(stored, settings);
         _storeChangeable(stored, settings);
         // A clone's constructor calls nothing, so nothing can re-enter here.
-        Clones.cloneDeterministic(seasonImplementation(SeasonKind.ERC1155), _salt(settings.baseUri, edition));
+        Clones.cloneDeterministic(implementation, _salt(settings.baseUri, edition));
         emit SeasonCreated(seasonId, season, SeasonKind.ERC1155, settings);
         LibLifecycle.setCurrent(season);
     }
@@ -50,7 +53,7 @@ contract SeasonFactoryFacet is IFacet, ISeasonFactory {
 
     /// @inheritdoc ISeasonFactory
     function predictSeasonAddress(string calldata baseUri, uint256 edition) public view returns (address) {
-        return Clones.predictDeterministicAddress(seasonImplementation(SeasonKind.ERC1155), _salt(baseUri, edition));
+        return LibSeasonAddress.find(seasonImplementation(SeasonKind.ERC1155), _salt(baseUri, edition));
     }
 
     /// @inheritdoc ISeasonFactory

@@ -2,6 +2,7 @@
 pragma solidity 0.8.39;
 
 import {IERC1155Errors} from "@openzeppelin/contracts/interfaces/draft-IERC6093.sol";
+import {Calldata} from "@openzeppelin/contracts/utils/Calldata.sol";
 import {IFacet} from "../interfaces/IFacet.sol";
 import {ISeasonRelay} from "../interfaces/ISeasonRelay.sol";
 import {ITransfers} from "../interfaces/ITransfers.sol";
@@ -19,7 +20,7 @@ contract TransfersFacet is IFacet, ITransfers, IERC1155Errors {
     function safeTransferFrom(address from, address to, uint256 id, uint256 value, bytes calldata data) external {
         address operator = _authorizeTransfer(from, to);
         LibLedger.move(msg.sender, from, to, id, value);
-        ISeasonRelay(msg.sender).relayTransfer(operator, from, to, id, value, data);
+        LibSeasonEvents.emitTransfer(msg.sender, operator, from, to, id, value, data);
     }
 
     /// @inheritdoc ITransfers
@@ -37,7 +38,7 @@ contract TransfersFacet is IFacet, ITransfers, IERC1155Errors {
     function burn(address account, uint256 id, uint256 value) external {
         (, address operator) = _authorize(account);
         LibLedger.move(msg.sender, account, address(0), id, value);
-        ISeasonRelay(msg.sender).relayTransfer(operator, account, address(0), id, value, "");
+        LibSeasonEvents.emitTransfer(msg.sender, operator, account, address(0), id, value, Calldata.emptyBytes());
     }
 
     /// @inheritdoc ITransfers
@@ -101,6 +102,7 @@ contract TransfersFacet is IFacet, ITransfers, IERC1155Errors {
     /// @dev `from` cannot be zero after this: that address neither calls nor approves.
     function _authorize(address from) private view returns (Gate gate, address operator) {
         (gate, operator) = LibSeasonCall.context();
+        gate.enforceERC1155();
         // A live season is not paused, which saves a read.
         if (!gate.has(LibGate.LIVE)) LibLifecycle.enforceNotPaused();
         if (operator != from && !LibLedger.get(msg.sender, from).approvals[operator]) {

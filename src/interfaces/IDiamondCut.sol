@@ -33,6 +33,9 @@ interface IDiamondCut {
     error RemovalNamesFacet(address facet);
     /// @notice Without `diamondCut` the diamond could never be changed again.
     error CannotRemoveDiamondCut();
+    /// @notice A season calls a token receiver's hook in its own name, with last bytes that a sender chose. A facet
+    /// would take those for the season's caller.
+    error CannotRouteReceiverHook(bytes4 selector);
     /// @notice An init with this code has run on this diamond before.
     error InitAlreadyRan(address init);
     /// @notice An init was called other than as the init of a cut.

@@ -32,8 +32,9 @@ interface IMint {
         external;
 
     /// @notice Mints to `account`, under the allowlist rule. Anyone may send it.
+    /// @dev Ids that are over a limit, as after an airdrop, are left out. It reverts if that leaves none.
     /// @param account Who gets the tokens.
-    /// @param ids The tokens, in the order in which they are listed.
+    /// @param ids All the tokens of the account's entry, in the order in which they are listed.
     /// @param proof For the leaf `(address account, uint256[] ids)` of an OpenZeppelin `StandardMerkleTree`.
     function mintWithProof(address account, uint256[] calldata ids, bytes32[] calldata proof) external;
 }

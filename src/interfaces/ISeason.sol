@@ -4,6 +4,7 @@ pragma solidity ^0.8.39;
 import {IERC1155Errors} from "@openzeppelin/contracts/interfaces/draft-IERC6093.sol";
 import {IERC165} from "@openzeppelin/contracts/utils/introspection/IERC165.sol";
 import {IBalances} from "./IBalances.sol";
+import {IBatchMint} from "./IBatchMint.sol";
 import {IMetadata} from "./IMetadata.sol";
 import {IMint} from "./IMint.sol";
 import {IMintInfo} from "./IMintInfo.sol";
@@ -18,6 +19,7 @@ interface ISeason is
     ISeasonErrors,
     ISeasonEvents,
     IMint,
+    IBatchMint,
     IMintInfo,
     ITransfers,
     IBalances,

@@ -35,7 +35,8 @@ interface ISeasonFactory {
         returns (uint256 seasonId, address season);
 
     /// @notice The address that `createSeason` gives, whichever other seasons are created first.
-    /// @dev It follows from these two values alone, not from the other settings.
+    /// @dev It follows from these two values alone, not from the other settings. Once that season exists it
+    /// is the answer for good, even if the implementation is swapped.
     function predictSeasonAddress(string calldata baseUri, uint256 edition) external view returns (address);
 
     /// @notice The contract that new seasons of this kind are clones of.

@@ -24,7 +24,8 @@ enum MintStatus {
     Ended,
     UnknownToken,
     AlreadyMinted,
-    SetAlreadyMinted
+    SetAlreadyMinted,
+    ZeroAddress
 }
 
 /// @notice A range of ids, both ends included, of which an account may mint one.

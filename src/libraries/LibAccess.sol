@@ -3,6 +3,7 @@ pragma solidity ^0.8.39;
 
 import {IOwnership} from "../interfaces/IOwnership.sol";
 import {IRoles} from "../interfaces/IRoles.sol";
+import {ISeasonRelay} from "../interfaces/ISeasonRelay.sol";
 import {SeasonKind} from "../interfaces/SeasonTypes.sol";
 import {LibOwner} from "./LibOwner.sol";
 import {LibSeasons} from "./LibSeasons.sol";
@@ -18,6 +19,8 @@ library LibAccess {
     }
 
     bytes32 private constant SLOT = keccak256("compose.accesscontrol");
+    /// @dev Several times what a season's code needs to answer `_relaysForUs`.
+    uint256 private constant PROBE_GAS = 30_000;
 
     function enforceOwner() internal view {
         enforceNotSeason(msg.sender);
@@ -34,10 +37,10 @@ library LibAccess {
         }
     }
 
-    /// @dev Before a right is given. The implementation passes on anyone's calls, as its clones do.
+    /// @dev Before a right is given. An implementation passes on anyone's calls, as its clones do.
     function enforceMayAdminister(address account) internal view {
         enforceNotSeason(account);
-        if (account == LibSeasons.state().implementations[SeasonKind.ERC1155]) {
+        if (account == LibSeasons.state().implementations[SeasonKind.ERC1155] || _relaysForUs(account)) {
             revert IOwnership.SeasonCannotAdminister(account);
         }
     }
@@ -51,5 +54,13 @@ library LibAccess {
         assembly ("memory-safe") {
             s.slot := slot
         }
+    }
+
+    /// @dev Whether `account` runs a season's code for this diamond: an implementation, former or future, or anyone's
+    /// clone of one. Only such code, and only when its own diamond asks, refuses an event for having no topics.
+    function _relaysForUs(address account) private view returns (bool) {
+        bytes memory question = abi.encodeCall(ISeasonRelay.relayEvent, (new bytes32[](0), ""));
+        (, bytes memory answer) = account.staticcall{gas: PROBE_GAS}(question);
+        return bytes4(answer) == ISeasonRelay.InvalidTopicCount.selector;
     }
 }

@@ -2,6 +2,8 @@
 pragma solidity ^0.8.39;
 
 import {EIP7702Utils} from "@openzeppelin/contracts/account/utils/EIP7702Utils.sol";
+import {IERC1155Receiver} from "@openzeppelin/contracts/token/ERC1155/IERC1155Receiver.sol";
+import {IERC721Receiver} from "@openzeppelin/contracts/token/ERC721/IERC721Receiver.sol";
 import {LowLevelCall} from "@openzeppelin/contracts/utils/LowLevelCall.sol";
 import {IDiamondCut} from "../interfaces/IDiamondCut.sol";
 import {LibDiamond} from "./LibDiamond.sol";
@@ -38,6 +40,7 @@ library LibCut {
     }
 
     function _add(bytes4 selector, address facet) private {
+        _enforceNoHook(selector);
         LibDiamond.Layout storage s = LibDiamond.state();
         address current = s.routes[selector].facet;
         if (current != address(0)) revert IDiamondCut.SelectorClash(selector, current);
@@ -48,6 +51,7 @@ library LibCut {
     }
 
     function _replace(bytes4 selector, address facet) private {
+        _enforceNoHook(selector);
         LibDiamond.Route storage route = LibDiamond.state().routes[selector];
         if (route.facet == address(0)) revert IDiamondCut.FunctionNotFound(selector);
         if (route.facet == facet) revert IDiamondCut.ReplacementIsSame(selector, facet);
@@ -81,6 +85,14 @@ library LibCut {
             LowLevelCall.bubbleRevert();
         }
         s.initIsRunning = false;
+    }
+
+    function _enforceNoHook(bytes4 selector) private pure {
+        if (
+            selector == IERC1155Receiver.onERC1155Received.selector
+                || selector == IERC1155Receiver.onERC1155BatchReceived.selector
+                || selector == IERC721Receiver.onERC721Received.selector
+        ) revert IDiamondCut.CannotRouteReceiverHook(selector);
     }
 
     /// @dev A route to the diamond itself would loop until the gas ran out. An EIP-7702 account has code, but its

@@ -33,6 +33,8 @@ library LibGate {
     uint8 internal constant TRANSFERABLE = 1 << 2;
     /// @dev Current, not closed and not paused. A copy, which saves a mint two reads. `LibLifecycle` keeps it true.
     uint8 internal constant LIVE = 1 << 3;
+    /// @dev The season's kind is not `ERC1155`. Whatever creates such a season must set this. A copy, like `LIVE`.
+    uint8 internal constant OTHER_KIND = 1 << 4;
 
     /// @dev Where Solidity puts each field of a `StoredGate`: the sum of the widths before it.
     uint256 private constant OPENS_SHIFT = 160;
@@ -59,17 +61,42 @@ library LibGate {
         return uint32(Gate.unwrap(gate) >> CLOSES_SHIFT);
     }
 
+    /// @dev Reverts on a rule that a later cut brought. The three functions below do not.
     function rule(Gate gate) internal pure returns (MintRule) {
-        return MintRule(uint8(Gate.unwrap(gate) >> RULE_SHIFT));
+        return MintRule(ruleNumber(gate));
     }
 
-    /// @dev Unlike `rule`, this does not revert on a rule that a later cut brought, so such a season's tokens still move.
+    function ruleNumber(Gate gate) internal pure returns (uint8) {
+        return uint8(Gate.unwrap(gate) >> RULE_SHIFT);
+    }
+
     function hasRule(Gate gate, MintRule wanted) internal pure returns (bool) {
         return uint8(Gate.unwrap(gate) >> RULE_SHIFT) == uint8(wanted);
     }
 
+    function enforceRule(Gate gate, MintRule needed) internal pure {
+        if (uint8(Gate.unwrap(gate) >> RULE_SHIFT) == uint8(needed)) return;
+        // A `revert` statement would take only the rules that this build knows.
+        bytes memory reason = abi.encodeWithSelector(ISeasonErrors.WrongMintRule.selector, ruleNumber(gate), needed);
+        assembly ("memory-safe") {
+            revert(add(reason, 32), mload(reason))
+        }
+    }
+
+    function enforceERC1155(Gate gate) internal pure {
+        if ((Gate.unwrap(gate) >> FLAGS_SHIFT) & OTHER_KIND != 0) revert ISeasonErrors.WrongSeasonKind();
+    }
+
     function has(Gate gate, uint256 flag) internal pure returns (bool) {
         return (Gate.unwrap(gate) >> FLAGS_SHIFT) & flag != 0;
+    }
+
+    /// @dev Live, and inside the window.
+    function isMinting(Gate gate) internal view returns (bool) {
+        // A `closes` of zero wraps around, to never.
+        unchecked {
+            return has(gate, LIVE) && block.timestamp >= opens(gate) && block.timestamp <= uint256(closes(gate)) - 1;
+        }
     }
 
     function firstId(Gate gate) internal pure returns (uint256) {

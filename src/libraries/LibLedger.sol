@@ -35,7 +35,6 @@ library LibLedger {
 
     uint256 internal constant IDS_PER_PAGE = 127;
     uint256 private constant HELD_SHIFT = 128;
-    uint256 private constant MINTED_AND_HELD = 1 | (1 << HELD_SHIFT);
     uint256 private constant STACKED = 1 << 255;
 
     function get(address season, address account) internal view returns (Account storage) {
@@ -45,37 +44,60 @@ library LibLedger {
     /// @dev Uses up the mint and adds one to the balance, in one write.
     /// @return recorded False, with nothing changed, if the mint was used before.
     function mint(Account storage account, uint256 id) internal returns (bool recorded) {
-        uint256 page;
-        uint256 bits;
-        // Nothing can overflow. Unchecked division is done in line, which saves 100 gas.
-        unchecked {
-            page = id / IDS_PER_PAGE;
-            bits = MINTED_AND_HELD << (id % IDS_PER_PAGE);
-        }
-        uint256 word = account.pages[page];
-        if (word & bits == 0) {
-            // Nearly every mint. `_write` would store the same word.
-            account.pages[page] = word | bits;
-            return true;
-        }
+        if (mintIfNew(account, id)) return true;
         if (hasMinted(account, id)) return false;
-        _write(account, id, word | bits, _balance(account, id, word) + 1);
+
+        uint256 word = account.pages[id / IDS_PER_PAGE];
+        _write(account, id, word | (1 << (id % IDS_PER_PAGE)), _balance(account, id, word) + 1);
         return true;
     }
 
-    /// @dev Moves tokens, or burns them if `to` is zero. The caller checks access and has the season emit the event.
-    function move(address season, address from, address to, uint256 id, uint256 value) internal {
-        Account storage account = get(season, from);
-        uint256 word = account.pages[id / IDS_PER_PAGE];
-        uint256 balance = _balance(account, id, word);
-        if (balance < value) revert IERC1155Errors.ERC1155InsufficientBalance(from, balance, value, id);
+    /// @dev `mint` for an account that has neither minted nor holds the id, as nearly every one. It has no branch, so
+    /// the compiler puts it in line and hashes the slot once.
+    /// @return isNew False, with nothing changed, for any other account.
+    function mintIfNew(Account storage account, uint256 id) internal returns (bool isNew) {
+        uint256 page;
+        // The minted bit and the held bit.
+        uint256 bits;
+        assembly ("memory-safe") {
+            page := div(id, IDS_PER_PAGE)
+            bits := shl(mod(id, IDS_PER_PAGE), or(1, shl(HELD_SHIFT, 1)))
+        }
+        uint256 word = account.pages[page];
+        assembly ("memory-safe") {
+            isNew := iszero(and(word, bits))
+            word := or(word, mul(bits, isNew))
+        }
+        account.pages[page] = word;
+    }
 
-        _write(account, id, word, balance - value);
+    /// @dev Moves tokens, or burns them if `to` is zero. The caller checks access and has the season emit the event.
+    /// Nearly every move takes a balance from one to zero and another from zero to one, which flips a bit in each.
+    function move(address season, address from, address to, uint256 id, uint256 value) internal {
+        uint256 page;
+        uint256 held;
+        assembly ("memory-safe") {
+            page := div(id, IDS_PER_PAGE)
+            held := shl(add(HELD_SHIFT, mod(id, IDS_PER_PAGE)), 1)
+        }
+        mapping(address => Account) storage accounts = state().accounts[season];
+
+        Account storage account = accounts[from];
+        uint256 word = account.pages[page];
+        if (value == 1 && word & (held | STACKED) == held) {
+            account.pages[page] = word ^ held;
+        } else {
+            uint256 balance = _balance(account, id, word);
+            if (balance < value) revert IERC1155Errors.ERC1155InsufficientBalance(from, balance, value, id);
+            _write(account, id, word, balance - value);
+        }
         if (to == address(0)) return;
+
         // Read only now: `to` may be `from`.
-        account = get(season, to);
-        word = account.pages[id / IDS_PER_PAGE];
-        _write(account, id, word, _balance(account, id, word) + value);
+        account = accounts[to];
+        word = account.pages[page];
+        if (value == 1 && word & held == 0) account.pages[page] = word | held;
+        else _write(account, id, word, _balance(account, id, word) + value);
     }
 
     function hasMinted(Account storage account, uint256 id) internal view returns (bool) {

@@ -17,19 +17,31 @@ library LibMint {
     /// @dev Mints all of `ids` or reverts. The caller checks `enforceMinting` and the season's rule before, and has the
     /// season emit the event afterwards.
     function record(address season, Gate gate, address to, uint256[] calldata ids) internal {
-        if (ids.length == 0) revert IMint.NothingToMint();
-        if (to == address(0)) revert IERC1155Errors.ERC1155InvalidReceiver(to);
-
-        Account storage account = LibLedger.get(season, to);
+        Account storage account = _receiver(season, gate, to, ids.length);
         for (uint256 i; i < ids.length; ++i) {
-            uint256 id = ids[i];
-            if (tryRecord(season, gate, account, id)) continue;
-            if (account.hasMinted(id)) revert IMint.AlreadyMinted(to, id);
-            revert IMint.SetAlreadyMinted(to, id, Math.log2(_setBit(season, gate, id)));
+            if (!tryRecord(season, gate, account, ids[i])) _refuse(season, gate, to, ids[i]);
         }
     }
 
-    /// @dev The one path by which a token comes to be. An unknown id reverts.
+    /// @dev As `record`, but leaves out the ids that are over a limit. It reverts if that is all of them.
+    function recordRest(address season, Gate gate, address to, uint256[] calldata ids)
+        internal
+        returns (uint256[] memory recorded)
+    {
+        Account storage account = _receiver(season, gate, to, ids.length);
+        recorded = new uint256[](ids.length);
+        uint256 count;
+        for (uint256 i; i < ids.length; ++i) {
+            if (tryRecord(season, gate, account, ids[i])) recorded[count++] = ids[i];
+        }
+        if (count == 0) _refuse(season, gate, to, ids[0]);
+        // Shortens the list.
+        assembly ("memory-safe") {
+            mstore(recorded, count)
+        }
+    }
+
+    /// @dev The path by which a token comes to be, but for the short cut in `LibUsualMints`. An unknown id reverts.
     /// @return recorded False, with nothing changed, if the account has minted this id, or another of its set.
     function tryRecord(address season, Gate gate, Account storage account, uint256 id)
         internal
@@ -48,9 +60,10 @@ library LibMint {
         return account.mint(id);
     }
 
-    /// @dev What `tryRecord` would find.
+    /// @dev What `record` would find.
     function tokenStatus(address season, Gate gate, address to, uint256 id) internal view returns (MintStatus) {
         if (!gate.hasToken(id)) return MintStatus.UnknownToken;
+        if (to == address(0)) return MintStatus.ZeroAddress;
         Account storage account = LibLedger.get(season, to);
         if (account.hasMinted(id)) return MintStatus.AlreadyMinted;
         return account.setsMinted & _setBit(season, gate, id) != 0 ? MintStatus.SetAlreadyMinted : MintStatus.Mintable;
@@ -58,9 +71,9 @@ library LibMint {
 
     /// @dev Reverts unless the season takes mints now.
     function enforceMinting(address season, Gate gate) internal view {
-        MintStatus status = seasonStatus(season, gate);
-        if (status == MintStatus.Mintable) return;
+        if (gate.isMinting()) return;
 
+        MintStatus status = seasonStatus(season, gate);
         Season storage stored = LibSeasons.get(season);
         if (status == MintStatus.Closed) revert ISeasonErrors.SeasonIsClosed(stored.id);
         if (status == MintStatus.Paused) revert ISeasonErrors.SystemPaused();
@@ -70,13 +83,25 @@ library LibMint {
     }
 
     function seasonStatus(address season, Gate gate) internal view returns (MintStatus) {
+        if (gate.isMinting()) return MintStatus.Mintable;
         if (!gate.has(LibGate.LIVE)) {
             if (LibSeasons.get(season).closed) return MintStatus.Closed;
             return season == LibSeasons.state().current ? MintStatus.Paused : MintStatus.NotCurrent;
         }
-        if (block.timestamp < gate.opens()) return MintStatus.NotOpenYet;
-        if (gate.closes() != 0 && block.timestamp >= gate.closes()) return MintStatus.Ended;
-        return MintStatus.Mintable;
+        return block.timestamp < gate.opens() ? MintStatus.NotOpenYet : MintStatus.Ended;
+    }
+
+    function _receiver(address season, Gate gate, address to, uint256 count) private view returns (Account storage) {
+        gate.enforceERC1155();
+        if (count == 0) revert IMint.NothingToMint();
+        if (to == address(0)) revert IERC1155Errors.ERC1155InvalidReceiver(to);
+        return LibLedger.get(season, to);
+    }
+
+    /// @dev Reverts with the limit that `tryRecord` met.
+    function _refuse(address season, Gate gate, address to, uint256 id) private view {
+        if (LibLedger.get(season, to).hasMinted(id)) revert IMint.AlreadyMinted(to, id);
+        revert IMint.SetAlreadyMinted(to, id, Math.log2(_setBit(season, gate, id)));
     }
 
     /// @dev The bit of `Account.setsMinted` for the set that `id` is in, or zero if it is in none.

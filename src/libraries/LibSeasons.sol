@@ -30,6 +30,7 @@ struct Season {
 /// @title The seasons, and how to find one
 library LibSeasons {
     /// @dev Seasons are keyed by address because a call from a season brings nothing else.
+    /// @param formerImplementations See `LibSeasonAddress`.
     /// @custom:storage-location erc8042:stoa.seasons
     struct Layout {
         address current;
@@ -39,6 +40,7 @@ library LibSeasons {
         mapping(uint256 seasonId => address) addresses;
         mapping(SeasonKind kind => address) implementations;
         mapping(SeasonKind kind => mapping(bytes4 interfaceId => bool)) interfaces;
+        address[] formerImplementations;
     }
 
     bytes32 private constant SLOT = keccak256("stoa.seasons");
@@ -61,6 +63,19 @@ library LibSeasons {
         return get(addressOf(seasonId));
     }
 
+    /// @dev Solidity reverts where it uses an enum's value that this build does not know, but not where it copies one.
+    function kindNumber(Season storage season) internal view returns (uint8 value) {
+        SeasonKind kind = season.kind;
+        assembly ("memory-safe") {
+            value := kind
+        }
+    }
+
+    /// @dev Whether seasons of this one's kind claim the interface, even if a later cut brought that kind.
+    function claims(Season storage season, bytes4 interfaceId) internal view returns (bool) {
+        return _interfaces()[kindNumber(season)][interfaceId];
+    }
+
     function enforceNotClosed(Season storage season) internal view {
         if (season.closed) revert ISeasonErrors.SeasonIsClosed(season.id);
     }
@@ -69,6 +84,14 @@ library LibSeasons {
         bytes32 slot = SLOT;
         assembly ("memory-safe") {
             s.slot := slot
+        }
+    }
+
+    /// @dev `Layout.interfaces`, with a number for its key.
+    function _interfaces() private view returns (mapping(uint8 => mapping(bytes4 => bool)) storage byNumber) {
+        mapping(SeasonKind => mapping(bytes4 => bool)) storage byKind = state().interfaces;
+        assembly ("memory-safe") {
+            byNumber.slot := byKind.slot
         }
     }
 }

@@ -2,7 +2,6 @@
 pragma solidity ^0.8.39;
 
 import {ISeasonAdmin} from "../interfaces/ISeasonAdmin.sol";
-import {ISeasonErrors} from "../interfaces/ISeasonErrors.sol";
 import {MintRule} from "../interfaces/SeasonTypes.sol";
 import {Season} from "./LibSeasons.sol";
 
@@ -13,14 +12,14 @@ library LibSettings {
     uint16 internal constant BASIS_POINTS = 10_000;
 
     function setSigner(Season storage season, address signer) internal {
-        _enforceRule(season, MintRule.Voucher);
+        season.gate.load().enforceRule(MintRule.Voucher);
         if (signer == address(0)) revert ISeasonAdmin.MissingSigner();
 
         season.gate.signer = signer;
     }
 
     function setAllowlistRoot(Season storage season, bytes32 root) internal {
-        _enforceRule(season, MintRule.Allowlist);
+        season.gate.load().enforceRule(MintRule.Allowlist);
         if (root == 0) revert ISeasonAdmin.MissingAllowlistRoot();
 
         season.allowlistRoot = root;
@@ -42,9 +41,5 @@ library LibSettings {
 
         season.royaltyReceiver = receiver;
         season.royaltyBps = bps;
-    }
-
-    function _enforceRule(Season storage season, MintRule needed) private view {
-        if (season.gate.rule != needed) revert ISeasonErrors.WrongMintRule(season.gate.rule, needed);
     }
 }

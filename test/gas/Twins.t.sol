@@ -1,8 +1,10 @@
 // SPDX-License-Identifier: MIT
 pragma solidity 0.8.39;
 
-import {MessageHashUtils} from "@openzeppelin/contracts/utils/cryptography/MessageHashUtils.sol";
+import {Bytes} from "@openzeppelin/contracts/utils/Bytes.sol";
+import {LowLevelCall} from "@openzeppelin/contracts/utils/LowLevelCall.sol";
 import {Test} from "forge-std/Test.sol";
+import {ISeason} from "../../src/interfaces/ISeason.sol";
 import {ISeasonRelay} from "../../src/interfaces/ISeasonRelay.sol";
 import {MintRule} from "../../src/interfaces/SeasonTypes.sol";
 import {Gate, StoredGate} from "../../src/libraries/LibGate.sol";
@@ -12,6 +14,14 @@ import {LibSeasonEvents} from "../../src/libraries/LibSeasonEvents.sol";
 import {LibSeasonText} from "../../src/libraries/LibSeasonText.sol";
 import {LibSeasons, Season} from "../../src/libraries/LibSeasons.sol";
 import {LibVoucher} from "../../src/libraries/LibVoucher.sol";
+import {Permits} from "../utils/Permits.sol";
+
+/// @title Reverts with a mark and the call that it got
+contract Mirror {
+    fallback() external {
+        LowLevelCall.bubbleRevert(bytes.concat("!", msg.data));
+    }
+}
 
 /// @title Each routine that was tuned for gas, beside its plain twin
 contract TwinsTest is Test {
@@ -38,6 +48,9 @@ contract TwinsTest is Test {
         assertEq(gate.closes(), closes);
         assertEq(uint8(gate.rule()), rule % 4);
         assertEq(gate.hasRule(MintRule.Voucher), rule % 4 == 2);
+        assertEq(gate.ruleNumber(), rule % 4);
+        vm.warp(id);
+        assertEq(gate.isMinting(), flags & 8 != 0 && id >= opens && (closes == 0 || id < closes));
         assertEq(gate.firstId(), firstId);
         assertEq(gate.lastId(), firstId + lastIndex);
         assertEq(gate.hasToken(id), id >= firstId && id <= firstId + lastIndex);
@@ -52,26 +65,27 @@ contract TwinsTest is Test {
         uint256[] calldata ids,
         uint256 deadline
     ) public view {
-        bytes32 domain = keccak256(
-            abi.encode(
-                keccak256("EIP712Domain(string name,string version,uint256 chainId,address verifyingContract)"),
-                keccak256(bytes(LibVoucher.NAME)),
-                keccak256(bytes(LibVoucher.VERSION)),
-                block.chainid,
-                collection
-            )
-        );
-        bytes32 message = keccak256(
-            abi.encode(
-                keccak256("Mint(address account,uint256[] ids,uint256 deadline)"),
-                account,
-                keccak256(abi.encodePacked(ids)),
-                deadline
-            )
-        );
         assertEq(
-            LibVoucher.digest(collection, account, ids, deadline), MessageHashUtils.toTypedDataHash(domain, message)
+            LibVoucher.digest(collection, account, ids, deadline),
+            Permits.digest(ISeason(collection), account, ids, deadline)
         );
+    }
+
+    function test_BatchDigestAgreesWithAbiEncoding(
+        ISeason collection,
+        address[] calldata accounts,
+        uint256[] calldata ids,
+        uint256 deadline
+    ) public view {
+        assertEq(
+            LibVoucher.batchDigest(address(collection), accounts, ids, deadline),
+            Permits.batchDigest(collection, accounts, ids, deadline)
+        );
+    }
+
+    function test_NothingIsSignedByTheZeroAddress(bytes32 hash, bytes calldata signature) public view {
+        assertFalse(LibVoucher.isSignedBy(address(0), hash, signature));
+        assertFalse(LibVoucher.isSignedBy(address(0), hash, signature[:0]));
     }
 
     function test_CallerAgreesWithASliceOfTheCalldata(bytes calldata) public {
@@ -80,13 +94,31 @@ contract TwinsTest is Test {
         assertEq(caller, address(bytes20(msg.data[msg.data.length - 20:])));
     }
 
-    function test_EmitMintAgreesWithATypedCall(address operator, address to, uint256 id, bytes calldata reason) public {
-        address collection = makeAddr("season");
-        vm.mockCallRevert(collection, abi.encodeCall(ISeasonRelay.relayMint, (operator, to, id)), reason);
-        (bool success, bytes memory answer) =
-            address(this).call(abi.encodeCall(this.emitMint, (collection, operator, to, id)));
-        assertFalse(success);
-        assertEq(answer, reason);
+    function test_EmitMintAgreesWithATypedCall(address operator, address to, uint256 id) public {
+        _assertRelays(
+            abi.encodeCall(this.emitMint, (operator, to, id)),
+            abi.encodeCall(ISeasonRelay.relayMint, (operator, to, id))
+        );
+    }
+
+    function test_EmitMintsAgreesWithATypedCall(address operator, address to, uint256[] memory ids) public {
+        uint256[] memory ones = new uint256[](ids.length);
+        for (uint256 i; i < ids.length; ++i) {
+            ones[i] = 1;
+        }
+        _assertRelays(
+            abi.encodeCall(this.emitMints, (operator, to, ids)),
+            abi.encodeCall(ISeasonRelay.relayTransferBatch, (operator, address(0), to, ids, ones, ""))
+        );
+    }
+
+    function test_EmitTransferAgreesWithATypedCall(address[3] memory who, uint256 id, uint256 value, bytes memory data)
+        public
+    {
+        bytes memory typed = abi.encodeCall(ISeasonRelay.relayTransfer, (who[0], who[1], who[2], id, value, data));
+        // Less the padding.
+        typed = Bytes.slice(typed, 0, 228 + data.length);
+        _assertRelays(abi.encodeCall(this.emitTransfer, (who[0], who[1], who[2], id, value, data)), typed);
     }
 
     function test_TextAgreesWithThreeStrings(bytes memory name, bytes memory symbol, bytes memory path, bool onIpfs)
@@ -121,12 +153,36 @@ contract TwinsTest is Test {
         }
     }
 
-    function emitMint(address collection, address operator, address to, uint256 id) external {
-        LibSeasonEvents.emitMint(collection, operator, to, id);
+    function emitMint(address operator, address to, uint256 id) external {
+        LibSeasonEvents.emitMint(_dirtyMirror(), operator, to, id);
+    }
+
+    function emitMints(address operator, address to, uint256[] memory ids) external {
+        LibSeasonEvents.emitMints(_dirtyMirror(), operator, to, ids);
+    }
+
+    function emitTransfer(address operator, address from, address to, uint256 id, uint256 value, bytes calldata data)
+        external
+    {
+        LibSeasonEvents.emitTransfer(_dirtyMirror(), operator, from, to, id, value, data);
     }
 
     function writeText(string memory name, string memory symbol, string calldata baseUri) external {
         LibSeasonText.write(season, name, symbol, baseUri);
+    }
+
+    function _assertRelays(bytes memory call, bytes memory expected) private {
+        (bool success, bytes memory answer) = address(this).call(call);
+        assertFalse(success);
+        assertEq(answer, bytes.concat("!", expected));
+    }
+
+    /// @dev Fills free memory with ones, which a routine must not take for zeros.
+    function _dirtyMirror() private returns (address mirror) {
+        mirror = address(new Mirror());
+        assembly ("memory-safe") {
+            for { let i := 0 } lt(i, 20000) { i := add(i, 32) } { mstore(add(mload(0x40), i), not(0)) }
+        }
     }
 
     function _mintInBoth(address to, uint256 id) private {

@@ -6,6 +6,8 @@ import {Vm} from "forge-std/Vm.sol";
 import {IDiamondCut} from "../../src/interfaces/IDiamondCut.sol";
 import {GUARDIAN_ROLE, OPERATOR_ROLE} from "../../src/interfaces/IRoles.sol";
 import {ISeason} from "../../src/interfaces/ISeason.sol";
+import {IStoa} from "../../src/interfaces/IStoa.sol";
+import {Release} from "../upgrade/Release.sol";
 import {Receiver, newReceiver} from "../utils/Receiver.sol";
 import {StoaTest} from "../utils/StoaTest.sol";
 import {Model} from "./Model.sol";
@@ -13,7 +15,7 @@ import {Breach, Monitor} from "./Monitor.sol";
 import {SPARE_SELECTORS, Tally, World, probedIds} from "./World.sol";
 import {Handlers} from "./handlers/Handlers.sol";
 
-/// @title Sets up a run: a diamond, a season of each rule, and the handlers
+/// @title Sets up a run: a diamond of version 1.0.0, a season of each rule, and the handlers
 abstract contract InvariantBase is StoaTest, StdInvariant {
     Model internal model;
     Monitor internal monitor;
@@ -47,7 +49,11 @@ abstract contract InvariantBase is StoaTest, StdInvariant {
         }
 
         World memory world = World(stoa, model, monitor, tally, accounts);
-        Handlers handlers = Handlers(vm.deployCode("Handlers.sol:Handlers", abi.encode(world, spares)));
+        Handlers handlers = Handlers(
+            vm.deployCode(
+                "Handlers.sol:Handlers", abi.encode(world, Release.routesOf(stoa), spares, deployer.deployFacets())
+            )
+        );
         targetContract(address(handlers));
         targetSender(stranger);
         for (uint256 i; i < 3; ++i) {
@@ -59,6 +65,10 @@ abstract contract InvariantBase is StoaTest, StdInvariant {
     function afterInvariant() external {
         string memory file = vm.envOr("STOA_TALLY_FILE", string(""));
         if (bytes(file).length != 0) vm.writeLine(file, tally.lines());
+    }
+
+    function _deploy() internal override returns (IStoa) {
+        return Release.deploy(owner);
     }
 
     /// @dev Runs `check` for every season and account.

@@ -43,5 +43,6 @@ contract Invariants is MintInvariants, BalanceInvariants, SeasonInvariants, Gove
         invariant_29_NoAdminCallSucceedsWithoutItsRight();
         invariant_30_LogsAloneRebuildSeasonsAndGovernance();
         invariant_31_EveryCallEndsAsTheModelPredicts();
+        invariant_32_EachEntryOfABatchIsDeliveredOrSkippedForItsTrueCause();
     }
 }

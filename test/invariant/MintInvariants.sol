@@ -39,6 +39,10 @@ abstract contract MintInvariants is InvariantBase {
         _forEachHolder(_checkStatus);
     }
 
+    function invariant_32_EachEntryOfABatchIsDeliveredOrSkippedForItsTrueCause() public view {
+        _assertNever(Breach.WrongOutcome, "an entry's outcome differs from the model's");
+    }
+
     function _checkSets(uint256 seasonId, ISeason season, address account) private view {
         if (!model.season(seasonId).hasSets) return;
         assertFalse(season.hasMinted(account, 1) && season.hasMinted(account, 2), "two of the first set");

@@ -33,6 +33,8 @@ contract Model {
     address public owner;
     address public pendingOwner;
     bool public paused;
+    /// @notice Whether the diamond runs this build, or else version 1.0.0.
+    bool public upgraded;
     uint256 public current;
     uint256 public seasonCount;
     uint256 public cutCount = 1;
@@ -54,6 +56,10 @@ contract Model {
 
     function setPaused(bool paused_) external {
         paused = paused_;
+    }
+
+    function setUpgraded(bool upgraded_) external {
+        upgraded = upgraded_;
     }
 
     function setCurrent(uint256 seasonId) external {

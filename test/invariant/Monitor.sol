@@ -12,6 +12,7 @@ enum Breach {
     MintAfterClose,
     MintOfUnknownId,
     MintWithoutPermit,
+    WrongOutcome,
     MoveOfBoundToken,
     MoveWhilePaused,
     MoveWithoutApproval,

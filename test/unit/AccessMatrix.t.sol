@@ -5,6 +5,7 @@ import {IERC1155Errors} from "@openzeppelin/contracts/interfaces/draft-IERC6093.
 import {Clones} from "@openzeppelin/contracts/proxy/Clones.sol";
 import {IERC165} from "@openzeppelin/contracts/utils/introspection/IERC165.sol";
 import {IAirdrop} from "../../src/interfaces/IAirdrop.sol";
+import {IBatchMint} from "../../src/interfaces/IBatchMint.sol";
 import {IDiamondCut} from "../../src/interfaces/IDiamondCut.sol";
 import {IDiamondLoupe} from "../../src/interfaces/IDiamondLoupe.sol";
 import {IMint} from "../../src/interfaces/IMint.sol";
@@ -178,6 +179,7 @@ contract AccessMatrixTest is AccessRules {
 
     function _seasonFor(bytes memory call) private pure returns (uint256) {
         if (bytes4(call) == IMint.mintWithVoucher.selector) return 1;
+        if (bytes4(call) == IBatchMint.mintBatchWithVoucher.selector) return 1;
         return bytes4(call) == IMint.mintWithProof.selector ? 2 : 3;
     }
 }

@@ -102,6 +102,10 @@ abstract contract AccessRules is StoaTest {
         bytes memory voucher = Permits.voucher(SIGNER_KEY, season, bob, list(1), DEADLINE);
         _declare(Rule.SeasonWrite, abi.encodeCall(season.mint, (list(2))));
         _declare(Rule.SeasonWrite, abi.encodeCall(season.mintWithVoucher, (bob, list(1), DEADLINE, voucher)));
+        voucher = Permits.batch(SIGNER_KEY, season, people(bob), list(1), DEADLINE);
+        _declare(
+            Rule.SeasonWrite, abi.encodeCall(season.mintBatchWithVoucher, (people(bob), list(1), DEADLINE, voucher))
+        );
         _declare(Rule.SeasonWrite, abi.encodeCall(season.mintWithProof, (alice, list(1), Permits.proof())));
         _declare(Rule.SeasonWrite, abi.encodeCall(season.setApprovalForAll, (bob, true)));
         _declare(Rule.Holder, abi.encodeCall(season.safeTransferFrom, (alice, bob, 1, 1, "")));

@@ -5,7 +5,7 @@ import {IERC1155} from "@openzeppelin/contracts/token/ERC1155/IERC1155.sol";
 import {IMint} from "../../src/interfaces/IMint.sol";
 import {ISeason} from "../../src/interfaces/ISeason.sol";
 import {MintRule, SeasonSettings} from "../../src/interfaces/SeasonTypes.sol";
-import {list} from "../utils/Lists.sol";
+import {list, oneSet, people} from "../utils/Lists.sol";
 import {Permits} from "../utils/Permits.sol";
 import {StoaTest} from "../utils/StoaTest.sol";
 
@@ -56,6 +56,31 @@ contract AllowlistTest is StoaTest {
         season.mintWithProof(LISTED, list(1, 2), proof);
 
         assertEq(season.tokensOf(LISTED), list(1, 2));
+    }
+
+    function test_AfterAnAirdropOfOneIdTheProofMintsTheOther() public {
+        vm.prank(operator);
+        stoa.airdrop(1, people(LISTED), list(1));
+        _refuses(LISTED, list(2), ROOT);
+
+        vm.expectEmit(address(season));
+        emit IERC1155.TransferSingle(stranger, address(0), LISTED, 2, 1);
+        vm.prank(stranger);
+        season.mintWithProof(LISTED, list(1, 2), proof);
+        assertEq(season.balanceOfBatch(people(LISTED, LISTED), list(1, 2)), list(1, 1));
+    }
+
+    function test_AnIdOfAUsedSetIsLeftOutToo() public {
+        SeasonSettings memory settings = _settings(MintRule.Allowlist);
+        (settings.sets, settings.allowlistRoot) = (oneSet(10, 19), Permits.root(alice, list(1, 10, 2)));
+        season = _create(settings);
+        vm.prank(operator);
+        stoa.airdrop(2, people(alice), list(11));
+
+        vm.expectEmit(address(season));
+        emit IERC1155.TransferBatch(address(this), address(0), alice, list(1, 2), list(1, 1));
+        season.mintWithProof(alice, list(1, 10, 2), Permits.proof());
+        assertEq(season.tokensOf(alice), list(1, 2, 11));
     }
 
     function test_ANewRootEndsOldProofsAndStartsNewOnes() public {

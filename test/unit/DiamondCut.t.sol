@@ -66,6 +66,27 @@ contract DiamondCutTest is StoaTest {
         );
     }
 
+    /// @dev A season calls a hook in its own name, and the call ends in bytes that the sender of the tokens chose.
+    function test_RevertWhen_AReceiverHookIsRouted() public {
+        bytes4[3] memory hooks = [bytes4(0xf23a6e61), 0xbc197c81, 0x150b7a02];
+        for (uint256 i; i < hooks.length; ++i) {
+            bytes memory reason = abi.encodeWithSelector(IDiamondCut.CannotRouteReceiverHook.selector, hooks[i]);
+            _refuses(Cuts.add(echo, hooks[i]), reason);
+            _refuses(Cuts.replace(echo, hooks[i]), reason);
+        }
+    }
+
+    function test_RevertWhen_AnInitRunsItselfAgainFromWithin() public {
+        vm.prank(owner);
+        stoa.transferOwnership(address(stoa));
+        vm.prank(address(stoa));
+        stoa.acceptOwnership();
+
+        vm.expectRevert(abi.encodeWithSelector(IDiamondCut.InitAlreadyRan.selector, init));
+        vm.prank(address(stoa));
+        stoa.diamondCut(Cuts.empty(), init, abi.encodeCall(TestInit.cutAgain, (init)));
+    }
+
     function test_RevertWhen_AnotherCutMadeAProposalStale() public {
         uint256 planned = stoa.cutCount();
         _cut(Cuts.empty());

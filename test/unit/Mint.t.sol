@@ -19,6 +19,10 @@ contract MintTest is StoaTest {
         season = _create(MintRule.Open);
     }
 
+    function test_TheZeroAddressIsNeverMintable() public {
+        assertEq(uint8(_create(MintRule.Open).mintStatus(address(0), 1)), uint8(MintStatus.ZeroAddress));
+    }
+
     function test_RevertWhen_NoIdIsGiven() public {
         vm.expectRevert(IMint.NothingToMint.selector);
         _mint(season, alice, none());

@@ -94,9 +94,8 @@ contract ReentryTest is StoaTest {
             assertEq(season.tokensOf(account), list(10));
             assertEq(season.balanceOf(account, 10), 1);
             if (i & 1 == 0) assertEq(receiver.reentryResult(), refusal);
-            // An airdrop skips the row. Inside another airdrop, it cannot even give the receiver its allowance.
-            else if (i & 2 == 0) assertTrue(receiver.reentrySucceeded());
-            else assertEq(bytes4(receiver.reentryResult()), IAirdrop.AirdropNeedsMoreGas.selector);
+            // An airdrop skips the row.
+            else assertTrue(receiver.reentrySucceeded());
         }
     }
 

@@ -8,6 +8,7 @@ import {ISeason} from "../../src/interfaces/ISeason.sol";
 import {MintRule, MintStatus} from "../../src/interfaces/SeasonTypes.sol";
 import {Cuts} from "../utils/Cuts.sol";
 import {newEchoFacet} from "../utils/EchoFacet.sol";
+import {NeedsGas} from "../utils/GasReceivers.sol";
 import {list, people, range} from "../utils/Lists.sol";
 import {Permits} from "../utils/Permits.sol";
 import {Receiver, newReceiver} from "../utils/Receiver.sol";
@@ -16,6 +17,16 @@ import {StoaTest} from "../utils/StoaTest.sol";
 
 /// @title A delegate with no token hook and no ERC-1271
 contract BareDelegate {}
+
+/// @title A signer that accepts anything, and writes as it does so
+contract WritingSigner {
+    uint256 public asked;
+
+    function isValidSignature(bytes32, bytes calldata) external returns (bytes4) {
+        ++asked;
+        return msg.sig;
+    }
+}
 
 /// @title EIP-7702 accounts, with real signed delegations, and real Safes
 /// forge-config: default.evm_version = "prague"
@@ -34,6 +45,35 @@ contract SmartAccountsTest is StoaTest {
         vm.expectRevert(refusal);
         vm.prank(owner);
         stoa.diamondCut(Cuts.empty(), delegated, "");
+    }
+
+    /// @dev It is asked after the gate was read, so it must not be able to change anything.
+    function test_RevertWhen_AContractSignerWrites() public {
+        ISeason season = _create(MintRule.Voucher);
+        address writing = address(new WritingSigner());
+        vm.prank(operator);
+        stoa.setSigner(1, writing);
+
+        vm.expectRevert(abi.encodeWithSelector(IMint.InvalidVoucher.selector, writing));
+        season.mintWithVoucher{gas: 5_000_000}(alice, list(1), DEADLINE, "");
+        vm.expectRevert(abi.encodeWithSelector(IMint.InvalidVoucher.selector, writing));
+        season.mintBatchWithVoucher{gas: 5_000_000}(people(alice), list(1), DEADLINE, "");
+    }
+
+    /// @dev The dearest way to a hook: the implementation and the delegate are both cold.
+    /// forge-config: default.isolate = true
+    function test_ADelegatedAccountsHookGetsItsWholeAllowance() public {
+        ISeason season = _create(MintRule.Open);
+        _delegate(KEY, address(new NeedsGas(250_000)));
+
+        for (uint256 gas = 300_000; season.balanceOf(delegated, 1) == 0; gas += 499) {
+            vm.prank(operator);
+            try stoa.airdrop{gas: gas}(1, people(delegated), list(1)) {
+                assertEq(season.balanceOf(delegated, 1), 1);
+            } catch {
+                assertLt(gas, 400_000);
+            }
+        }
     }
 
     function test_ADelegatedAccountWithoutAHookIsRefusedAndKeepsItsMint() public {

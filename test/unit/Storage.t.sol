@@ -56,17 +56,6 @@ contract StorageTest is StoaTest {
         assertEq(_load(Slots.season(address(0))), 0, "the zero address has a gate");
     }
 
-    function test_TokensStillMove_UnderARuleThatALaterCutBrought() public {
-        vm.prank(alice);
-        season.mint(list(1));
-        uint256 gate = Slots.season(address(season));
-        vm.store(address(stoa), bytes32(gate), bytes32(_load(gate) | (8 << 240)));
-
-        vm.prank(alice);
-        season.safeTransferFrom(alice, bob, 1, 1, "");
-        assertEq(season.balanceOf(bob, 1), 1);
-    }
-
     /// @dev A word is written here as the EVM shows it, so its last field comes first.
     function test_ASeason() public {
         vm.warp(15);

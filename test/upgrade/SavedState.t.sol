@@ -3,29 +3,26 @@ pragma solidity 0.8.39;
 
 import {Deploy} from "../../script/Deploy.s.sol";
 import {ISeason} from "../../src/interfaces/ISeason.sol";
-import {IStoa} from "../../src/interfaces/IStoa.sol";
 import {ITransfers} from "../../src/interfaces/ITransfers.sol";
-import {MintRule, MintStatus} from "../../src/interfaces/SeasonTypes.sol";
+import {MintRule, MintStatus, SeasonKind} from "../../src/interfaces/SeasonTypes.sol";
 import {list, people} from "../utils/Lists.sol";
 import {Permits} from "../utils/Permits.sol";
 import {StoaTest} from "../utils/StoaTest.sol";
+import {Release} from "./Release.sol";
 import {Upgrade} from "./Upgrade.sol";
 
 /// @title The chain state that version 1.0.0 left, upgraded to the current build
 /// @dev `SaveState` describes what is in it. Its seasons still run the implementation of that version.
 contract SavedStateTest is StoaTest {
-    string private constant FOLDER = "test/upgrade/fixtures/1.0.0/";
-
     function setUp() public override {
         vm.warp(START);
-        vm.loadAllocs(string.concat(FOLDER, "state.json"));
-        stoa = IStoa(vm.parseJsonAddress(vm.readFile(string.concat(FOLDER, "reads.json")), ".diamond"));
+        stoa = Release.load();
         deployer = Deploy(vm.deployCode("Deploy.s.sol:Deploy"));
         Upgrade.toCurrentBuild(stoa, deployer);
     }
 
     function test_EveryReadGivesTheSavedAnswer() public view {
-        string memory reads = vm.readFile(string.concat(FOLDER, "reads.json"));
+        string memory reads = vm.readFile(Release.READS);
         assertEq(vm.parseJsonUint(reads, ".version"), 1, "the reads were saved in a newer format");
         address[] memory targets = vm.parseJsonAddressArray(reads, ".targets");
         bytes[] memory questions = vm.parseJsonBytesArray(reads, ".questions");
@@ -46,6 +43,23 @@ contract SavedStateTest is StoaTest {
 
         season.mintWithVoucher(bob, list(299), DEADLINE, Permits.voucher(SIGNER_KEY, season, bob, list(299), DEADLINE));
         assertEq(season.tokensOf(bob), list(299));
+    }
+
+    function test_AnOldSeasonTakesABatch() public {
+        ISeason season = _unpausedSeason(3);
+        (address[] memory accounts, uint256[] memory ids) = (people(alice, alice, bob), list(1, 299, 299));
+        bytes memory signature = Permits.batch(SIGNER_KEY, season, accounts, ids, DEADLINE);
+
+        assertEq(abi.encode(season.mintBatchWithVoucher(accounts, ids, DEADLINE, signature)), abi.encode(list(1, 2, 0)));
+        assertEq(season.tokensOf(bob), list(299));
+        assertEq(uint8(season.mintStatus(address(0), 1)), uint8(MintStatus.ZeroAddress));
+    }
+
+    /// @dev No cut can change these two, so today's source must be the source of what is deployed.
+    function test_TheDiamondAndTheSeasonsStillCompileToTheirSavedCode() public {
+        address implementation = vm.deployCode("SeasonCollection.sol:SeasonCollection", abi.encode(stoa));
+        assertEq(implementation.codehash, stoa.seasonImplementation(SeasonKind.ERC1155).codehash);
+        assertEq(keccak256(vm.getDeployedCode("Diamond.sol:Diamond")), address(stoa).codehash);
     }
 
     function test_AnOldAllowlistStillMintsAndItsTokensStayPut() public {

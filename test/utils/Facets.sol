@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: MIT
 pragma solidity 0.8.39;
 
+import {IDiamondCut} from "../../src/interfaces/IDiamondCut.sol";
 import {ISeasonRelay} from "../../src/interfaces/ISeasonRelay.sol";
 import {LibCut} from "../../src/libraries/LibCut.sol";
 import {LibSeasonCall} from "../../src/libraries/LibSeasonCall.sol";
@@ -34,6 +35,11 @@ contract TestInit {
         assembly ("memory-safe") {
             sstore(slot, value)
         }
+    }
+
+    /// @dev For a diamond that owns itself.
+    function cutAgain(address init) external {
+        IDiamondCut(address(this)).diamondCut(new IDiamondCut.FacetCut[](0), init, abi.encodeCall(this.mark, (1)));
     }
 
     function refuse(uint256 code) external pure {

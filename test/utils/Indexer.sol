@@ -109,7 +109,7 @@ contract Indexer {
         } else if (topic == ISeasonAdmin.RoyaltyChanged.selector) {
             (settings.royaltyReceiver, settings.royaltyBps) = abi.decode(log.data, (address, uint16));
         } else {
-            return topic == IAirdrop.AirdropSkipped.selector;
+            return topic == IAirdrop.AirdropSkipped.selector || topic == IAirdrop.BatchSkipped.selector;
         }
         return true;
     }

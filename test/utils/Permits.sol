@@ -23,6 +23,30 @@ library Permits {
         view
         returns (bytes32)
     {
+        bytes32 typeHash = keccak256("Mint(address account,uint256[] ids,uint256 deadline)");
+        return inDomain(season, keccak256(abi.encode(typeHash, account, keccak256(abi.encodePacked(ids)), deadline)));
+    }
+
+    function batch(uint256 key, ISeason season, address[] memory accounts, uint256[] memory ids, uint256 deadline)
+        internal
+        view
+        returns (bytes memory)
+    {
+        (uint8 v, bytes32 r, bytes32 s) = VM.sign(key, batchDigest(season, accounts, ids, deadline));
+        return abi.encodePacked(r, s, v);
+    }
+
+    function batchDigest(ISeason season, address[] memory accounts, uint256[] memory ids, uint256 deadline)
+        internal
+        view
+        returns (bytes32)
+    {
+        bytes32 typeHash = keccak256("MintBatch(address[] accounts,uint256[] ids,uint256 deadline)");
+        (bytes32 who, bytes32 what) = (keccak256(abi.encodePacked(accounts)), keccak256(abi.encodePacked(ids)));
+        return inDomain(season, keccak256(abi.encode(typeHash, who, what, deadline)));
+    }
+
+    function inDomain(ISeason season, bytes32 message) internal view returns (bytes32) {
         bytes32 domain = keccak256(
             abi.encode(
                 keccak256("EIP712Domain(string name,string version,uint256 chainId,address verifyingContract)"),
@@ -32,8 +56,6 @@ library Permits {
                 season
             )
         );
-        bytes32 typeHash = keccak256("Mint(address account,uint256[] ids,uint256 deadline)");
-        bytes32 message = keccak256(abi.encode(typeHash, account, keccak256(abi.encodePacked(ids)), deadline));
         return keccak256(abi.encodePacked("\x19\x01", domain, message));
     }
 

@@ -37,11 +37,15 @@ abstract contract StoaTest is CommonBase, StdAssertions, StdUtils {
     function setUp() public virtual {
         vm.warp(START);
         deployer = Deploy(vm.deployCode("Deploy.s.sol:Deploy"));
-        stoa = deployer.deploy(owner);
+        stoa = _deploy();
         vm.startPrank(owner);
         stoa.grantRole(OPERATOR_ROLE, operator);
         stoa.grantRole(GUARDIAN_ROLE, guardian);
         vm.stopPrank();
+    }
+
+    function _deploy() internal virtual returns (IStoa) {
+        return deployer.deploy(owner);
     }
 
     function _create(MintRule rule) internal returns (ISeason) {

@@ -6,6 +6,8 @@ import {IPeerSeason} from "./PeerFactory.sol";
 /// @title What the peers' seasons share: one word of settings, and one bit for each mint
 abstract contract PeerRules is IPeerSeason {
     bytes32 internal constant MINT_TYPE_HASH = keccak256("Mint(address account,uint256[] ids,uint256 deadline)");
+    bytes32 internal constant BATCH_TYPE_HASH =
+        keccak256("MintBatch(address[] accounts,uint256[] ids,uint256 deadline)");
     address private immutable FACTORY = msg.sender;
 
     address internal _signer;

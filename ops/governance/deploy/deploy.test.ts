@@ -109,7 +109,7 @@ test('a key that could pay for only some of the facets is told so before any is 
   })
   for (const flag of ['--dry-run', '--yes']) {
     const said = await stoaFails(['deploy', flag], empty)
-    assert.match(said, /owned by .*too little to pay for gas.*the next 17 transactions may cost/s)
+    assert.match(said, /owned by .*too little to pay for gas.*the next 18 transactions may cost/s)
   }
   assert.deepEqual([await nonceOn(empty), readdirSync(empty.cwd)], [0, []])
 })

@@ -89,11 +89,14 @@ abstract contract Handler is CommonBase {
     }
 
     /// @dev Forge also records the logs of calls that were undone, which no node would give. Here that is only the
-    /// transfer just before an airdrop's `ReceiverFailed`.
+    /// transfer just before a `ReceiverFailed`.
     function _surviving(Vm.Log[] memory logs) private pure returns (Vm.Log[] memory) {
         uint256 kept;
         for (uint256 i; i < logs.length; ++i) {
-            if (logs[i].topics[0] == IAirdrop.AirdropSkipped.selector) {
+            if (
+                logs[i].topics[0] == IAirdrop.AirdropSkipped.selector
+                    || logs[i].topics[0] == IAirdrop.BatchSkipped.selector
+            ) {
                 (, IAirdrop.AirdropOutcome outcome) = abi.decode(logs[i].data, (uint256, IAirdrop.AirdropOutcome));
                 if (outcome == IAirdrop.AirdropOutcome.ReceiverFailed) --kept;
             }

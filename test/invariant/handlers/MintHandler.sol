@@ -1,14 +1,13 @@
 // SPDX-License-Identifier: MIT
 pragma solidity 0.8.39;
 
-import {IAirdrop} from "../../../src/interfaces/IAirdrop.sol";
 import {IMint} from "../../../src/interfaces/IMint.sol";
 import {OPERATOR_ROLE} from "../../../src/interfaces/IRoles.sol";
 import {ISeason} from "../../../src/interfaces/ISeason.sol";
 import {ISeasonAdmin} from "../../../src/interfaces/ISeasonAdmin.sol";
 import {ISeasonErrors} from "../../../src/interfaces/ISeasonErrors.sol";
 import {MintRule, MintStatus} from "../../../src/interfaces/SeasonTypes.sol";
-import {list, none, people} from "../../utils/Lists.sol";
+import {list, none} from "../../utils/Lists.sol";
 import {Permits} from "../../utils/Permits.sol";
 import {Receiver} from "../../utils/Receiver.sol";
 import {OK, SeasonModel} from "../Model.sol";
@@ -16,7 +15,7 @@ import {Breach} from "../Monitor.sol";
 import {REFUSING} from "../World.sol";
 import {TokenHandler} from "./TokenHandler.sol";
 
-/// @title The three mint rules, and airdrops
+/// @title The three mint rules
 abstract contract MintHandler is TokenHandler {
     struct Mint {
         uint256 seasonId;
@@ -58,40 +57,14 @@ abstract contract MintHandler is TokenHandler {
         if (!_oneIn(8)) _setRoot(plan.seasonId, root);
 
         if (model.season(plan.seasonId).root != root) plan.permitError = IMint.InvalidProof.selector;
-        _mint(
-            "mintWithProof",
-            plan,
-            _anyone(),
-            abi.encodeCall(IMint.mintWithProof, (plan.account, plan.ids, Permits.proof()))
-        );
-    }
-
-    function airdrop(uint256 seed) external rolling(seed) {
-        uint256 seasonId = _oneIn(8) ? _anySeason() : model.current();
-        address[] memory to = people(_anyone(), _anyone());
-        uint256[] memory ids = list(_anyId(seasonId), _anyId(seasonId));
-        bytes4 predicted = model.seasonError(seasonId);
-        uint256[] memory outcomes = new uint256[](2);
-        for (uint256 i; i < 2 && predicted == OK; ++i) {
-            MintStatus status = i == 1 && to[0] == to[1] && outcomes[0] == 0
-                ? model.statusAfter(seasonId, to[1], ids[0], ids[1])
-                : model.tokenStatus(seasonId, to[i], ids[i]);
-            if (status == MintStatus.UnknownToken) predicted = ISeasonErrors.UnknownToken.selector;
-            outcomes[i] = uint256(_outcome(status, to[i]));
-        }
-
-        bytes memory data = abi.encodeCall(IAirdrop.airdrop, (seasonId, to, ids));
-        (bool success, bytes memory result) = _administer("airdrop", _admin(), OPERATOR_ROLE, data, predicted);
-        if (!success) return;
-        require(keccak256(result) == keccak256(abi.encode(outcomes)), "the airdrop's outcomes differ");
-        for (uint256 i; i < 2; ++i) {
-            if (outcomes[i] == 0) model.mint(seasonId, to[i], list(ids[i]));
-        }
+        bytes memory data = abi.encodeCall(IMint.mintWithProof, (plan.account, plan.ids, Permits.proof()));
+        if (model.upgraded() && plan.ids.length == 2) plan.ids = _rest(plan);
+        _mint("mintWithProof", plan, _anyone(), data);
     }
 
     /// @dev Usually a season with that rule, made current first.
-    function _planMint(MintRule rule) private returns (Mint memory plan) {
-        uint256 seasonId = _anySeason();
+    function _seasonWith(MintRule rule) internal returns (uint256 seasonId) {
+        seasonId = _anySeason();
         if (!_oneIn(10)) {
             while (model.season(seasonId).rule != rule) seasonId = seasonId % model.seasonCount() + 1;
         }
@@ -100,6 +73,10 @@ abstract contract MintHandler is TokenHandler {
             (bool success,) = _administer("setCurrentSeason", model.owner(), OPERATOR_ROLE, data, OK);
             if (success) model.setCurrent(seasonId);
         }
+    }
+
+    function _planMint(MintRule rule) private returns (Mint memory plan) {
+        uint256 seasonId = _seasonWith(rule);
         plan = Mint(seasonId, rule, _anyone(), list(_anyId(seasonId)), OK);
         if (_oneIn(4)) plan.ids = _oneIn(10) ? none() : list(plan.ids[0], _anyId(seasonId));
     }
@@ -130,9 +107,12 @@ abstract contract MintHandler is TokenHandler {
         }
     }
 
-    function _outcome(MintStatus status, address to) private view returns (IAirdrop.AirdropOutcome) {
-        if (status == MintStatus.AlreadyMinted) return IAirdrop.AirdropOutcome.AlreadyMinted;
-        if (status == MintStatus.SetAlreadyMinted) return IAirdrop.AirdropOutcome.SetAlreadyMinted;
-        return to == accounts[REFUSING] ? IAirdrop.AirdropOutcome.ReceiverFailed : IAirdrop.AirdropOutcome.Delivered;
+    /// @dev Those of two ids that are over no limit, or both if neither is.
+    function _rest(Mint memory plan) private view returns (uint256[] memory) {
+        (uint256 seasonId, address account, uint256[] memory ids) = (plan.seasonId, plan.account, plan.ids);
+        if (model.tokenStatus(seasonId, account, ids[0]) >= MintStatus.AlreadyMinted) {
+            return model.tokenStatus(seasonId, account, ids[1]) >= MintStatus.AlreadyMinted ? ids : list(ids[1]);
+        }
+        return model.statusAfter(seasonId, account, ids[0], ids[1]) >= MintStatus.AlreadyMinted ? list(ids[0]) : ids;
     }
 }
