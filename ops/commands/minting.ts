@@ -4,6 +4,7 @@ import { addCommand, lazyAction } from '../cli/command.js'
 
 const SEASON = ['--season <season>', 'an id, an address or "current" (default: current)'] as const
 const IDS = ['--ids <ids...>', 'the tokens for accounts that the list gives none: 3, 1,2 or 4-6'] as const
+const ENCODING = ['--encoding <name>', 'of a list that is not UTF-8, such as windows-1251 or gbk'] as const
 
 function addMint(stoa: Command): void {
   const command = addCommand(stoa, 'mint [ids...]', "mint tokens, under the season's rule", [
@@ -32,6 +33,7 @@ function addAirdrop(stoa: Command): void {
     ['stoa airdrop accounts.txt --ids 1', 'stoa airdrop rewards.csv --dry-run'],
   )
     .option(...IDS)
+    .option(...ENCODING)
     .option(...SEASON)
   withWriteOptions(command).action(lazyAction(async () => (await import('../seasons/minting/airdrop.js')).runAirdrop))
 }
@@ -64,7 +66,9 @@ function addAllowlistBuild(allowlist: Command): void {
     'stoa allowlist build accounts.txt --ids 1 2 --out allowlist.json',
   ])
     .option(...IDS)
+    .option(...ENCODING)
     .requiredOption('--out <file>', 'where to write the tree')
+    .option('--pieces <folder>', 'also write it in small pieces, of which a page fetches only what one account needs')
     .action(lazyAction(async () => (await import('../seasons/minting/build-allowlist.js')).writeAllowlist))
 }
 

@@ -1,13 +1,13 @@
 import { formatCount, formatNumber } from '../../../sdk/format.js'
+import { describeList } from '../../../sdk/lists/describe.js'
 import { unmintableFault } from '../../../sdk/metadata/ids.js'
 import { type AirdropResult, type AirdropRow, airdrop, skippedInAirdrop } from '../../../sdk/mint/airdrop.js'
 import type { Season } from '../../../sdk/types.js'
 import { openWriter, resultOf, unchanged, write } from '../../chain/change/write.js'
 import type { WriteOptions } from '../../cli/chain-options.js'
-import { progress, type Result, table } from '../../cli/output.js'
-import { type AddressRow, readAddressList } from '../../input/address-list.js'
+import { note, progress, type Result, table } from '../../cli/output.js'
+import { type AddressRow, type ListFlags, readAccountList } from '../../input/address-list.js'
 import { Findings } from '../../input/findings.js'
-import { parseIds } from '../../input/ids.js'
 import { findSeason } from '../find.js'
 import { seasonLabel } from '../labels.js'
 import { planAirdrop } from './plan-airdrop.js'
@@ -42,15 +42,13 @@ function describeSkipped(skipped: readonly AirdropResult[]): string {
 /** `stoa airdrop` */
 export async function runAirdrop(
   file: string,
-  options: WriteOptions & { season?: string; ids?: string[] },
+  options: WriteOptions & ListFlags & { season?: string },
 ): Promise<Result> {
-  const list = await readAddressList(file, {
-    defaultIds: parseIds(options.ids),
-    whenNoIds: 'Add a column of ids, or give --ids.',
-  })
+  const list = await readAccountList(file, options)
+  note(describeList(list))
   const writer = await openWriter(options)
   const season = await findSeason(writer, options.season)
-  const rows = rowsOf(list, file, season)
+  const rows = rowsOf(list.entries, file, season)
   const { batches, skipped } = await planAirdrop(writer, season, rows)
   const planned = rows.length - skipped.length
   const json = { seasonId: season.id, season: season.address, planned, delivered: 0, skipped }
