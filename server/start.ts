@@ -3,6 +3,7 @@ import { createApp } from './app.js'
 import { openContext } from './context.js'
 import { openDataFolder } from './data-folder.js'
 import { listen } from './http/listen.js'
+import { startIndex } from './index/start.js'
 import { readSettings, type ServeOptions } from './settings.js'
 
 /** A server that answers. Its index may still be catching up. */
@@ -30,7 +31,10 @@ export async function startServer(options: ServeOptions): Promise<RunningServer>
       }),
     )
     collectDefaultMetrics({ register: metrics })
-    listener.serve(createApp(context))
+    const index = options.index === false ? undefined : await startIndex(context)
+    if (index) stops.push(index.stop)
+    if (!context.reader) log.warn('There is no --gateway, so tokens have no metadata or images.')
+    listener.serve(createApp(context, { index }))
     log.info({ url: listener.url }, 'The server is listening.')
     return { url: listener.url, stop }
   } catch (error) {

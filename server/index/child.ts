@@ -1,0 +1,52 @@
+// Ponder's process. Ponder cannot be embedded, so this prepares what its project's files ask for, and runs its command.
+import { join } from 'node:path'
+import { pathToFileURL } from 'node:url'
+import { Worker } from 'node:worker_threads'
+import { Hono } from 'hono'
+import { findPackage } from '../peers.js'
+import { openChannel } from './channel.js'
+import { JOB_VARIABLE, type Job, type PonderCalls, type ServerCalls } from './job.js'
+import { ponderConfig } from './ponder/config.js'
+import type { Registry } from './ponder/types.js'
+import { indexTransport } from './transport.js'
+
+/** What Ponder leaves in globals for its own virtual modules. Its version is pinned, so these hold. */
+const ponder = globalThis as unknown as {
+  PONDER_COMMON: { options: { databaseHeartbeatTimeout: number } }
+  PONDER_DATABASE: { driver: { instance: { query(text: string, values: unknown[]): Promise<{ rows: unknown[] }> } } }
+}
+
+// A thread of its own notices the server's death even while a long query holds this one.
+const watchParent = `setInterval(() => process.ppid === ${process.ppid} || process.kill(process.pid, 'SIGKILL'), 100)`
+new Worker(watchParent, { eval: true }).unref()
+const die = (): void => void process.kill(process.pid, 'SIGKILL')
+process.once('disconnect', die)
+if (!process.connected) die()
+
+const job = JSON.parse(process.env[JOB_VARIABLE] as string) as Job
+const call = openChannel<PonderCalls, ServerCalls>(process, {
+  query: async (text, values) => (await ponder.PONDER_DATABASE.driver.instance.query(text, values)).rows,
+})
+
+/** See `writeProject`. The schema can be loaded only once Ponder has set its name. */
+const project = {
+  config() {
+    // The server has made sure that no other Ponder writes here, so a killed one's lock need not run out.
+    ponder.PONDER_COMMON.options.databaseHeartbeatTimeout = 0
+    const transport = indexTransport(job, (head) => call('admit', head))
+    return ponderConfig(job, transport)
+  },
+  schema: () => import('./ponder/schema.js'),
+  async handlers(registry: Registry) {
+    ;(await import('./ponder/on-diamond.js')).onDiamond(registry)
+    ;(await import('./ponder/on-seasons.js')).onSeasons(registry)
+    ;(await import('./ponder/on-tokens.js')).onTokens(registry)
+  },
+  async api() {
+    await call('opened')
+    return new Hono()
+  },
+}
+Object.assign(globalThis, { stoaProject: project })
+
+await import(pathToFileURL(join(findPackage('ponder') as string, 'dist/esm/bin/ponder.js')).href)

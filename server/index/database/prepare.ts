@@ -1,0 +1,22 @@
+import type { Query } from './database.js'
+
+/** Ponder would drop indexes of its own at every start, and build them again. These it leaves alone. */
+export const INDEXES = {
+  holdings: 'balance (account, season_id, token_id) WHERE balance > 0',
+  sent: 'movement (sender, block, log_index) WHERE sender IS NOT NULL',
+  received: 'movement (recipient, block, log_index) WHERE recipient IS NOT NULL',
+  in_season: 'movement (season_id, block, log_index)',
+}
+
+/** Adds the indexes that the reads need. */
+export async function addIndexes(query: Query): Promise<void> {
+  for (const [name, on] of Object.entries(INDEXES)) await query(`CREATE INDEX IF NOT EXISTS ${name} ON index.${on}`)
+}
+
+/** The schemas of this version's index and of earlier ones. */
+export async function indexSchemas(query: Query): Promise<string[]> {
+  const rows = await query<{ name: string }>(
+    `SELECT nspname AS name FROM pg_namespace WHERE nspname ~ '^stoa_index_[0-9a-f]+$'`,
+  )
+  return rows.map(({ name }) => name)
+}

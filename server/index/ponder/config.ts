@@ -1,0 +1,25 @@
+import { createConfig, factory } from 'ponder'
+import { getAbiItem, type Transport } from 'viem'
+import { diamondAbi, seasonAbi } from '../../../sdk/generated/abi.js'
+import type { Job } from '../job.js'
+
+/** Ponder's settings. It infers each handler's types from them, so the return type is left to be inferred too. */
+export function ponderConfig({ chainId, local, diamond, fromBlock, database }: Job, rpc: Transport) {
+  const source = { chain: 'chain', startBlock: fromBlock } as const
+  const created = getAbiItem({ abi: diamondAbi, name: 'SeasonCreated' })
+  const seasons = () => ({
+    ...source,
+    abi: seasonAbi,
+    address: factory({ address: diamond, event: created, parameter: 'season' }),
+  })
+  return createConfig({
+    database: database.kind === 'postgres' ? { ...database, poolConfig: { max: 14 } } : database,
+    chains: { chain: { id: chainId, rpc, pollingInterval: local ? 200 : 1000 } },
+    contracts: {
+      Diamond: { ...source, abi: diamondAbi, address: diamond },
+      // One entry for each handler. With two on one entry, Ponder forgets a season that it saw created, at a restart.
+      Singles: seasons(),
+      Batches: seasons(),
+    },
+  })
+}

@@ -1,0 +1,59 @@
+import { type Address, checksumAddress } from 'viem'
+import { formatTime } from '../../../sdk/format.js'
+import type { IndexedHolding, IndexedSeason, Page } from '../../../sdk/server/types.js'
+import { readCursor, toPage } from '../../http/page.js'
+import type { Query } from '../database/database.js'
+import { binder, KEY, type Paging, shownTime } from './rows.js'
+
+type Row = Omit<IndexedHolding, 'earnedAt' | 'heldSince'> & { earnedAt: number | null; heldSince: number }
+
+const BALANCES = `SELECT account, season_id AS "seasonId", season, token_id AS id, balance,
+  earned_at AS "earnedAt", held_since AS "heldSince" FROM index.balance WHERE balance > 0`
+
+function toHolding({ account, seasonId, season, id, balance, earnedAt, heldSince }: Row): IndexedHolding {
+  return {
+    account: checksumAddress(account),
+    seasonId,
+    season: checksumAddress(season),
+    id,
+    balance,
+    earnedAt: shownTime(earnedAt),
+    heldSince: formatTime(heldSince),
+  }
+}
+
+/** What an account holds, by season and token. */
+export async function listHoldings(
+  query: Query,
+  account: Address,
+  { seasonId, limit, cursor }: Paging & { seasonId?: number | null | undefined },
+): Promise<Page<IndexedHolding>> {
+  const after = readCursor(cursor, [KEY.int, KEY.tokenId])
+  const { values, bind } = binder()
+  const rows = await query<Row>(
+    `${BALANCES} AND account = ${bind(account.toLowerCase())}
+     ${typeof seasonId === 'number' ? `AND season_id = ${bind(seasonId)}` : ''}
+     ${after ? `AND (season_id, token_id) > (${after.map(bind)})` : ''}
+     ORDER BY season_id, token_id LIMIT ${bind(limit + 1)}`,
+    values,
+  )
+  return toPage(rows.map(toHolding), limit, (holding) => [holding.seasonId, holding.id])
+}
+
+/** Who holds a season's tokens, or one of them, by token and account. */
+export async function listHolders(
+  query: Query,
+  season: IndexedSeason,
+  { tokenId, limit, cursor }: Paging & { tokenId?: string | undefined },
+): Promise<Page<IndexedHolding>> {
+  const after = readCursor(cursor, [KEY.tokenId, KEY.address])
+  const { values, bind } = binder()
+  const rows = await query<Row>(
+    `${BALANCES} AND season = ${bind(season.address.toLowerCase())}
+     ${tokenId === undefined ? '' : `AND token_id = ${bind(tokenId)}`}
+     ${after ? `AND (token_id, account) > (${after.map(bind)})` : ''}
+     ORDER BY token_id, account LIMIT ${bind(limit + 1)}`,
+    values,
+  )
+  return toPage(rows.map(toHolding), limit, ({ id, account }) => [id, account.toLowerCase()])
+}

@@ -1,0 +1,33 @@
+import { type Address, checksumAddress } from 'viem'
+import { formatTime } from '../../../sdk/format.js'
+
+/** Which page of a list. */
+export interface Paging {
+  limit: number
+  cursor?: string | null | undefined
+}
+
+/** The parts of a cursor. Each fits its column. */
+export const KEY = {
+  int: /^\d{1,9}$/,
+  block: /^\d{1,15}$/,
+  tokenId: /^\d{1,78}$/,
+  address: /^0x[0-9a-f]{40}$/,
+  role: /^0x[0-9a-f]{64}$/,
+}
+
+/** A stored address, or none, with its checksum. */
+export function shownAddress(address: Address | null): Address | null {
+  return address && checksumAddress(address)
+}
+
+/** A stored time, or none, as it is served. */
+export function shownTime(seconds: number | null): string | null {
+  return seconds === null ? null : formatTime(seconds)
+}
+
+/** Gathers a statement's values. `bind(value)` gives the value's placeholder. */
+export function binder(): { values: unknown[]; bind: (value: unknown) => string } {
+  const values: unknown[] = []
+  return { values, bind: (value) => `$${values.push(value)}` }
+}
