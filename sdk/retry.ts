@@ -8,6 +8,12 @@ export interface RetryPolicy {
 
 const LONGEST_PAUSE_MS = 120_000
 
+/** The wait that a `Retry-After` header asks for, in seconds or as a date. */
+export function retryAfterMs(header: string | null | undefined): number {
+  const seconds = Number(header ?? 0)
+  return (Number.isNaN(seconds) ? Date.parse(header ?? '') - Date.now() : seconds * 1000) || 0
+}
+
 /** A failure that may pass: no connection, too many requests, a server's own trouble. */
 export class PassingFailure extends Error {
   /** How long the server asked us to wait. */
@@ -15,12 +21,12 @@ export class PassingFailure extends Error {
 
   constructor(message: string, retryAfter?: string | null) {
     super(message)
-    const seconds = Number(retryAfter ?? 0)
-    this.waitMs = (Number.isNaN(seconds) ? Date.parse(retryAfter ?? '') - Date.now() : seconds * 1000) || 0
+    this.waitMs = retryAfterMs(retryAfter)
   }
 }
 
-function pause(ms: number, signal?: AbortSignal): Promise<void> {
+/** Waits, or stops waiting when the signal aborts. */
+export function pause(ms: number, signal?: AbortSignal): Promise<void> {
   return new Promise((resolve) => {
     const end = (): void => {
       clearTimeout(timer)

@@ -4,7 +4,7 @@ import { ask, canAsk } from '../cli/prompt.js'
 import type { Connection } from './connect.js'
 
 /** Says what will be done, and asks. False for a dry run; a no rejects. */
-export async function confirm({ say }: Connection, options: SendOptions, plan: string): Promise<boolean> {
+export async function confirm({ say }: Pick<Connection, 'say'>, options: SendOptions, plan: string): Promise<boolean> {
   say(plan)
   if (options.dryRun) return false
   if (options.yes) return true

@@ -1,12 +1,16 @@
 import { resolve } from 'node:path'
 import { type Chain, createPublicClient, defineChain, type PublicClient, type Transport } from 'viem'
 import { explained } from '../../sdk/chain/contract-error.js'
+import { DEV_CHAIN_IDS } from '../../sdk/chain/rpc/after-writes.js'
+import { NoChain } from '../../sdk/chain/rpc/fault.js'
+import { ONCE } from '../../sdk/chain/rpc/request.js'
+import { rpcTransport } from '../../sdk/chain/rpc/transport.js'
 import { StoaError } from '../../sdk/errors.js'
 import { isWebUrl } from '../../sdk/url.js'
 import type { RpcOptions } from '../cli/chain-options.js'
 import { note } from '../cli/output.js'
 import { hideUrlSecrets } from '../cli/secrets.js'
-import { NoChain, rpcTransport } from './transport.js'
+import { parseSeconds } from '../input/flag-values.js'
 
 /** A chain that answered. */
 export interface Connection {
@@ -16,6 +20,8 @@ export interface Connection {
   local: boolean
   /** May hold a secret: never print or store it. */
   rpcUrl: string
+  /** The same, and then its fallbacks. */
+  rpcUrls: readonly string[]
   /** The folder that holds `deployments/`. */
   cwd: string
   /** Reports progress, unless that was turned off. */
@@ -23,8 +29,8 @@ export interface Connection {
 }
 
 const DEFAULT_RPC_URL = 'http://127.0.0.1:8545'
-/** Anvil's and Hardhat's, and that of `geth --dev`. */
-const DEV_CHAIN_IDS = [31337, 1337]
+/** A URL can hold commas too, so one counts only before a scheme. */
+const BETWEEN_URLS = /\s*,\s*(?=[a-z]+:\/\/|$)/i
 
 /** Whether a chain is a development chain on this machine. */
 export function isLocalChain(rpcUrl: string, chainId: number): boolean {
@@ -34,7 +40,7 @@ export function isLocalChain(rpcUrl: string, chainId: number): boolean {
 async function readChainId(transport: Transport): Promise<number> {
   const { request } = transport({})
   // Without retries at first, so that a chain that is not running is reported at once.
-  const id = await request({ method: 'eth_chainId' }, { retryCount: 0 }).catch((error: unknown) => {
+  const id = await request({ method: 'eth_chainId' }, ONCE).catch((error: unknown) => {
     if (error instanceof NoChain) throw error
     return explained(request({ method: 'eth_chainId' }))
   })
@@ -44,14 +50,19 @@ async function readChainId(transport: Transport): Promise<number> {
 
 /** Reaches the chain that the flags name. */
 export async function connect(options: RpcOptions): Promise<Connection> {
-  const rpcUrl = options.rpcUrl?.trim() || DEFAULT_RPC_URL
-  hideUrlSecrets(rpcUrl)
-  if (!isWebUrl(rpcUrl)) {
-    throw new StoaError('The RPC URL is not an http:// or https:// URL.', { hint: 'Check --rpc-url or STOA_RPC_URL.' })
+  const [rpcUrl = DEFAULT_RPC_URL, ...fallbacks] = (options.rpcUrl ?? '').trim().split(BETWEEN_URLS).filter(Boolean)
+  const rpcUrls = [rpcUrl, ...fallbacks]
+  for (const url of rpcUrls) hideUrlSecrets(url)
+  if (!rpcUrls.every(isWebUrl)) {
+    throw new StoaError(`${fallbacks.length > 0 ? 'An' : 'The'} RPC URL is not an http:// or https:// URL.`, {
+      hint: 'Check --rpc-url or STOA_RPC_URL.',
+    })
   }
-  const transport = rpcTransport(rpcUrl)
+  const say = options.quiet ? (): void => {} : note
+  const timeoutMs = parseSeconds(process.env.STOA_RPC_TIMEOUT || '20', 'STOA_RPC_TIMEOUT')
+  const transport = rpcTransport(rpcUrls, { timeoutMs, patienceMs: options.patienceMs, onWait: say })
   const chainId = await readChainId(transport)
-  const local = isLocalChain(rpcUrl, chainId)
+  const local = rpcUrls.every((url) => isLocalChain(url, chainId))
   const chain = defineChain({
     id: chainId,
     name: `chain ${chainId}`,
@@ -68,5 +79,5 @@ export async function connect(options: RpcOptions): Promise<Connection> {
     ccipRead: false,
     pollingInterval: local ? 20 : 1000,
   })
-  return { client, chainId, local, rpcUrl, cwd: resolve(options.cwd ?? '.'), say: options.quiet ? () => {} : note }
+  return { client, chainId, local, rpcUrl, rpcUrls, cwd: resolve(options.cwd ?? '.'), say }
 }

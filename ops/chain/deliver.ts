@@ -1,12 +1,13 @@
 // Gets one transaction mined. Every copy and every repricing has the same nonce, so the chain takes at most one.
 import { setTimeout as sleep } from 'node:timers/promises'
 import { formatTransactionReceipt, type Hex, keccak256, type LocalAccount, type TransactionReceipt } from 'viem'
+import { isConfirmed } from '../../sdk/chain/confirmed.js'
 import { explainError } from '../../sdk/chain/contract-error.js'
+import { broadcast } from '../../sdk/chain/rpc/broadcast.js'
 import type { Call } from '../../sdk/chain/write.js'
 import { StoaError } from '../../sdk/errors.js'
 import type { Connection } from './connect.js'
 import { currentFees, type Fees, raiseFees } from './fees.js'
-import { RpcFault } from './transport.js'
 
 /** A transaction that is ready to sign. */
 export interface Delivery {
@@ -18,26 +19,17 @@ export interface Delivery {
 }
 
 const RERUN = 'Run the command again: it waits for what is pending, and reads the chain afresh.'
-/** Refusals that leave open whether an earlier copy was taken. */
-const MAYBE_TAKEN = /already (known|imported|exists)|known transaction|nonce.*(too low|used)|oldnonce/i
 /** Behind a load balancer, one node can count a nonce before another has the receipt. */
 const POLLS_FOR_RECEIPT = 10
 
 /** Gives the fault, unless the node is known to have the transaction. Rejects only if it refused the first copy. */
-async function broadcast({ client }: Connection, signed: Hex, isFirst: boolean): Promise<StoaError | undefined> {
-  try {
-    await client.request({ method: 'eth_sendRawTransaction', params: [signed] }, { retryCount: 0 })
-    return undefined
-  } catch (cause) {
-    const { details = '', code } = cause as { details?: string; code?: number }
-    if (MAYBE_TAKEN.test(details)) return undefined
-    // An internal error may come from a gateway that has passed the transaction on.
-    if (cause instanceof RpcFault || code === -32603 || !isFirst) return explainError(cause)
-    throw new StoaError(`The RPC refused the transaction: ${details || explainError(cause).message}`, {
-      hint: /underpriced/i.test(details) ? `This account may have another one pending. ${RERUN}` : undefined,
-      cause,
-    })
-  }
+async function offer({ client }: Connection, signed: Hex, isFirst: boolean): Promise<StoaError | undefined> {
+  const outcome = await broadcast(client, signed)
+  if (outcome.status !== 'refused' || !isFirst) return 'error' in outcome ? outcome.error : undefined
+  throw new StoaError(`The RPC refused the transaction: ${outcome.reason}`, {
+    hint: /underpriced/i.test(outcome.reason) ? `This account may have another one pending. ${RERUN}` : undefined,
+    cause: outcome.error,
+  })
 }
 
 async function findReceipt({ client }: Connection, copies: readonly Hex[]): Promise<TransactionReceipt | undefined> {
@@ -56,7 +48,7 @@ export async function deliver(connection: Connection, delivery: Delivery): Promi
   let { fees } = delivery
   let signed = await sign(fees)
   const copies = [signed]
-  let sendFault = await broadcast(connection, signed, true)
+  let sendFault = await offer(connection, signed, true)
   if (!connection.local) say(`Waiting for transaction ${keccak256(signed)}…`)
 
   const deadline = Date.now() + timeout
@@ -66,7 +58,7 @@ export async function deliver(connection: Connection, delivery: Delivery): Promi
   while (pollsSinceNonceUsed < POLLS_FOR_RECEIPT && Date.now() < deadline) {
     try {
       const receipt = await findReceipt(connection, copies)
-      if (receipt) return receipt
+      if (receipt && (await isConfirmed(client, receipt))) return receipt
       if ((await client.getTransactionCount(account)) > transaction.nonce) pollsSinceNonceUsed++
       else if (Date.now() - sentAt > Math.min(sendFault ? 10 * client.pollingInterval : 30_000, timeout / 5)) {
         const raised = !sendFault && raiseFees(delivery.fees, fees, await currentFees(connection))
@@ -76,7 +68,7 @@ export async function deliver(connection: Connection, delivery: Delivery): Promi
           copies.push(signed)
           say(`Fees rose, so the transaction is offered again at a higher price, as ${keccak256(signed)}.`)
         }
-        sendFault = await broadcast(connection, signed, false)
+        sendFault = await offer(connection, signed, false)
         sentAt = Date.now()
       }
       readFault = undefined

@@ -3,13 +3,13 @@ import { dirname } from 'node:path'
 import { type Address, getAbiItem, toFunctionSelector } from 'viem'
 import { ContractError, explained } from '../../sdk/chain/contract-error.js'
 import { readDiamond } from '../../sdk/chain/read.js'
+import { RpcFault } from '../../sdk/chain/rpc/fault.js'
 import { StoaError } from '../../sdk/errors.js'
 import { diamondAbi } from '../../sdk/generated/abi.js'
 import type { ChainOptions } from '../cli/chain-options.js'
 import { parseAddress } from '../input/flag-values.js'
 import { type Connection, connect } from './connect.js'
 import { type DeploymentRecord, readRecord, recordPath } from './record.js'
-import { RpcFault } from './transport.js'
 
 /** A Stoa diamond on a chain that answered. It serves as the options of the SDK's reads. */
 export interface DiamondConnection extends Connection {

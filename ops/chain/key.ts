@@ -12,7 +12,8 @@ import { readFault } from '../input/text.js'
 
 const KEY = /^(?:0x)?([0-9a-f]{64})$/i
 
-function toAccount(key: string, source: string): LocalAccount {
+/** The account of a key, which is never printed from now on. `source` says where it came from. */
+export function toAccount(key: string, source: string): LocalAccount {
   hideSecret(key)
   const digits = KEY.exec(key)?.[1]
   hideSecret(digits)
@@ -40,7 +41,7 @@ function readKeystore(name: string): Keystore {
   }
   if (path === undefined) {
     throw new StoaError(`There is no keystore ${name}, neither as a file nor in ~/.foundry/keystores.`, {
-      hint: 'Make one with `cast wallet import NAME --interactive`, from a Foundry install.',
+      hint: 'Make one with `stoa key create NAME`.',
     })
   }
   const text = readText(path, `The keystore ${name}`)
@@ -53,7 +54,8 @@ function readKeystore(name: string): Keystore {
   throw new StoaError(`${name} is not a keystore in the format that Foundry writes.`)
 }
 
-async function readPassword(name: string, file: string | undefined): Promise<string> {
+/** A keystore's password: from a file, from `STOA_KEYSTORE_PASSWORD`, or else from the person. */
+export async function readPassword(name: string, file: string | undefined): Promise<string> {
   if (file !== undefined) return readText(file, 'The password file').replace(/[\r\n]+$/, '')
   if (process.env.STOA_KEYSTORE_PASSWORD !== undefined) return process.env.STOA_KEYSTORE_PASSWORD
   if (canAsk()) return ask(`Password for ${name}: `, { hidden: true })

@@ -4,7 +4,10 @@ import { StoaError } from '../../sdk/errors.js'
 
 /** Which chain. */
 export interface RpcOptions {
+  /** One URL, or several with commas between them. The later ones are fallbacks. */
   rpcUrl?: string | undefined
+  /** Not a flag: how long a rate limit is waited out. */
+  patienceMs?: number | undefined
   /** Not a flag: the folder that holds `deployments/`. Default: the working folder. */
   cwd?: string | undefined
   /** Not a flag: keeps progress off standard error. */
@@ -30,6 +33,8 @@ export interface SendOptions extends KeyOptions {
   dryRun?: boolean | undefined
   /** Seconds. */
   timeout?: string | undefined
+  /** Blocks to wait for, counting the transaction's own. */
+  confirmations?: string | undefined
 }
 
 /** What turns a change into a proposal. */
@@ -45,7 +50,10 @@ export interface WriteOptions extends ChainOptions, SendOptions, SafeOptions {}
 /** Adds {@link RpcOptions} to a command. */
 export function withRpcOptions(command: Command): Command {
   return command.addOption(
-    new Option('--rpc-url <url>', "the chain's JSON-RPC (default: http://127.0.0.1:8545)").env('STOA_RPC_URL'),
+    new Option(
+      '--rpc-url <url>',
+      "the chain's JSON-RPC, and any fallbacks after commas (default: http://127.0.0.1:8545)",
+    ).env('STOA_RPC_URL'),
   )
 }
 
@@ -80,6 +88,7 @@ export function withSendOptions(command: Command): Command {
     .option('-y, --yes', 'do not ask')
     .option('--dry-run', 'simulate, say what would be done, and stop')
     .option('--timeout <seconds>', 'how long to wait for a transaction to be mined (default: 300)')
+    .option('--confirmations <blocks>', "how many blocks to wait for, counting a transaction's own (default: 1)")
 }
 
 /** Adds {@link SafeOptions} to a command. */

@@ -2,6 +2,8 @@ import { BaseError, decodeErrorResult, type Hex, isHex } from 'viem'
 import { StoaError } from '../errors.js'
 import { errorsAbi } from '../generated/abi.js'
 import { errorSentences } from './error-sentences.js'
+import { causesOf } from './rpc/node-error.js'
+import { toFault } from './rpc/to-fault.js'
 
 /** A contract refused. The message is a sentence, and `errorName` and `args` are for programs. */
 export class ContractError extends StoaError {
@@ -46,10 +48,12 @@ function revertData(error: unknown): Hex | undefined {
 
 /** Turns an error from viem into one with a sentence for a person, and keeps the original as its cause. */
 export function explainError(error: unknown): StoaError {
-  if (error instanceof StoaError) return error
   // viem wraps what a transport throws.
-  const ours = error instanceof BaseError ? error.walk((inner) => inner instanceof StoaError) : null
+  const causes = causesOf(error)
+  const ours = causes.find((inner) => inner instanceof StoaError)
   if (ours instanceof StoaError) return ours
+  const fault = causes.some(({ url }) => url) && toFault(error)
+  if (fault) return fault
   const data = revertData(error)
   if (data !== undefined) return new ContractError(data, error)
   if (!(error instanceof BaseError))

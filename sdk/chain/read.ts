@@ -11,13 +11,14 @@ import { StoaError } from '../errors.js'
 import { diamondAbi, seasonAbi } from '../generated/abi.js'
 import type { AtBlock, OnDiamond, OnSeason } from '../types.js'
 import { explained } from './contract-error.js'
+import { steady } from './rpc/steady.js'
 
 /** Without an address, a node would run the call's bytes as code, and fail without saying why. */
 async function read(client: Client, option: string, request: ReadContractParameters): Promise<never> {
   if (!isAddress(request.address ?? '', { strict: false })) {
     throw new StoaError(`The option "${option}" must be an address. Given: ${JSON.stringify(request.address)}.`)
   }
-  return explained(readContract(client, request)) as never
+  return explained(readContract(steady(client), request)) as never
 }
 
 /** Calls a view of the diamond. */
@@ -44,5 +45,5 @@ export function readSeason<Name extends ContractFunctionName<typeof seasonAbi, '
 
 /** The block that was asked for, or else the latest, so that the pages of one read agree with each other. */
 export async function pinBlock(client: Client, { blockNumber }: AtBlock): Promise<bigint> {
-  return blockNumber ?? explained(getBlockNumber(client, { cacheTime: 0 }))
+  return blockNumber ?? explained(getBlockNumber(steady(client), { cacheTime: 0 }))
 }

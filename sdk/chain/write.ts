@@ -11,10 +11,12 @@ import {
   type TransactionReceipt,
   type Transport,
 } from 'viem'
-import { call, sendTransaction, waitForTransactionReceipt } from 'viem/actions'
+import { call, getTransactionCount, sendTransaction } from 'viem/actions'
 import { StoaError } from '../errors.js'
 import { diamondAbi, seasonAbi } from '../generated/abi.js'
 import { explained } from './contract-error.js'
+import { awaitReceipt } from './receipt.js'
+import { steady } from './rpc/steady.js'
 
 /** A call that has not been made: something to simulate, to send, or to put in a proposal. */
 export interface Call {
@@ -41,7 +43,7 @@ export async function simulateCall(
   client: Client,
   { to, data, from, gas, value }: Call & { from: Address; gas?: bigint | undefined; value?: bigint | undefined },
 ): Promise<Hex> {
-  const result = await explained(call(client, { to, data, account: from, gas, value, batch: false }))
+  const result = await explained(call(steady(client), { to, data, account: from, gas, value, batch: false }))
   return result.data ?? '0x'
 }
 
@@ -51,18 +53,15 @@ export async function sendCall(
   { to, data, onSent }: Call & { onSent?: (hash: Hex) => void },
 ): Promise<TransactionReceipt> {
   await simulateCall(client, { to, data, from: client.account.address })
-  const hash = await explained(sendTransaction(client, { to, data, chain: client.chain ?? null }))
+  const { account, chain = null } = client
+  // Left to itself, viem may have a node fill in the nonce, and that node may lag.
+  const nonce =
+    account.type === 'local' && !account.nonceManager
+      ? await explained(getTransactionCount(steady(client), { address: account.address, blockTag: 'pending' }))
+      : undefined
+  const hash = await explained(sendTransaction(steady(client), { to, data, nonce, chain }))
   onSent?.(hash)
-  let replaced = false
-  const receipt = await explained(
-    waitForTransactionReceipt(client, {
-      hash,
-      onReplaced: ({ reason }) => {
-        replaced = reason !== 'repriced'
-      },
-    }),
-  )
-  if (replaced) throw new StoaError(`Transaction ${hash} was replaced by another, ${receipt.transactionHash}.`)
+  const receipt = await awaitReceipt(steady(client), hash)
   if (receipt.status === 'success') return receipt
   // The chain changed since the simulation, so a second one usually tells how.
   await simulateCall(client, { to, data, from: client.account.address })

@@ -1,6 +1,8 @@
 import { type Address, type Client, encodePacked, getAddress, type Hex, keccak256 } from 'viem'
 import { estimateGas, getChainId } from 'viem/actions'
-import { explained } from '../chain/contract-error.js'
+import { explainError, explained } from '../chain/contract-error.js'
+import { RpcFault } from '../chain/rpc/fault.js'
+import { steady } from '../chain/rpc/steady.js'
 import { type Call, MAX_TRANSACTION_GAS } from '../chain/write.js'
 import { StoaError } from '../errors.js'
 import { formatNumber } from '../format.js'
@@ -60,8 +62,13 @@ export async function requireSafe(
 /** A timelock makes all of an operation's calls in one transaction. */
 async function assertFits(client: Client, { timelock, calls }: Operation): Promise<void> {
   let gas = 0n
-  // One that depends on those before it cannot be estimated alone.
-  for (const call of calls) gas += await estimateGas(client, { ...call, account: timelock }).catch(() => 0n)
+  for (const call of calls) {
+    gas += await estimateGas(steady(client), { ...call, account: timelock }).catch((error: unknown) => {
+      if (explainError(error) instanceof RpcFault) throw explainError(error)
+      // One that depends on those before it cannot be estimated alone.
+      return 0n
+    })
+  }
   if (gas <= MAX_TRANSACTION_GAS) return
   throw new StoaError(`The timelock would need ${formatNumber(gas)} gas for this, more than a transaction may use.`, {
     hint: 'Propose it in smaller parts, or give the Safe the role that it needs to act by itself.',
@@ -81,7 +88,7 @@ export async function remainingProposal(
 ): Promise<Proposal> {
   const { calls, name = 'Stoa Seasons' } = options
   const safe = getAddress(options.safe)
-  const [chainId, account] = await Promise.all([explained(getChainId(client)), requireSafe(client, options)])
+  const [chainId, account] = await Promise.all([explained(getChainId(steady(client))), requireSafe(client, options)])
   const firstNonce = options.nonce ?? account.nonce
   const actor = await findActor(client, { safe, calls })
 

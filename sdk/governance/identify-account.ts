@@ -1,6 +1,8 @@
-import { type Address, BaseError, type Client, HttpRequestError } from 'viem'
+import { type Address, BaseError, type Client } from 'viem'
 import { getCode, readContract } from 'viem/actions'
 import { ContractError, explainError, explained } from '../chain/contract-error.js'
+import { RpcFault } from '../chain/rpc/fault.js'
+import { steady } from '../chain/rpc/steady.js'
 import { formatDuration } from '../format.js'
 import { safeAbi, timelockAbi } from './abi.js'
 
@@ -34,7 +36,7 @@ async function ifAnswered<Value>(read: Promise<Value>): Promise<Value | undefine
   } catch (error) {
     const explanation = explainError(error)
     if (explanation instanceof ContractError) return undefined
-    if (!(error instanceof BaseError) || error.walk((inner) => inner instanceof HttpRequestError)) throw explanation
+    if (explanation instanceof RpcFault || !(error instanceof BaseError)) throw explanation
     if (error.walk((inner) => NO_SUCH_ANSWER.test((inner as Error).name))) return undefined
     if (/invalid ?(fe)?opcode|invalid jump|out ?of ?gas/i.test(error.details ?? '')) return undefined
     throw explanation
@@ -53,7 +55,8 @@ async function readSafe(client: Client, address: Address): Promise<SafeAccount> 
 }
 
 /** Tells a key, a Safe, a timelock and any other contract apart, by what the address answers. */
-export async function identifyAccount(client: Client, { address }: { address: Address }): Promise<AccountKind> {
+export async function identifyAccount(given: Client, { address }: { address: Address }): Promise<AccountKind> {
+  const client = steady(given)
   const code = await explained(getCode(client, { address }))
   if (code === undefined || code.startsWith(EIP7702_PREFIX)) return { kind: 'key' }
   const safe = await ifAnswered(readSafe(client, address))

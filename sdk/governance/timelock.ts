@@ -13,6 +13,7 @@ import {
 import { getBlock, readContract } from 'viem/actions'
 import { explained } from '../chain/contract-error.js'
 import { scanLogs } from '../chain/logs.js'
+import { steady } from '../chain/rpc/steady.js'
 import { type Call, defineWrite, type Write } from '../chain/write.js'
 import type { AtBlock, FromBlock } from '../types.js'
 import { timelockAbi as abi, timelockRoleIds } from './abi.js'
@@ -107,8 +108,8 @@ export async function getOperationState(
 ): Promise<OperationState> {
   const [readyAt, { timestamp }] = await explained(
     Promise.all([
-      readContract(client, { abi, address: timelock, functionName: 'getTimestamp', args: [id] }),
-      getBlock(client),
+      readContract(steady(client), { abi, address: timelock, functionName: 'getTimestamp', args: [id] }),
+      getBlock(steady(client)),
     ]),
   )
   if (readyAt <= DONE) return { state: readyAt === DONE ? 'done' : 'unscheduled' }
@@ -137,7 +138,12 @@ export async function hasTimelockRole(
 ): Promise<boolean> {
   const has = (holder: Address): Promise<boolean> =>
     explained(
-      readContract(client, { abi, address: timelock, functionName: 'hasRole', args: [timelockRoleIds[role], holder] }),
+      readContract(steady(client), {
+        abi,
+        address: timelock,
+        functionName: 'hasRole',
+        args: [timelockRoleIds[role], holder],
+      }),
     )
   return (await has(account)) || (role === 'executor' && (await has(zeroAddress)))
 }

@@ -3,6 +3,7 @@ import { type QueryKey, skipToken, type UseQueryResult, useQuery } from '@tansta
 import { type Address, type Client, zeroAddress } from 'viem'
 import { getBlock, getChainId } from 'viem/actions'
 import { useClient } from 'wagmi'
+import { RpcFault } from '../../../sdk/chain/rpc/fault.js'
 import {
   type Call,
   ContractError,
@@ -52,6 +53,7 @@ export function useOverview(): UseQueryResult<Overview> {
   const { chain } = useAppConfig()
   return useChain(['overview'], async (client, on) => {
     const chainId = await getChainId(client).catch((cause) => {
+      if (cause instanceof RpcFault && cause.kind !== 'down') throw cause
       throw new StoaError(`${chain.name} cannot be reached.`, { hint: 'Check your connection.', cause })
     })
     if (chainId !== chain.id) {
