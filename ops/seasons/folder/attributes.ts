@@ -34,8 +34,9 @@ function standardItem(item: Record<string, unknown>, warn: Warn): Record<string,
     warn('has a trait whose value is null. Such traits are left out.')
     return []
   }
+  if (typeof trait.display_type === 'string') trait.display_type = trait.display_type.toLowerCase()
   // These say that the value is text, which the standard says by having no display_type.
-  if (/^(string|text|)$/i.test(String(trait.display_type))) trait.display_type = undefined
+  if (/^(string|text|)$/.test(String(trait.display_type))) trait.display_type = undefined
   for (const key of trait.display_type || trait.max_value ? ['value', 'max_value'] : []) {
     if (typeof trait[key] === 'string' && DECIMAL.test(trait[key])) trait[key] = Number(trait[key])
   }

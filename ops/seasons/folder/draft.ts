@@ -21,6 +21,9 @@ export interface Draft {
   extras?: Record<string, unknown>
 }
 
+/** UTF-8 that was read as Windows-1252 and saved again, and the mark for a lost character. */
+const GARBLED = /Ã[\xa0-\xbf]|â€.|\ufffd/
+
 const warned = new WeakMap<Findings, Set<string>>()
 
 /** Warns of what all tokens of one tool have in common at the first of them alone. */
@@ -50,5 +53,8 @@ export function checkFields(json: Record<string, unknown>, at: Draft['at'], find
     const advice = column === 'background_color' ? ' A trait of that name goes in attributes[Background Color].' : ''
     if (column !== 'image') findings.problems.push({ ...at(column), message: `${message}${advice}` })
   }
+  const garbled = GARBLED.exec(JSON.stringify([token.name, token.description, token.attributes]))?.[0]
+  const message = `has "${garbled}", as text has that was once opened in the wrong encoding. Check its accents.`
+  if (garbled) warnOnce(findings, 'garbled', () => ({ ...at('id'), column: undefined, message }))
   return token
 }

@@ -36,6 +36,8 @@ const MEANT_AS: [RegExp, string][] = [
 export function doubtOf(key: string, json: Record<string, unknown>): string | undefined {
   if (keyOf(key) === 'sellerfeebasispoints' && json[key])
     return 'is passed on, but sets no royalty. "royalty" in season.json does.'
+  // Metaplex has `properties` for other things than traits.
+  if (isRecord(json[key]) && ('creators' in json[key] || 'files' in json[key])) return undefined
   const meant = MEANT_AS.find(([pattern]) => pattern.test(keyOf(key)))?.[1]
   const given = meant && json[meant]
   if (!meant || !json[key] || (Array.isArray(given) ? given.length > 0 : given)) return undefined

@@ -13,6 +13,8 @@ const NUMBER = /^(?!.{17})-?(0|[1-9]\d{0,14})(\.\d+)?$/
 const SCIENTIFIC = /^-?\d(?:[.,](\d+))?(?:[Ee]([+-]\d\d)|e(-\d))$/
 /** From here a spreadsheet turns to that form unasked, and saves only the digits that it shows. */
 const SHORTENED_FROM = 11
+/** A spreadsheet counts days from 1900. These are the years 1982 to 2064. */
+const DAY_NUMBER = /^[3-5]\d{4}$/
 const AMBIGUOUS: [RegExp, string][] = [
   [/^\d\d?[/.-]\d\d?[/.-]\d{4}\b/, 'is a date whose day and month could be in either order'],
   [/^-?[1-9]\d{0,2},\d{3}$/, 'could be thousands or a fraction'],
@@ -44,6 +46,11 @@ export function traitValues(cells: readonly Cell[], decimalComma: boolean, findi
   }
   const numbers = decimalComma ? texts.map((text) => text.replace(',', '.')) : texts
   const others = numbers.filter((text) => text && !NUMBER.test(text) && scientific(text) === undefined)
+  const day = cells.find(({ column = '', text }) => /date\b|\bdate/i.test(column) && DAY_NUMBER.test(text))
+  if (day) {
+    const { text, ...place } = day
+    findings.warnings.push({ ...place, message: `${text} is read as a number. If it is a date, format it as one.` })
+  }
   if (others.length === 0) return numbers.map((text) => text && (scientific(text) ?? Number(text)))
   const odd = others.find((text) => !/^\d+$/.test(text))
   const mostAreNumbers = others.length * 2 <= numbers.filter(Boolean).length

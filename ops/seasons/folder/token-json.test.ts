@@ -51,7 +51,7 @@ test("traits in other tools' shapes come out as the standard's", async () => {
     const { json, warnings } = await one({ attributes })
     assert.deepEqual([json(1).attributes, warnings], [TRAITS, []])
   }
-  const level = { trait_type: 'Level', value: '5', display_type: 'number', rarity: 0.2 }
+  const level = { trait_type: 'Level', value: '5', display_type: 'Number', rarity: 0.2 }
   const { json, warnings } = await one({ name: 7, attributes: [level, { trait_type: 'Hat', value: null }] })
   assert.deepEqual(
     [json(1).name, json(1).attributes],

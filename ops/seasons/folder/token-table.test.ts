@@ -50,6 +50,11 @@ test('a title, a setting of another tool and traits in one cell are pointed out,
   assertLines(warnings, [/row 1: "Spring" stands above the header/, /column supply: .* sets nothing/, /as one trait/])
 })
 
+test('what a spreadsheet did to a date or to accents is pointed out', async () => {
+  const { warnings } = await withTable('id,name,Date,Steps\n1,CafÃ©,46450,46450\n2,SÃO,,1')
+  assertLines(warnings, [/column Date: 46450 is read as a number/, /row 2: has "Ã©"/])
+})
+
 test('cells that hold no value of their own are refused', async () => {
   await refused('id,attributes\n1,[object Object]', /is not valid JSON/, /what a program wrote in place of the value/)
   await refused('id,trait_type,value\n1,,Calm', /column trait_type: is empty/)

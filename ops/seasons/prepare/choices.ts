@@ -20,6 +20,7 @@ export interface ChoiceFlags extends RoyaltyFlags {
   closes?: string | undefined
   transferable?: boolean | undefined
   sets?: string | undefined
+  encoding?: string | undefined
 }
 
 function parseSets(text: string): NamedSet[] {
@@ -36,7 +37,8 @@ function parseSets(text: string): NamedSet[] {
 /** Reads the flags' values. */
 export async function readChoices(flags: ChoiceFlags): Promise<SeasonChoices & { allowlist: Allowlist | undefined }> {
   const { name, symbol, rule, signer, opens, closes, transferable, sets } = flags
-  const allowlist = flags.allowlist === undefined ? undefined : await readAllowlist(flags.allowlist)
+  const allowlist =
+    flags.allowlist === undefined ? undefined : await readAllowlist(flags.allowlist, { encoding: flags.encoding })
   return {
     name,
     symbol,

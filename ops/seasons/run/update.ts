@@ -59,7 +59,7 @@ function signerStep({ season, on, options }: Update): Step | undefined {
 
 async function allowlistStep({ season, on, options }: Update): Promise<Step | undefined> {
   if (options.allowlist === undefined) return undefined
-  const allowlist = await readAllowlist(options.allowlist)
+  const allowlist = await readAllowlist(options.allowlist, { encoding: options.encoding })
   assertMintable(allowlist, options.allowlist, season)
   const { root } = allowlist
   if (root === season.allowlistRoot) return undefined
