@@ -5,6 +5,7 @@ import { openDataFolder } from './data-folder.js'
 import { listen } from './http/listen.js'
 import { startIndex } from './index/start.js'
 import { readSettings, type ServeOptions } from './settings.js'
+import { siteRoutes } from './site.js'
 
 /** A server that answers. Its index may still be catching up. */
 export interface RunningServer {
@@ -31,10 +32,11 @@ export async function startServer(options: ServeOptions): Promise<RunningServer>
       }),
     )
     collectDefaultMetrics({ register: metrics })
+    const site = siteRoutes(context, options)
     const index = options.index === false ? undefined : await startIndex(context)
     if (index) stops.push(index.stop)
     if (!context.reader) log.warn('There is no --gateway, so tokens have no metadata or images.')
-    listener.serve(createApp(context, { index }))
+    listener.serve(createApp(context, { index, site }))
     log.info({ url: listener.url }, 'The server is listening.')
     return { url: listener.url, stop }
   } catch (error) {

@@ -2,7 +2,7 @@ import { STATUS_CODES } from 'node:http'
 import type { Context as Call } from 'hono'
 import { HTTPException } from 'hono/http-exception'
 import type { ContentfulStatusCode } from 'hono/utils/http-status'
-import { RpcFault } from '../../ops/chain/transport.js'
+import { RpcFault } from '../../sdk/chain/rpc/fault.js'
 import { EnsError } from '../../sdk/ens/ens.js'
 import { GatewayError } from '../../sdk/metadata/reader.js'
 

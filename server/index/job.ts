@@ -2,7 +2,7 @@ import type { Address } from 'viem'
 
 /** What Ponder's process is told. It travels in a variable, since the URLs hold secrets. */
 export interface Job {
-  rpcUrl: string
+  rpcUrls: readonly string[]
   chainId: number
   local: boolean
   diamond: Address

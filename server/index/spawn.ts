@@ -18,7 +18,7 @@ export interface Ponder {
 }
 
 /** Keys stay with the server, and Ponder's own variables would override what it is told. */
-const WITHHELD = /^(STOA_(?!RPC_)|PONDER_|DATABASE_|PORT$|NODE_TEST)/
+const WITHHELD = /^(STOA_|PONDER_|DATABASE_|PORT$|NODE_TEST)/
 const LEVELS: Record<number, 'debug' | 'warn' | 'error'> = { 40: 'warn', 50: 'error', 60: 'error' }
 /** The rest of what Ponder tells is about each block, or about its own port, which serves nothing of ours. */
 const PROGRESS = /^(Updated backfill|Completed backfill indexing across|Reorged block)/
@@ -47,8 +47,8 @@ export function spawnPonder(
 ): Ponder {
   const root = join(settings.data, 'index/project')
   writeProject(root)
-  const { rpcUrl, chainId, local, diamond } = chain
-  const job: Job = { rpcUrl, chainId, local, diamond, fromBlock: Number(chain.fromBlock), database: forPonder }
+  const { rpcUrls, chainId, local, diamond } = chain
+  const job: Job = { rpcUrls, chainId, local, diamond, fromBlock: Number(chain.fromBlock), database: forPonder }
   const env = {
     ...Object.fromEntries(Object.entries(process.env).filter(([name]) => !WITHHELD.test(name))),
     PONDER_TELEMETRY_DISABLED: '1',

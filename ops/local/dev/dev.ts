@@ -1,17 +1,22 @@
 import { mkdtempSync, rmSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
+import { privateKeyToAccount } from 'viem/accounts'
+import { foundry } from 'viem/chains'
 import { StoaError } from '../../../sdk/errors.js'
+import { installLine } from '../../../server/peers.js'
 import { recordPath } from '../../chain/record.js'
 import { note, type Result, table } from '../../cli/output.js'
 import { parseCount } from '../../input/flag-values.js'
+import { anvilKey } from '../../process/anvil.js'
 import { portOrAny } from '../../process/serve.js'
 import { atExit, runUntilSignal } from '../../process/signals.js'
 import { startLocalStack } from '../stack.js'
+import { type DevServer, rewardExample, SIGNER, startDevServer } from './dev-server.js'
 import { type Populated, populate } from './populate.js'
 import { startSite } from './site.js'
 
-const USUAL_PORTS = { page: 5173, rpc: 8545, gateway: 8080 }
+const USUAL_PORTS = { page: 5173, rpc: 8545, gateway: 8080, server: 4000 }
 const LAST_PORT = 65_535
 
 function removeAtExit(path: string): void {
@@ -24,12 +29,13 @@ async function choosePort(given: string | undefined, flag: string, usual: number
   return port
 }
 
-function describe(url: string, folder: string, { config, seasons, collectors }: Populated): Result {
+function describe(url: string, folder: string, { config, seasons, collectors }: Populated, server?: DevServer): Result {
   const { chain, diamond, gateway, testAccounts } = config
   const rows = [
     ['Admin panel', `${url}/#/admin`],
     ['A collection', `${url}/#/collection/${collectors[0]}`],
     ['Two compared', `${url}/#/compare/${collectors.join('/')}`],
+    ...(server ? [['The API', `${server.url}/docs`]] : []),
     ['Chain', `${chain.rpcUrl} (id ${chain.id})`],
     ['Diamond', diamond],
     ['IPFS gateway', gateway],
@@ -48,20 +54,38 @@ function describe(url: string, folder: string, { config, seasons, collectors }: 
       diamond,
       folder,
       testAccounts,
+      serverUrl: server?.url,
+      apiKey: server?.apiKey,
       seasons: seasons.map(({ id, address, baseUri }) => ({ id, address, baseUri })),
     },
     text: [
       `Open ${url} and choose Connect for a test account. You need no wallet.`,
       table(rows, '  '),
+      ...(server ? [`Reward a person, and open the claimUrl that comes back:\n  ${rewardExample(server)}`] : []),
       `${commands}\nCtrl-C stops everything, and the chain is forgotten.`,
     ].join('\n\n'),
   }
 }
 
+interface DevOptions {
+  port?: string
+  chainPort?: string
+  gatewayPort?: string
+  serverPort?: string
+  server?: boolean
+}
+
+function canServe(): boolean {
+  const line = installLine()
+  if (line) note(`Running without the server, so with no history, thumbnails or delivery. This adds it:\n${line}`)
+  return !line
+}
+
 /** `stoa dev`. It answers once all is ready, and its servers then keep the process alive. */
-export async function runDev(options: { port?: string; chainPort?: string; gatewayPort?: string }): Promise<Result> {
+export async function runDev(options: DevOptions): Promise<Result> {
+  let server: DevServer | undefined
   // Anvil and the scratch files go with the process.
-  runUntilSignal()
+  runUntilSignal(() => server?.stop())
   const site = await startSite(await choosePort(options.port, '--port', USUAL_PORTS.page))
   const stops = [site.close]
   try {
@@ -74,11 +98,16 @@ export async function runDev(options: { port?: string; chainPort?: string; gatew
     if (folder !== process.cwd()) removeAtExit(folder)
     const stack = await startLocalStack({ folder, rpcPort, gatewayPort })
     stops.push(stack.stop)
-    const populated = await populate(stack)
-    removeAtExit(recordPath({ cwd: folder, chainId: populated.config.chain.id }))
-    site.publish('config.json', populated.config)
-    return describe(site.url, folder, populated)
+    removeAtExit(recordPath({ cwd: folder, chainId: foundry.id }))
+    if (options.server !== false && canServe()) {
+      const serverPort = await choosePort(options.serverPort, '--server-port', USUAL_PORTS.server)
+      server = await startDevServer(stack, folder, serverPort, site.url)
+    }
+    const populated = await populate(stack, server && privateKeyToAccount(anvilKey(SIGNER)))
+    site.publish('config.json', { ...populated.config, server: server?.url })
+    return describe(site.url, folder, populated, server)
   } catch (error) {
+    await server?.stop()
     await Promise.all(stops.map((stop) => stop()))
     throw error
   }

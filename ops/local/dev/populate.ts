@@ -1,8 +1,11 @@
-import type { Address } from 'viem'
+import type { Address, LocalAccount } from 'viem'
 import { foundry } from 'viem/chains'
 import { grantRole } from '../../../sdk/access/govern.js'
 import type { AppConfig } from '../../../sdk/app-config.js'
-import { mint } from '../../../sdk/mint/mint.js'
+import type { SigningClient } from '../../../sdk/chain/write.js'
+import { LAST_SECOND } from '../../../sdk/limits.js'
+import { mint, mintWithVoucher } from '../../../sdk/mint/mint.js'
+import { signVoucher } from '../../../sdk/mint/voucher.js'
 import type { Season } from '../../../sdk/types.js'
 import { exampleSeasons, type LocalStack } from '../stack.js'
 
@@ -21,8 +24,23 @@ export interface Populated {
   collectors: Address[]
 }
 
-/** Creates the example seasons, mints for two collectors, and grants each role to a test account. */
-export async function populate({ clientOf, launch, diamond, rpcUrl, gatewayUrl }: LocalStack): Promise<Populated> {
+async function earn(
+  client: SigningClient,
+  { address: season, rule }: Season,
+  ids: number[],
+  signer?: LocalAccount,
+): Promise<unknown> {
+  if (rule !== 'voucher' || !signer) return mint(client, { season, ids })
+  const terms = { chainId: foundry.id, season, account: client.account.address, ids, deadline: LAST_SECOND }
+  return mintWithVoucher(client, await signVoucher(signer, terms))
+}
+
+/**
+ * Creates the example seasons, mints for two collectors, and grants each role to a test account. With `signer`, the
+ * current season takes that account's vouchers, as delivery needs.
+ */
+export async function populate(stack: LocalStack, signer?: LocalAccount): Promise<Populated> {
+  const { clientOf, launch, diamond, rpcUrl, gatewayUrl } = stack
   const [owner, a, b] = [clientOf(ACCOUNTS.Owner), clientOf(ACCOUNTS['Collector A']), clientOf(ACCOUNTS['Collector B'])]
   const addressOf = (index: number): Address => clientOf(index).account.address
   await grantRole(owner, { diamond, role: 'operator', account: addressOf(ACCOUNTS.Operator) })
@@ -30,9 +48,11 @@ export async function populate({ clientOf, launch, diamond, rpcUrl, gatewayUrl }
 
   const seasons: Season[] = []
   for (const { folder, ofA, ofB } of HOLDINGS) {
-    const { season } = await launch(folder)
-    await mint(a, { season: season.address, ids: ofA })
-    await mint(b, { season: season.address, ids: ofB })
+    const choices =
+      signer && folder === exampleSeasons.second ? { rule: 'voucher' as const, signer: signer.address } : {}
+    const { season } = await launch(folder, choices)
+    await earn(a, season, ofA, signer)
+    await earn(b, season, ofB, signer)
     seasons.push(season)
   }
 

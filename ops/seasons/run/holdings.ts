@@ -5,16 +5,24 @@ import { getHoldings } from '../../../sdk/tokens/get-holdings.js'
 import { openDiamond } from '../../chain/diamond.js'
 import type { ChainOptions } from '../../cli/chain-options.js'
 import { type Result, table } from '../../cli/output.js'
+import type { ServerFlag } from '../../cli/server-options.js'
 import { parseAddress } from '../../input/flag-values.js'
 import { findSeason } from '../find.js'
+import { holdingsFromServer } from './from-server.js'
 
 /** `stoa holdings` */
-export async function showHoldings(accountText: string, options: ChainOptions & { season?: string }): Promise<Result> {
+export async function showHoldings(
+  accountText: string,
+  options: ChainOptions & ServerFlag & { season?: string },
+): Promise<Result> {
   const account = parseAddress(accountText, 'The account')
   const connection = await openDiamond(options)
   const { client, diamond } = connection
   const only = options.season === undefined ? undefined : await findSeason(connection, options.season)
-  const held = await getHoldings(client, { diamond, account, seasonId: only?.id })
+  const whose = { account, seasonId: only?.id }
+  const held = options.server
+    ? await holdingsFromServer(connection, options.server, whose)
+    : await getHoldings(client, { diamond, ...whose })
   // Read after the holdings, so that each of their seasons is among these.
   const seasons = new Map((only ? [only] : await getSeasons(client, { diamond })).map((season) => [season.id, season]))
   const holdings = held.map((holding) => {

@@ -14,7 +14,8 @@ export function ponderConfig({ chainId, local, diamond, fromBlock, database }: J
   })
   return createConfig({
     database: database.kind === 'postgres' ? { ...database, poolConfig: { max: 14 } } : database,
-    chains: { chain: { id: chainId, rpc, pollingInterval: local ? 200 : 1000 } },
+    // The transport splits a range of logs as the node needs.
+    chains: { chain: { id: chainId, rpc, pollingInterval: local ? 200 : 1000, ethGetLogsBlockRange: 100_000 } },
     contracts: {
       Diamond: { ...source, abi: diamondAbi, address: diamond },
       // One entry for each handler. With two on one entry, Ponder forgets a season that it saw created, at a restart.
