@@ -14,6 +14,8 @@ function restrictHosts({ chain, gateway, allowlists = {} }: AppConfig): void {
     "default-src 'self'",
     `connect-src 'self' ${gateways} ${[chain.rpcUrl, ...Object.values(allowlists)].map(origin).join(' ')}`,
     `img-src 'self' data: ${gateways}`,
+    // A long .xlsx list is unpacked in a worker.
+    'worker-src blob:',
     "object-src 'none'",
     "base-uri 'none'",
   ].join('; ')

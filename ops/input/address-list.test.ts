@@ -60,6 +60,7 @@ test('a list reads the same however it was saved', () =>
       `${A};1 - 3\n${B.toUpperCase()};4`,
       [`address,ids\n${A},1 2\naddress,ids\n${B},4\n${A},3`, /^row 3: left out as the header again.$/],
       [`#,address,ids\n1,${A},1-3\n2,${B},4`, /^column "#" is not read/],
+      `\`\`\`csv\naddress,ids,amount\n${A},１ ２ ３,1E+00\n${B},4.00E+00,１\n\`\`\``,
       `# address,ids\n${A},1-3\n${B},4`,
       [Buffer.from(`address,ids,name\n${A},1-3,\xc0\xed\xed\xe0\n${B},4,`, 'latin1'), /is not UTF-8/],
       [
@@ -247,13 +248,15 @@ test('all bad rows are named together', async () => {
     'row 3, column address: is the zero address.',
     `row 6, column address: ${B} is already in row 4.`,
     'row 7, column address: "6.43E+47" was turned into a number by a spreadsheet.',
-    'row 8, column address: has no address.',
+    'row 8, column address: has no address. Fill it in, or remove the row.',
     'row 9, column ids: "x" is not a token id or a range of ids.',
     'row 10, column ids: has id 2 twice.',
     `row 12, column address: ${T} is already in row 11, with id 2.`,
   ])
   await assertRefuses([
     ['address\n', [1], /^has no addresses.$/],
+    [`address,ids\n${A},1.23E+03`, [], /is not a token id/],
+    [json([{ to: A }, { to: 'Zoë' }]), [1], /^row 6, column to: "Zoë" is not an address/],
     ['{}', [1], /^has no addresses.$/],
     [A, [], /^row 1, column A: has no token ids. Give --ids.$/],
     [json([A, B, b]), [1], /^row 4, .* is already in row 3.$/],

@@ -41,8 +41,3 @@ export async function readAccountList(
   findings.settle('The address list')
   return list
 }
-
-/** The entries alone. */
-export async function readAddressList(path: string, { defaultIds }: ListOptions): Promise<AddressRow[]> {
-  return (await readAccountList(path, { ids: defaultIds?.map(String) })).entries
-}

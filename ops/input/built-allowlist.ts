@@ -1,5 +1,5 @@
 import type { Address, Hex } from 'viem'
-import { parseAllowlist } from '../../sdk/mint/allowlist.js'
+import { isBuiltAllowlist, parseAllowlist } from '../../sdk/mint/allowlist.js'
 import { isRecord } from '../../sdk/stored.js'
 import type { AllowlistEntry } from '../../sdk/types.js'
 import { Findings } from './findings.js'
@@ -30,10 +30,7 @@ function isPlainValue(item: unknown): item is { value: [Address, number[]] } {
  */
 export function readBuiltAllowlist(path: string): { root: Hex; entries: AllowlistEntry[] } | undefined {
   const bytes = readBytes({ path, file: path }, MAX_BUILT_BYTES, new Findings())
-  if (!bytes) return undefined
-  const head = bytes.toString('latin1', 0, 2000).replaceAll('\0', '')
-  if (!/"root"\s*:/.test(head) || !/"(version|leafEncoding)"\s*:/.test(head) || !/"format"\s*:/.test(head))
-    return undefined
+  if (!bytes || !isBuiltAllowlist(bytes)) return undefined
   const json = parseJson(path, decodeText(bytes, path, new Findings()) ?? '')
   const values: unknown = isRecord(json) && json.values
   const isPlain = isRecord(json) && Array.isArray(values) && values.every(isPlainValue)

@@ -23,8 +23,17 @@ export function isBlank(text: string): boolean {
   return /^(|null|\\N|\[\]|\{\})$/i.test(text)
 }
 
+/** A number as it was before a spreadsheet or a keyboard restyled it: `1E+00` and a full-width `１` are `1`. */
+export function plainNumber(text: string): string {
+  const [, decimals = '', exponent] = /^\d(?:\.(\d+))?E\+(\d\d)$/i.exec(text) ?? []
+  // `1.23E+03` was rounded, and stays as it is.
+  if (Number(exponent) <= decimals.length) return String(Number(text))
+  return text.replace(/[！-～]/g, (character) => character.normalize('NFKC'))
+}
+
 /** The ids in a list's cell, where a spreadsheet may have formatted a number, or a database an array. */
-export function readIdCell(text: string): number[] | string {
+export function readIdCell(cell: string): number[] | string {
+  const text = plainNumber(cell)
   if (isBlank(text)) return []
   if (/^[1-9]\d{0,2}[, ]0\d\d$|^[1-9]\d?,\d{3}$|^[1-9]\d*,00?$/.test(text)) {
     return `${quote(text)} could be one number or two ids. Write a number without marks, and two ids as [1, 2].`

@@ -21,12 +21,12 @@ function fieldsOf(item: Record<string, unknown>): [string, string][] {
   )
 }
 
-/** Gives the line of each item, asked in the file's order, by its first address. */
-function lineFinder(text: string): (cells: readonly string[]) => number {
+/** Gives the line of each item, asked in the file's order, by its first address or else by another value. */
+function lineFinder(text: string): (cells: readonly string[], otherwise: unknown) => number {
   let [at, line, lineEnd] = [0, 1, text.indexOf('\n')]
   let isLost = false
-  return (cells) => {
-    const mark = cells.find(isSpeltAddress)?.slice(-40) ?? cells.find((cell) => /^[\w .@-]+$/.test(cell))
+  return (cells, otherwise) => {
+    const mark = cells.find(isSpeltAddress)?.slice(-40) ?? JSON.stringify(otherwise ?? '').slice(1, -1)
     const found = mark && !isLost ? text.indexOf(mark, at) : at
     // Looking again for what is not there would read the whole text for each item.
     isLost ||= found < 0
@@ -43,7 +43,11 @@ export function jsonRows(text: string, notes: Notes): { header?: Row; rows: Row[
   const lineOf = lineFinder(text)
   if (!items.some(isRecord)) {
     const records = items.map((item) => (Array.isArray(item) ? item : [item]).map(toCell))
-    return { rows: records.map((cells) => ({ row: lineOf(cells), cells })).filter(({ cells }) => cells.some(Boolean)) }
+    return {
+      rows: records
+        .map((cells) => ({ row: lineOf(cells, cells[0]), cells }))
+        .filter(({ cells }) => cells.some(Boolean)),
+    }
   }
   const names = new Map<string, number>()
   const accountName = Object.keys(items.find(isRecord) ?? {}).find((name) => roleOf(name) === 'account') ?? 'address'
@@ -54,7 +58,7 @@ export function jsonRows(text: string, notes: Notes): { header?: Row; rows: Row[
       cells[Math.min(names.get(name) ?? 0, MAX_FIELDS)] = value
     }
     const whole = Array.from(cells, (cell) => cell ?? '')
-    return { row: lineOf(whole), cells: whole }
+    return { row: lineOf(whole, isRecord(item) ? Object.keys(item)[0] : item), cells: whole }
   })
   if (names.size <= MAX_FIELDS) return { header: { row: 0, cells: [...names.keys()] }, rows }
   notes.refuse(`has more than ${MAX_FIELDS} different fields. Give each item an "address" field.`)

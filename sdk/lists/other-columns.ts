@@ -2,7 +2,7 @@
 import { quote } from '../format.js'
 import type { Row } from '../tables/cells.js'
 import type { Column } from './columns.js'
-import { isBlank } from './ids.js'
+import { isBlank, plainNumber } from './ids.js'
 import type { Notes } from './notes.js'
 
 const NO = /^(false|f|no|n|0)$/i
@@ -10,7 +10,7 @@ const LEAVE_OUT = 'Remove the row, or remove the column if every row is meant.'
 
 /** Why a cell speaks against giving its row's account one of each token. */
 function faultOf({ role }: Column, text: string, isSnapshot: boolean): string | undefined {
-  if (role === 'amount' && !isSnapshot && !isBlank(text) && !/^1([.,]0{1,2}|\.0{4,})?$/.test(text)) {
+  if (role === 'amount' && !isSnapshot && !isBlank(text) && !/^1([.,]0{1,2}|\.0{4,})?$/.test(plainNumber(text))) {
     return `is ${quote(text)}, but an account gets one of each token. Remove the column if that is what you mean.`
   }
   if (role === 'token-type' && /^(erc-?20|native)$/i.test(text)) {

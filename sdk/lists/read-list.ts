@@ -37,7 +37,9 @@ async function readRows(
     const sheets = await readSheets(bytes, source, RULES, report)
     sheet = sheets && pickSheet(sheets, ({ rows }) => rows.some(hasAddress), source.file, report)
   } else {
-    const text = decodeBytes(bytes, { ...source, onlyAsciiMatters: true }, report)
+    const decoded = decodeBytes(bytes, { ...source, onlyAsciiMatters: true }, report)
+    // What is copied from a chat comes between Markdown's fences.
+    const text = decoded?.replace(/^```[a-z]*$/gm, '')
     if (text !== undefined && looksLikeJson(text)) return jsonRows(text, notes)
     sheet = text === undefined ? undefined : splitText(text, source.file, RULES, report)
   }

@@ -58,7 +58,7 @@ export function readAccount(
   cell: string,
   keccak: Keccak,
 ): { address: Address; caution?: string | undefined } | { fault: string } {
-  if (!cell) return { fault: 'has no address.' }
+  if (!cell) return { fault: 'has no address. Fill it in, or remove the row.' }
   const text = unquoted(cell)
   for (const [pattern, caution] of SPELLINGS) {
     const digits = pattern.exec(text)?.[1]

@@ -46,3 +46,9 @@ const allowlistSchema = z.object({
 export function parseAllowlist(value: unknown): Allowlist {
   return parseStored('The allowlist', 1, allowlistSchema, value)
 }
+
+/** Whether a file starts as a built allowlist does, in any Unicode encoding, and so is not a list of accounts. */
+export function isBuiltAllowlist(bytes: Uint8Array): boolean {
+  const head = String.fromCharCode(...bytes.subarray(0, 2000).filter(Boolean))
+  return ['version', 'root', 'format'].every((key) => new RegExp(`"${key}"\\s*:`).test(head))
+}

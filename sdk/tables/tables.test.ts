@@ -1,9 +1,11 @@
 import assert from 'node:assert/strict'
 import { test } from 'node:test'
 import { parse } from 'csv-parse/sync'
+import { xlsx } from '../../ops/testing/art.js'
 import { splitRecords } from './csv.js'
 import { decodeBytes } from './decode.js'
 import { splitText } from './sheets.js'
+import { readWorkbook } from './workbook.js'
 
 const SAMPLES = [
   ['windows-1251', 'Утро', 'd3f2f0ee'],
@@ -106,4 +108,10 @@ test('a table is refused at its limit, before the rest is read', () => {
     { file: 'a.csv', message: 'has more than 10 rows, which is the limit.' },
     { file: 'b.csv', row: 2, message: 'a quote is opened and never closed.' },
   ])
+})
+
+test("a workbook's rows are counted before it is read, without the empty ones", async () => {
+  const workbook = xlsx([[1, 'a'], [''], ['b'], [3]])
+  assert.equal(await readWorkbook(workbook, 3), 'too-long')
+  assert.equal((await readWorkbook(workbook, 4))[0].records.length, 4)
 })

@@ -5,7 +5,8 @@ const MAX_UNPACKED_BYTES = 200_000_000
 interface ZipEntry {
   name: string
   size: number
-  deflated: Uint8Array | undefined
+  data: Uint8Array
+  isDeflated: boolean
 }
 
 /** A zip archive's directory. */
@@ -22,15 +23,17 @@ function entriesOf(zip: Uint8Array): ZipEntry[] {
     entries.push({
       name: new TextDecoder().decode(zip.subarray(at + 46, at + 46 + short(at + 28))),
       size: long(at + 24),
-      deflated: short(at + 10) === 8 ? zip.subarray(start, start + long(at + 20)) : undefined,
+      data: zip.subarray(start, start + long(at + 20)),
+      isDeflated: short(at + 10) === 8,
     })
   }
   return entries
 }
 
 /** Unpacks a sheet only as far as it takes to tell. Rows that have a style and no value do not count. */
-async function hasRows(deflated: Uint8Array, count: number): Promise<boolean> {
-  const xml = new Blob([new Uint8Array(deflated)]).stream().pipeThrough(new DecompressionStream('deflate-raw'))
+async function hasRows({ data, isDeflated }: ZipEntry, count: number): Promise<boolean> {
+  const stored = new Blob([new Uint8Array(data)]).stream()
+  const xml = isDeflated ? stored.pipeThrough(new DecompressionStream('deflate-raw')) : stored
   const reader = xml.pipeThrough(new TextDecoderStream()).getReader()
   let [found, unfinished] = [0, '']
   for (let chunk = await reader.read(); !chunk.done; chunk = await reader.read()) {
@@ -61,8 +64,8 @@ export async function readWorkbook(
     const entries = entriesOf(bytes)
     const size = entries.reduce((sum, entry) => sum + entry.size, 0)
     if (size > MAX_UNPACKED_BYTES) return { fault: `once unpacked ${sizeFault(size, MAX_UNPACKED_BYTES)}` }
-    for (const { name, deflated } of entries) {
-      if (deflated && /worksheets\/[^/]+\.xml$/.test(name) && (await hasRows(deflated, tooMany))) return 'too-long'
+    for (const entry of entries) {
+      if (/worksheets\/[^/]+\.xml$/.test(entry.name) && (await hasRows(entry, tooMany))) return 'too-long'
     }
     const sheets = await read(new Uint8Array(bytes).buffer)
     return sheets.map(({ sheet, data }) => ({ name: sheet, records: data.map((cells) => cells.map(toText)) }))

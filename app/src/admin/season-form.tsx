@@ -1,9 +1,9 @@
 import { type FormEvent, type ReactNode, useState } from 'react'
 import { type MetadataFolder, type MintRule, type SeasonSettings, seasonSettings } from '../../../sdk/index.js'
 import { rules } from '../data/season-words.js'
-import { AllowlistFile } from '../mint/allowlist-file.js'
 import { typedAddress } from '../ui/address.js'
 import { Field } from '../ui/field.js'
+import { AllowlistField } from './allowlist-field.js'
 import { CreateDialog } from './create-dialog.js'
 
 const ruleHelp: Record<MintRule, string> = {
@@ -73,13 +73,7 @@ export function SeasonForm({ folder, checked }: { folder: MetadataFolder; checke
             onChange={({ target }) => setSignerText(target.value)}
           />
         )}
-        {rule === 'allowlist' && (
-          <AllowlistFile
-            help={allowlistRoot ? `Root ${allowlistRoot}` : 'The file that “stoa allowlist build” wrote.'}
-            required={!allowlistRoot}
-            onLoad={(allowlist) => setAllowlistRoot(allowlist?.root)}
-          />
-        )}
+        {rule === 'allowlist' && <AllowlistField folder={folder} root={allowlistRoot} onRoot={setAllowlistRoot} />}
         <button type="submit" className="primary" disabled={!checked}>
           {checked ? 'Review and create' : 'Waiting for the check of every token'}
         </button>

@@ -3,14 +3,8 @@ import { type Allowlist, explainError, parseAllowlist } from '../../../sdk/index
 import { readJson } from '../data/json.js'
 import { Field } from '../ui/field.js'
 
-interface AllowlistFileProps {
-  help: string
-  required?: boolean
-  onLoad: (allowlist: Allowlist | undefined) => void
-}
-
 /** Lets a person load an allowlist from their own disk. A file that is none gives `undefined`. */
-export function AllowlistFile({ help, required, onLoad }: AllowlistFileProps): ReactNode {
+export function AllowlistFile({ onLoad }: { onLoad: (allowlist: Allowlist | undefined) => void }): ReactNode {
   const [fault, setFault] = useState<string>()
   async function load(file: File | undefined): Promise<void> {
     try {
@@ -26,8 +20,7 @@ export function AllowlistFile({ help, required, onLoad }: AllowlistFileProps): R
       label="Allowlist file"
       type="file"
       accept=".json,application/json"
-      help={help}
-      required={required}
+      help="The file that this season’s organisers published. It stays on this device."
       fault={fault}
       onChange={({ target }) => load(target.files?.[0])}
     />

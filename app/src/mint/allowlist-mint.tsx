@@ -1,61 +1,49 @@
 import { skipToken, useQuery } from '@tanstack/react-query'
 import { type ReactNode, useState } from 'react'
 import { useConnection } from 'wagmi'
-import {
-  type Allowlist,
-  type AllowlistProof,
-  getAllowlistProofs,
-  mintWithProof,
-  parseAllowlist,
-  type Season,
-} from '../../../sdk/index.js'
+import type { Season } from '../../../sdk/index.js'
 import { useAppConfig } from '../config.js'
-import { fetchJson } from '../data/json.js'
 import { AddressText } from '../ui/address.js'
-import { Waiting } from '../ui/loaded.js'
+import { Loaded, Waiting } from '../ui/loaded.js'
 import { Failure, Notice } from '../ui/notice.js'
 import { WalletButton } from '../wallet/wallet-button.js'
+import { AllowlistEntry } from './allowlist-entry.js'
 import { AllowlistFile } from './allowlist-file.js'
-import { Claim } from './claim.js'
+import { type AllowlistSource, fetchSource, wholeSource } from './allowlist-source.js'
 
-function Entries({ season, allowlist }: { season: Season; allowlist: Allowlist }): ReactNode {
+function Entries({ season, allowlist }: { season: Season; allowlist: AllowlistSource }): ReactNode {
   const { address: account } = useConnection()
+  const proofs = useQuery({
+    queryKey: ['proofs', allowlist.root, account],
+    queryFn: account ? () => allowlist.proofsOf(account) : skipToken,
+  })
   if (!account) return <WalletButton prompt="Connect to see what is yours" primary />
-  let proofs: AllowlistProof[]
-  try {
-    proofs = getAllowlistProofs(allowlist, account)
-  } catch (error) {
-    return <Failure error={error} />
-  }
-  if (proofs.length === 0) {
-    return (
-      <Notice>
-        <AddressText address={account} short /> is not on this season’s allowlist.
-      </Notice>
-    )
-  }
-  return proofs.map((proof) => (
-    <Claim
-      key={`${account} ${proof.ids}`}
-      season={season}
-      account={account}
-      ids={proof.ids}
-      call={mintWithProof.call({ season: season.address, ...proof })}
-    />
-  ))
+  return (
+    <Loaded query={proofs} label="Reading the allowlist">
+      {(entries) =>
+        entries.length === 0 ? (
+          <Notice>
+            <AddressText address={account} short /> is not on this season’s allowlist.
+          </Notice>
+        ) : (
+          entries.map((entry) => <AllowlistEntry key={`${account} ${entry.ids}`} season={season} entry={entry} />)
+        )
+      }
+    </Loaded>
+  )
 }
 
 /** Finds the connected account in the season's allowlist: the one that the config names, or a file of the person's. */
 export function AllowlistMint({ season }: { season: Season }): ReactNode {
   const url = useAppConfig().allowlists?.[season.id]
-  const [loaded, setLoaded] = useState<Allowlist>()
+  const [loaded, setLoaded] = useState<AllowlistSource>()
   const published = useQuery({
     queryKey: ['allowlist', url, season.allowlistRoot],
-    queryFn: url ? async () => parseAllowlist(await fetchJson(url)) : skipToken,
+    queryFn: url ? () => fetchSource(url) : skipToken,
     staleTime: Number.POSITIVE_INFINITY,
   })
   const allowlist = loaded ?? published.data
-  const fits = (list: Allowlist | undefined): boolean => list?.root.toLowerCase() === season.allowlistRoot
+  const fits = (list: AllowlistSource | undefined): boolean => list?.root.toLowerCase() === season.allowlistRoot
 
   return (
     <section className="card stack">
@@ -63,10 +51,7 @@ export function AllowlistMint({ season }: { season: Season }): ReactNode {
       {published.isLoading && <Waiting>Reading the allowlist…</Waiting>}
       {published.error && !loaded && <Failure error={published.error} retry={published.refetch} />}
       {!published.isLoading && !fits(published.data) && (
-        <AllowlistFile
-          help="The file that this season’s organisers published. It stays on this device."
-          onLoad={setLoaded}
-        />
+        <AllowlistFile onLoad={(file) => setLoaded(file && wholeSource(file))} />
       )}
       {allowlist && fits(allowlist) && <Entries season={season} allowlist={allowlist} />}
       {allowlist && !fits(allowlist) && (
