@@ -1,0 +1,97 @@
+import type { Address } from 'viem'
+import { formatTime } from '../../../sdk/format.js'
+import { HttpProblem } from '../../http/problem.js'
+import type { Service } from '../service.js'
+import { isLostRace, type Sql } from '../store/database.js'
+import { newCode } from '../vault.js'
+import { announce } from '../webhooks.js'
+import { alreadyEarned } from './decide.js'
+import { findReward } from './find.js'
+import { readEarned, requeue } from './ledger.js'
+import { type RewardRow, slotOf } from './row.js'
+import type { ChooseTokens, Wanted } from './tokens.js'
+
+function change(
+  service: Service,
+  id: string,
+  work: (sql: Sql, row: RewardRow) => Promise<unknown>,
+): Promise<RewardRow> {
+  return service.database.transaction(async (sql) => {
+    await work(sql, await findReward(sql, id, 'for update'))
+    return findReward(sql, id)
+  })
+}
+
+function wrongStatus({ status, cause }: RewardRow, what: string): HttpProblem {
+  const state = cause === 'cancelled' ? cause : status
+  return new HttpProblem(409, 'wrong-status', `This reward is ${state}, so it cannot ${what}.`)
+}
+
+/** A reward can be taken out of its season only while no voucher can mint it there. */
+function checkUnsent(row: RewardRow, what: string): void {
+  if (row.status === 'sent' || row.status === 'delivered' || row.cause === 'cancelled') throw wrongStatus(row, what)
+  if (row.offered_until === null) return
+  const until = formatTime(Number(row.offered_until))
+  throw new HttpProblem(409, 'voucher-live', `A voucher can mint this reward until ${until}. Try again after that.`)
+}
+
+export function cancel(service: Service, id: string): Promise<RewardRow> {
+  return change(service, id, async (sql, row) => {
+    if (row.cause === 'cancelled') return
+    checkUnsent(row, 'be cancelled')
+    if (row.minted.length > 0) throw new HttpProblem(409, 'wrong-status', 'Part of this reward is already delivered.')
+    await sql.query(
+      `update rewards set status = 'failed', cause = 'cancelled', batch_id = null, updated_at = now() where id = $1`,
+      [id],
+    )
+    await sql.query('delete from earned where person_hash = $1 and reward_id = $2', [row.person_hash, id])
+    await announce(sql, service.config, [id])
+  })
+}
+
+export function replaceCode(service: Service, id: string): Promise<RewardRow> {
+  return change(service, id, async (sql, row) => {
+    if (row.status !== 'unclaimed' && row.status !== 'skipped') throw wrongStatus(row, 'get a new code')
+    const { code_seed, code_hash } = newCode(service.vault)
+    const values = [id, code_seed, code_hash]
+    await sql.query('update rewards set code_seed = $2, code_hash = $3, updated_at = now() where id = $1', values)
+  })
+}
+
+export function retry(service: Service, id: string, account: Address | undefined): Promise<RewardRow> {
+  return change(service, id, async (sql, row) => {
+    if (row.status !== 'skipped') throw wrongStatus(row, 'be tried again')
+    await requeue(sql, id, account ?? row.account)
+  })
+}
+
+/** Makes a reward of an earlier season one of the current season. It still counts as earned in the earlier one. */
+export async function move(service: Service, choose: ChooseTokens, id: string, wanted: Wanted): Promise<RewardRow> {
+  const { person_hash } = await findReward(service.database, id)
+  const { season, ids } = await choose(wanted, person_hash)
+  const limits = ids.map((each) => ({ person_hash, season_id: season.id, slot: slotOf(season, each), reward_id: id }))
+
+  async function work(sql: Sql, row: RewardRow): Promise<void> {
+    checkUnsent(row, 'be moved')
+    if (row.season_id === season.id) throw new HttpProblem(409, 'same-season', 'This reward is of the current season.')
+    // It may have been in this season before.
+    const here = [person_hash, season.id, id]
+    await sql.query('delete from earned where (person_hash, season_id, reward_id) = ($1, $2, $3)', here)
+    const [first] = (await readEarned(sql, limits)).values()
+    if (first) throw alreadyEarned(service, first)
+    await sql.query('insert into earned select * from jsonb_populate_recordset(null::earned, $1::text::jsonb)', [
+      JSON.stringify(limits),
+    ])
+    await sql.query(
+      `update rewards set season_id = $2, season = $3, ids = $4::integer[], minted = '{}', status = $5, cause = null,
+         transaction = null, batch_id = null, due_at = now(), updated_at = now()
+       where id = $1`,
+      [id, season.id, season.address, ids, row.account ? 'queued' : 'unclaimed'],
+    )
+  }
+
+  return change(service, id, work).catch((error: unknown) => {
+    if (isLostRace(error)) return change(service, id, work)
+    throw error
+  })
+}

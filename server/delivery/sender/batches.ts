@@ -1,0 +1,105 @@
+import { type Address, decodeFunctionData, type Hex, keccak256, parseTransaction } from 'viem'
+import { type Fees, priceCap } from '../../../ops/chain/fees.js'
+import { l1Fee } from '../../../ops/chain/l1-fee.js'
+import { broadcast as offer } from '../../../sdk/chain/rpc/broadcast.js'
+import type { Call } from '../../../sdk/chain/write.js'
+import { seasonAbi } from '../../../sdk/generated/abi.js'
+import type { AirdropRow } from '../../../sdk/mint/airdrop.js'
+import { type Batch, signBatch } from '../../../sdk/mint/batch.js'
+import type { Hold } from '../causes.js'
+import type { Sql } from '../store/database.js'
+import { chainTime, type Round } from './round.js'
+
+/** A row of `batches` that is not settled. */
+export interface OpenBatch {
+  id: string
+  payer: Address
+  nonce: number
+  hashes: Hex[]
+  deadline: number
+  signed_block: number
+  /** Since it was last signed. */
+  age_ms: number
+}
+
+/** A transaction of the payer's. */
+export interface Unsigned extends Call {
+  nonce: number
+  gas: bigint
+  fees: Fees
+}
+
+/** The same, signed, with the most that it can cost. */
+export interface Signed {
+  raw: Hex
+  hash: Hex
+  cost: bigint
+}
+
+/** A reward that a wallet refused on the chain waits this long before it can go to another. */
+const VOUCHER_SECONDS = 600
+
+export function readOpenBatches(sql: Sql): Promise<OpenBatch[]> {
+  return sql.query(
+    `select id::text, payer, nonce::float8, hashes, deadline::float8, signed_block::float8,
+       (extract(epoch from now() - signed_at) * 1000)::float8 as age_ms
+     from batches where state = 'open' order by batches.nonce`,
+  )
+}
+
+/** A batch's latest transaction. One that only fills a gap in the nonces has no rows. */
+export async function readTransaction(sql: Sql, id: string): Promise<Unsigned & { raw: Hex; rows: AirdropRow[] }> {
+  const [{ raw }] = (await sql.query('select raw from batches where id = $1', [id])) as [{ raw: Hex }]
+  const { to, data = '0x', nonce = 0, gas = 0n, ...rest } = parseTransaction(raw)
+  const { gasPrice = 0n, maxFeePerGas = 0n, maxPriorityFeePerGas = 0n } = rest
+  const fees = rest.type === 'legacy' ? { gasPrice } : { maxFeePerGas, maxPriorityFeePerGas }
+  const call = data === '0x' ? undefined : decodeFunctionData({ abi: seasonAbi, data })
+  const [accounts = [], ids = []] = call?.functionName === 'mintBatchWithVoucher' ? call.args : []
+  const rows = accounts.map((account, index) => ({ account, id: Number(ids[index]) }))
+  return { raw, to: to as Address, data, nonce, gas, fees, rows }
+}
+
+export function signVoucher(round: Round, season: Address, rows: readonly AirdropRow[]): Promise<Batch> {
+  const deadline = chainTime(round) + VOUCHER_SECONDS
+  return signBatch(round.config.signer, { chainId: round.chain.chainId, season, rows, deadline })
+}
+
+export async function signTransaction({ config, chain }: Round, unsigned: Unsigned): Promise<Signed> {
+  const { to, data, nonce, gas, fees } = unsigned
+  const raw = await config.payer.signTransaction({ chainId: chain.chainId, to, data, nonce, gas, ...fees })
+  return { raw, hash: keccak256(raw), cost: gas * priceCap(fees) + (await l1Fee(chain.client, { to, data })) }
+}
+
+/** Stores a new batch, and gives its id. Nothing is broadcast before this has committed. */
+export async function insertBatch(
+  { config, head }: Round,
+  sql: Sql,
+  { raw, hash, cost, nonce, deadline }: Signed & { nonce: number; deadline: number },
+): Promise<string> {
+  const [{ id }] = (await sql.query(
+    `insert into batches (payer, nonce, hashes, raw, deadline, cost, signed_block)
+     values ($1, $2, array[$3::text], $4, $5, $6, $7) returning id::text`,
+    [config.payer.address, nonce, hash, raw, deadline, String(cost), String(head.number)],
+  )) as [{ id: string }]
+  return id
+}
+
+/** Hands a stored transaction to the node. Its answer decides no outcome: at most it says why the queue waits. */
+export async function broadcast({ chain, memory }: Round, id: string, raw: Hex): Promise<Hold | undefined> {
+  const answer = await offer(chain.client, raw)
+  if (answer.status === 'unknown') throw answer.error
+  // "Replacement underpriced" means that another transaction has the nonce. The chain will tell which wins.
+  const reason = answer.status === 'refused' && !/replacement/i.test(answer.reason) ? answer.error.message : undefined
+  const cause = /insufficient funds/i.test(reason ?? '') ? 'no-gas-money' : 'refused'
+  const refusal: Hold | undefined = reason === undefined ? undefined : { cause, note: reason }
+  memory.broadcasts.set(id, { at: Date.now(), refusal })
+  return refusal
+}
+
+/** The first nonce that neither the chain, nor the node's pool, nor an open batch has. */
+export async function freeNonce({ chain, config, nonce }: Round, open: readonly OpenBatch[]): Promise<number> {
+  const { address } = config.payer
+  let free = Math.max(nonce, await chain.client.getTransactionCount({ address, blockTag: 'pending' }))
+  while (open.some((batch) => batch.payer === address && batch.nonce === free)) free++
+  return free
+}

@@ -1,0 +1,97 @@
+import type { Batch } from '../../../sdk/mint/batch.js'
+import { batchGas, batchSize, lacksGas } from '../../../sdk/mint/batch-gas.js'
+import { type BatchResult, previewBatch } from '../../../sdk/mint/mint-batch.js'
+import type { Season } from '../../../sdk/types.js'
+import type { Cause } from '../causes.js'
+import type { RewardRow } from '../rewards/row.js'
+import { signVoucher } from './batches.js'
+import { type Candidate, defer } from './gather.js'
+import { readConfirmed } from './minted.js'
+import { type Finding, offeredEntries, saveFindings } from './outcomes.js'
+import type { Round } from './round.js'
+
+type Tried = Candidate & Pick<BatchResult, 'outcome'>
+
+/** The values of the contracts' `MintStatus` that mean a limit is used up, which is for good. */
+const USED_UP: Record<number, Cause> = { 7: 'already-minted', 8: 'set-already-minted' }
+
+/** How many receivers a batch has gas for to burn all that they get, unless it proves to need more. */
+export function hooksFor({ memory }: Round): number {
+  return memory.carefulRows > 0 ? Number.POSITIVE_INFINITY : 2
+}
+
+/** Simulates as many candidates as fit in `gasRoom`: fewer, with more gas for each, if their wallets need it. */
+async function simulate(
+  round: Round,
+  season: Season,
+  candidates: readonly Candidate[],
+  gasRoom: bigint,
+): Promise<{ tried: Tried[]; voucher: Batch; hooks: number }> {
+  const hasSets = season.sets.length > 0
+  for (let hooks = hooksFor(round); ; hooks *= 2) {
+    const size = Math.min(batchSize({ gas: gasRoom, hasSets, hooks }), round.config.batchSize)
+    // A change of id between neighbours costs gas.
+    const taken = candidates.slice(0, size).sort((a, b) => a.id - b.id)
+    const rows = taken.map(({ account, id }) => ({ account, id }))
+    const voucher = await signVoucher(round, season.address, rows)
+    const gas = batchGas({ rows: rows.length, hasSets, hooks })
+    try {
+      const results = await previewBatch(round.chain.client, { ...voucher, from: round.config.payer.address, gas })
+      return {
+        tried: results.map((result, index) => ({ ...(taken[index] as Candidate), ...result })),
+        voucher,
+        hooks,
+      }
+    } catch (error) {
+      if (!lacksGas(error) || hooks >= rows.length) throw error
+    }
+  }
+}
+
+/** Skips rewards of which nothing can be sent. A used limit counts once it is confirmed, and may be our own voucher's. */
+async function turnAway(round: Round, season: Season, tried: readonly Tried[]): Promise<void> {
+  const limited = tried.filter(({ outcome }) => outcome !== 'receiver-failed')
+  const entries = limited.map(({ account, id }) => ({ season: season.address, account, id }))
+  const statuses = await readConfirmed(round, 'mintStatus', entries)
+  const confirmed = new Map(limited.map((entry, index) => [entry, USED_UP[Number(statuses[index])]]))
+
+  const findings = new Map<RewardRow, Finding>()
+  const unsure = new Set<RewardRow>()
+  for (const entry of tried) {
+    const { reward: row, id, outcome } = entry
+    const finding = findings.get(row) ?? { row, minted: [] }
+    findings.set(row, finding)
+    const cause = outcome === 'receiver-failed' ? outcome : confirmed.get(entry)
+    if (!cause) unsure.add(row)
+    else if (cause === 'already-minted' && offeredEntries(row).some((offer) => offer.id === id)) finding.minted.push(id)
+    else finding.cause ??= cause
+  }
+  await defer(round, [...unsure])
+  const sure = [...findings.values()].filter(({ row }) => !unsure.has(row))
+  await round.lead.transaction((sql) => saveFindings(round, sql, sure))
+}
+
+/**
+ * Tries a batch on the node, and keeps what would be minted. So a wallet that refuses costs no gas, and is in no
+ * published voucher: its reward can go to another at once.
+ */
+export async function rehearse(
+  round: Round,
+  season: Season,
+  candidates: readonly Candidate[],
+  gasRoom: bigint,
+): Promise<{ kept: Candidate[]; voucher: Batch; gas: bigint } | undefined> {
+  const { tried, voucher, hooks } = await simulate(round, season, candidates, gasRoom)
+  const kept = tried.filter(({ outcome }) => outcome === 'delivered')
+  const going = new Set(kept.map(({ reward }) => reward))
+  const refused = tried.filter(({ reward }) => !going.has(reward))
+  if (refused.length > 0) await turnAway(round, season, refused)
+  if (kept.length === 0) return undefined
+
+  const rows = kept.map(({ account, id }) => ({ account, id }))
+  return {
+    kept,
+    voucher: kept.length === tried.length ? voucher : await signVoucher(round, season.address, rows),
+    gas: batchGas({ rows: rows.length, hasSets: season.sets.length > 0, hooks }),
+  }
+}

@@ -1,0 +1,68 @@
+import type { Hex } from 'viem'
+import { getSeasons } from '../../../sdk/seasons/get-seasons.js'
+import type { RewardRow } from '../rewards/row.js'
+import { announce } from '../webhooks.js'
+import { readOffers, saveFindings } from './outcomes.js'
+import type { Round } from './round.js'
+
+const ROWS_AT_ONCE = 1000
+
+/** Queues again the rewards of each batch that a reorg deeper than the confirmations has taken out of the chain. */
+export async function undoReorged({ lead, chain, head, log }: Round): Promise<void> {
+  for (;;) {
+    // A block vouches for all before it, so only the latest that the node has needs a look.
+    const [batch] = await lead.query<{ id: string; number: string; hash: Hex; deadline: string }>(
+      `select id::text, block_number::text as number, block_hash as hash, deadline::text from batches
+       where state = 'settled' and block_number <= $1 order by block_number desc, batches.id limit 1`,
+      [String(head.number)],
+    )
+    if (!batch) return
+    const blockNumber = BigInt(batch.number)
+    if ((blockNumber === head.number ? head : await chain.client.getBlock({ blockNumber })).hash === batch.hash) return
+    await lead.transaction(async (sql) => {
+      await sql.query(`update batches set state = 'undone' where id = $1`, [batch.id])
+      await sql.query(
+        `update rewards set status = 'queued', cause = null, transaction = null, updated_at = now(),
+           minted = array(select unnest(minted) except select unnest(offered)),
+           offered_to = account, offered_until = greatest(offered_until, $2)
+         where batch_id = $1 and status in ('queued', 'delivered', 'skipped')`,
+        [batch.id, batch.deadline],
+      )
+    })
+    log.warn({ block: batch.number }, 'A reorg undid a confirmed batch, which is sent again. Raise STOA_CONFIRMATIONS.')
+  }
+}
+
+/** Reads the minted bits of offers that have expired a last time, which frees their rewards to go elsewhere. */
+export async function closeOffers(round: Round): Promise<void> {
+  const rows = await round.lead.query<RewardRow>(
+    `select * from rewards where offered_until < $1 and status <> 'sent' order by offered_until limit ${ROWS_AT_ONCE}`,
+    [String(round.confirmed.timestamp)],
+  )
+  if (rows.length === 0) return
+  const findings = (await readOffers(round, rows)).map((finding) => ({ ...finding, expired: true }))
+  await round.lead.transaction((sql) => saveFindings(round, sql, findings))
+}
+
+/** Fails the rewards that wait for a season which is closed for good. */
+export async function failClosed({ lead, chain, confirmed, config }: Round): Promise<void> {
+  if (confirmed.number < chain.fromBlock) return
+  const seasons = await getSeasons(chain.client, { diamond: chain.diamond, blockNumber: confirmed.number })
+  const closed = seasons.filter((season) => season.closed).map(({ id }) => id)
+  for (let count = ROWS_AT_ONCE; closed.length > 0 && count === ROWS_AT_ONCE; ) {
+    count = await lead.transaction(async (sql) => {
+      const failed = await sql.query<{ id: string }>(
+        `with lost as materialized (
+           select id from rewards where status in ('unclaimed', 'queued') and season_id = any($1::integer[])
+             and offered_to is null limit ${ROWS_AT_ONCE} for update
+         )
+         update rewards set status = 'failed', cause = 'season-closed', updated_at = now()
+         where id = any(array(table lost)) returning id`,
+        [closed],
+      )
+      const ids = failed.map(({ id }) => id)
+      await announce(sql, config, ids)
+      return ids.length
+    })
+  }
+}

@@ -1,0 +1,83 @@
+/** The statements of each version of the tables, oldest first. Only ever append: databases have run what stands here. */
+export const migrations: readonly (readonly string[])[] = [
+  [
+    // One row: whose database this is, and what the sender last saw.
+    `create table service (
+      single boolean primary key default true check (single),
+      chain_id bigint not null,
+      diamond text not null,
+      secret_check text not null,
+      report jsonb,
+      reported_at timestamptz not null default now()
+    )`,
+    // One nonce of the account that pays. `raw` is its latest signed transaction, and `hashes` are those of all.
+    `create table batches (
+      id bigint generated always as identity primary key,
+      payer text not null,
+      nonce bigint not null,
+      hashes text[] not null,
+      raw text not null,
+      deadline bigint not null,
+      cost numeric not null,
+      signed_at timestamptz not null default now(),
+      signed_block bigint not null,
+      state text not null default 'open' check (state in ('open', 'settled', 'undone')),
+      block_number bigint,
+      block_hash text
+    )`,
+    `create unique index batches_open on batches (payer, nonce) where state = 'open'`,
+    `create index batches_settled on batches (block_number) where state = 'settled'`,
+    'create index batches_recent on batches (signed_at)',
+    `create table rewards (
+      id uuid primary key,
+      seq bigint generated always as identity,
+      person_hash text not null,
+      person_box text not null,
+      code_seed text,
+      code_hash text,
+      season_id integer not null,
+      season text not null,
+      ids integer[] not null,
+      minted integer[] not null default '{}',
+      account text,
+      status text not null check (status in ('unclaimed', 'queued', 'sent', 'delivered', 'skipped', 'failed')),
+      cause text,
+      batch_id bigint,
+      transaction text,
+      offered integer[] not null default '{}',
+      offered_to text,
+      offered_until bigint,
+      due_at timestamptz not null default now(),
+      created_at timestamptz not null default now(),
+      updated_at timestamptz not null default now()
+    )`,
+    'create unique index rewards_code on rewards (code_hash) where code_hash is not null',
+    'create index rewards_person on rewards (person_hash)',
+    'create index rewards_order on rewards (season_id, seq)',
+    'create index rewards_status on rewards (status, season_id, seq)',
+    `create index rewards_queue on rewards (season_id, due_at, seq) where status = 'queued'`,
+    'create index rewards_batch on rewards (batch_id) where batch_id is not null',
+    `create index rewards_offers on rewards (offered_until) where offered_until is not null and status <> 'sent'`,
+    // The limits of a person. A slot is a token's id, or the first id of its set.
+    `create table earned (
+      person_hash text not null,
+      season_id integer not null,
+      slot integer not null,
+      reward_id uuid not null,
+      primary key (person_hash, season_id, slot)
+    )`,
+    // Each Idempotency-Key, with its reward as it was first answered.
+    `create table requests (
+      key_hash text primary key,
+      request_hash text not null,
+      answer jsonb not null
+    )`,
+    `create table webhooks (
+      id uuid primary key default gen_random_uuid(),
+      reward jsonb not null,
+      attempts integer not null default 0,
+      due_at timestamptz not null default now()
+    )`,
+    'create index webhooks_due on webhooks (due_at)',
+  ],
+]

@@ -1,0 +1,11 @@
+import { acceptingTests } from './accepting.js'
+import { claimingTests } from './claiming.js'
+import { relayingTests } from './relaying.js'
+import { sendingTests } from './sending.js'
+import { storingTests } from './storing.js'
+import { waitingTests } from './waiting.js'
+
+/** All that delivery does in one process. It runs on each database. */
+export function behaviourTests(rig) {
+  for (const add of [storingTests, acceptingTests, claimingTests, sendingTests, relayingTests, waitingTests]) add(rig)
+}
