@@ -17,6 +17,7 @@ function withSeasonChoices(command: Command): Command {
     .option('--royalty-receiver <address>', 'who gets royalties')
     .option('--royalty-bps <number>', 'the royalty in hundredths of a percent')
     .option('--sets <ranges>', 'ranges of ids of which an account may mint one each: 1-100,101-150')
+    .option('--encoding <name>', 'of text files that are not UTF-8, such as windows-1251, gbk, shift_jis or euc-kr')
     .option('--force', 'create it although a season has the same metadata')
 }
 

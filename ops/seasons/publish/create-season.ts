@@ -10,6 +10,7 @@ import type { Outcome } from '../../chain/change/types.js'
 import { openWriter, write } from '../../chain/change/write.js'
 import { table } from '../../cli/output.js'
 import { describeMapping } from '../build/describe-mapping.js'
+import { warnOfOutstanding } from '../outstanding.js'
 import { readChoices } from '../prepare/choices.js'
 import { type PreparedSeason, prepareSeason } from '../prepare/prepare.js'
 import { assertChoicesFit, type CreateOptions, planCreation } from './plan-creation.js'
@@ -69,7 +70,9 @@ export async function createSeasonFrom(source: string, options: CreateOptions): 
 
   // Again, since an upload can take long enough for the chain to change.
   const { id, address, call } = await planCreation(writer, settings, options.force)
-  const summary = describe(settings, address, await getCurrentSeason(client, { diamond }))
+  const current = await getCurrentSeason(client, { diamond })
+  const summary = describe(settings, address, current)
+  await warnOfOutstanding(writer, current, 'leave')
   const outcome = await write(writer, { summary, calls: [call] })
   const blockNumber = outcome.receipts[0]?.blockNumber
   const minedId = blockNumber && (await readDiamond(client, { diamond, blockNumber }, 'seasonIdOf', [address]))

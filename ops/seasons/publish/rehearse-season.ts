@@ -8,6 +8,7 @@ import { openDiamond } from '../../chain/diamond.js'
 import { withFork } from '../../chain/fork.js'
 import { admit, mintOnce } from '../../chain/fork-mint.js'
 import { type Result, warn } from '../../cli/output.js'
+import { warnOf } from '../../input/findings.js'
 import { parseAddress } from '../../input/flag-values.js'
 import { readChoices } from '../prepare/choices.js'
 import { prepareSeason } from '../prepare/prepare.js'
@@ -18,7 +19,8 @@ export async function rehearseSeason(source: string, options: CreateOptions): Pr
   const choices = await readChoices(options)
   const connection = await openDiamond(options)
   const { client, diamond, local } = connection
-  const { settings } = await prepareSeason(source, { ...options, localChain: local, choices, dryRun: true })
+  const { settings, warnings } = await prepareSeason(source, { ...options, localChain: local, choices, dryRun: true })
+  warnOf(warnings)
   assertChoicesFit(choices, settings, options)
   const { id, address, call } = await planCreation(connection, settings, options.force)
 

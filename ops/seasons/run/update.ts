@@ -26,6 +26,7 @@ import { parseRoyalty } from '../../input/royalty.js'
 import { parseTime } from '../../input/time.js'
 import { findSeason } from '../find.js'
 import { seasonLabel } from '../labels.js'
+import { warnOfOutstanding } from '../outstanding.js'
 
 const SETTINGS = ['metadata', 'signer', 'allowlist', 'opens', 'closes', 'royaltyReceiver', 'royaltyBps'] as const
 
@@ -157,6 +158,7 @@ export async function updateSeason(which: string, options: UpdateOptions): Promi
   const json = { id: season.id, address: season.address, changes: steps.map(({ words }) => words) }
   if (steps.length === 0) return unchanged(json, `Season ${season.id} has these settings already.`)
 
+  if (signerStep(update)) await warnOfOutstanding(writer, season, 'signer')
   const outcome = await write(writer, {
     summary: [`Update ${seasonLabel(season)}:`, ...json.changes].join('\n  '),
     calls: steps.flatMap(({ calls }) => calls),
