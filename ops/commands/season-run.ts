@@ -2,6 +2,7 @@ import type { Command } from 'commander'
 import { withChainOptions, withWriteOptions } from '../cli/chain-options.js'
 import { addCommand, lazyAction } from '../cli/command.js'
 import { withIpfsOptions } from '../cli/ipfs-options.js'
+import { withServerOption } from '../cli/server-options.js'
 
 const WHICH = 'an id, an address or "current"'
 
@@ -15,9 +16,11 @@ function addReads(season: Command): void {
     .argument('[season]', WHICH, 'current')
     .action(lazyAction(async () => (await import('../seasons/run/show.js')).showSeason))
   withChainOptions(
-    addCommand(season, 'holders', "list a season's holders, from its logs", [
-      'stoa season holders 1 --out holders.csv',
-    ]),
+    withServerOption(
+      addCommand(season, 'holders', "list a season's holders, from its logs or from a server", [
+        'stoa season holders 1 --out holders.csv',
+      ]),
+    ),
   )
     .argument('[season]', WHICH, 'current')
     .option('--out <file>', 'write them as CSV')
