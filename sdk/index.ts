@@ -66,6 +66,17 @@ export {
   voucherTypedData,
 } from './mint/voucher.js'
 export type { Problem } from './problems.js'
+export { claimReward, getClaim, type RewardsClient, rewardsClient } from './rewards/client.js'
+export type {
+  Claim,
+  DeliveryStatus,
+  Reward,
+  RewardFilter,
+  RewardOutcome,
+  RewardRequest,
+  RewardStatus,
+  RewardTokens,
+} from './rewards/types.js'
 export { type CreateSeasonOptions, createSeason, planSeason, type SeasonPlan } from './seasons/create-season.js'
 export { getCurrentSeason, getSeason, getSeasons } from './seasons/get-seasons.js'
 export {
@@ -81,6 +92,17 @@ export {
   unannouncedRanges,
 } from './seasons/run-season.js'
 export { type SeasonState, seasonState } from './seasons/season-state.js'
+export { allPages, type PageOptions, type ServerClient, serverClient } from './server/client.js'
+export { ServerError, type ServerOptions } from './server/request.js'
+export type {
+  IndexedHolding,
+  IndexedSeason,
+  IndexedToken,
+  Movement,
+  NamedPage,
+  Page,
+  ServerStatus,
+} from './server/types.js'
 export { type GetHoldersOptions, getHolders, type HolderBalance } from './tokens/get-holders.js'
 export { type GetHoldingsOptions, getBalance, getHoldings, getTokenURI, type Holding } from './tokens/get-holdings.js'
 export {
