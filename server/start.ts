@@ -2,6 +2,7 @@ import { collectDefaultMetrics } from 'prom-client'
 import { createApp } from './app.js'
 import { openContext } from './context.js'
 import { openDataFolder } from './data-folder.js'
+import { startDelivery } from './delivery/start.js'
 import { listen } from './http/listen.js'
 import { startIndex } from './index/start.js'
 import { readSettings, type ServeOptions } from './settings.js'
@@ -36,7 +37,9 @@ export async function startServer(options: ServeOptions): Promise<RunningServer>
     const index = options.index === false ? undefined : await startIndex(context)
     if (index) stops.push(index.stop)
     if (!context.reader) log.warn('There is no --gateway, so tokens have no metadata or images.')
-    listener.serve(createApp(context, { index, site }))
+    const delivery = await startDelivery(context, { ...options, appUrl: options.appUrl || (site && listener.url) })
+    if (delivery) stops.push(delivery.stop)
+    listener.serve(createApp(context, { index, site, delivery: delivery?.routes }))
     log.info({ url: listener.url }, 'The server is listening.')
     return { url: listener.url, stop }
   } catch (error) {

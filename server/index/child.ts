@@ -3,16 +3,19 @@ import { join } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { Worker } from 'node:worker_threads'
 import { Hono } from 'hono'
+import { custom } from 'viem'
+import type { Requester } from '../../sdk/chain/rpc/request.js'
 import { findPackage } from '../peers.js'
 import { openChannel } from './channel.js'
 import { JOB_VARIABLE, type Job, type PonderCalls, type ServerCalls } from './job.js'
 import { ponderConfig } from './ponder/config.js'
 import type { Registry } from './ponder/types.js'
-import { indexTransport } from './transport.js'
+import { indexRequester } from './transport.js'
 
 /** What Ponder leaves in globals for its own virtual modules. Its version is pinned, so these hold. */
 const ponder = globalThis as unknown as {
   PONDER_COMMON: { options: { databaseHeartbeatTimeout: number } }
+  PONDER_INDEXING_BUILD: { rpcs: { request: Requester }[] }
   PONDER_DATABASE: { driver: { instance: { query(text: string, values: unknown[]): Promise<{ rows: unknown[] }> } } }
 }
 
@@ -28,13 +31,20 @@ const call = openChannel<PonderCalls, ServerCalls>(process, {
   query: async (text, values) => (await ponder.PONDER_DATABASE.driver.instance.query(text, values)).rows,
 })
 
+const request = indexRequester(job, (head) => call('admit', head))
+
+/** Ponder would hold itself to 20 requests a second at first. Ours find the node's own limit, so its queue gets only what failed. */
+function skipQueue(rpc: { request: Requester }): void {
+  const queued = rpc.request
+  rpc.request = async (body, context) => (await request(body).catch(() => undefined)) ?? queued(body, context)
+}
+
 /** See `writeProject`. The schema can be loaded only once Ponder has set its name. */
 const project = {
   config() {
     // The server has made sure that no other Ponder writes here, so a killed one's lock need not run out.
     ponder.PONDER_COMMON.options.databaseHeartbeatTimeout = 0
-    const transport = indexTransport(job, (head) => call('admit', head))
-    return ponderConfig(job, transport)
+    return ponderConfig(job, custom({ request }))
   },
   schema: () => import('./ponder/schema.js'),
   async handlers(registry: Registry) {
@@ -43,6 +53,7 @@ const project = {
     ;(await import('./ponder/on-tokens.js')).onTokens(registry)
   },
   async api() {
+    ponder.PONDER_INDEXING_BUILD.rpcs.forEach(skipQueue)
     await call('opened')
     return new Hono()
   },

@@ -3,6 +3,7 @@ import type { Address } from 'viem'
 /** What Ponder's process is told. It travels in a variable, since the URLs hold secrets. */
 export interface Job {
   rpcUrls: readonly string[]
+  timeoutMs: number
   chainId: number
   local: boolean
   diamond: Address

@@ -3,6 +3,7 @@ import { join } from 'node:path'
 import { createInterface } from 'node:readline'
 import type { Readable } from 'node:stream'
 import type { Logger } from 'pino'
+import { parseSeconds } from '../../ops/input/flag-values.js'
 import type { Context } from '../context.js'
 import { openChannel } from './channel.js'
 import type { Database, Query } from './database/database.js'
@@ -48,7 +49,16 @@ export function spawnPonder(
   const root = join(settings.data, 'index/project')
   writeProject(root)
   const { rpcUrls, chainId, local, diamond } = chain
-  const job: Job = { rpcUrls, chainId, local, diamond, fromBlock: Number(chain.fromBlock), database: forPonder }
+  const timeoutMs = parseSeconds(process.env.STOA_RPC_TIMEOUT || '20', 'STOA_RPC_TIMEOUT')
+  const job: Job = {
+    rpcUrls,
+    timeoutMs,
+    chainId,
+    local,
+    diamond,
+    fromBlock: Number(chain.fromBlock),
+    database: forPonder,
+  }
   const env = {
     ...Object.fromEntries(Object.entries(process.env).filter(([name]) => !WITHHELD.test(name))),
     PONDER_TELEMETRY_DISABLED: '1',

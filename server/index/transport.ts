@@ -1,6 +1,6 @@
-import { custom, type Transport } from 'viem'
 import type { Requester, RpcRequest } from '../../sdk/chain/rpc/request.js'
 import { rpcTransport } from '../../sdk/chain/rpc/transport.js'
+import { createQueue } from '../queue.js'
 import type { Job } from './job.js'
 import { type RangeFilter, rangedLogs } from './log-ranges.js'
 
@@ -9,9 +9,11 @@ interface Head {
   hash: string
 }
 
+const AT_ONCE = 10
+
 /** The way by which Ponder reaches the chain. No head gets to it before `admit` has passed it. */
-export function indexTransport({ rpcUrls, local }: Job, admit: (head: number) => Promise<void>): Transport {
-  const request = rpcTransport(rpcUrls)({}).request as Requester
+export function indexRequester({ rpcUrls, timeoutMs, local }: Job, admit: (head: number) => Promise<void>): Requester {
+  const request = rpcTransport(rpcUrls, { timeoutMs })({}).request as Requester
   const logs = rangedLogs(request)
   const patienceMs = local ? 1000 : 10_000
   let last: { head: Head; seenAt: number } | undefined
@@ -36,13 +38,12 @@ export function indexTransport({ rpcUrls, local }: Job, admit: (head: number) =>
     return structuredClone(await polling)
   }
 
-  return custom({
-    request(body: RpcRequest) {
-      const [first] = body.params ?? []
-      if (body.method === 'eth_getBlockByNumber' && first === 'latest') return latest(body)
-      return body.method === 'eth_getLogs' && (first as RangeFilter).fromBlock
-        ? logs(first as RangeFilter)
-        : request(body)
-    },
-  })
+  const queue = createQueue(AT_ONCE, Number.POSITIVE_INFINITY)
+  return (body) => {
+    const [first] = (body.params ?? []) as [RangeFilter | 'latest']
+    if (body.method === 'eth_getBlockByNumber' && first === 'latest') return latest(body)
+    return queue(() =>
+      body.method === 'eth_getLogs' && first !== 'latest' && first.fromBlock ? logs(first) : request(body),
+    )
+  }
 }

@@ -8,8 +8,8 @@ import { parseTokenMetadata, type TokenMetadata } from '../../sdk/metadata/token
 import { isRecord } from '../../sdk/stored.js'
 import type { Context } from '../context.js'
 import { HttpProblem } from '../http/problem.js'
+import { createQueue } from '../queue.js'
 import { DiskCache, keyOf } from './disk-cache.js'
-import { createQueue } from './queue.js'
 import { RENDERER, type Rendering, render, SVG, typeOf } from './render.js'
 
 /** How an image is wanted. Without a rendering it is the original. */

@@ -70,8 +70,13 @@ async function sendImage(
     etag: `"${key}"`,
     'cache-control': frozen ? 'public, max-age=86400' : 'public, no-cache',
   }
-  if (c.req.header('if-none-match')?.includes(headers.etag)) return c.body(null, 304, headers)
-  const bytes = await load(() => services.charge(c, DRAW_COST))
+  const read = (): Promise<Buffer> => load(() => services.charge(c, DRAW_COST))
+  if (c.req.header('if-none-match')?.includes(headers.etag)) {
+    // Hono would call it text, and a cache may take that for the picture's new type.
+    const type = request.rendering && !request.keepSvg ? 'image/webp' : typeOf(await read())
+    return c.body(null, 304, { ...headers, 'content-type': type })
+  }
+  const bytes = await read()
   return c.body(bytes as Uint8Array<ArrayBuffer>, 200, { ...headers, 'content-type': typeOf(bytes) })
 }
 

@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict'
+import { execFileSync, spawnSync } from 'node:child_process'
 import { after } from 'node:test'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { startStoa } from '../../ops/testing/stoa.js'
@@ -55,4 +56,17 @@ export async function spawnServer(chain, { args = [], env = {} } = {}) {
       await wait(async () => (await api.status().catch(() => undefined))?.block === head)
     },
   }
+}
+
+/** The ids of the processes that a process has started, and of those that they have. */
+export function descendantsOf(pid) {
+  const table = execFileSync('ps', ['-A', '-o', 'pid=,ppid='], { encoding: 'utf8' }).trim().split('\n')
+  const pairs = table.map((line) => line.trim().split(/\s+/).map(Number))
+  const below = (parent) => pairs.filter(([, ppid]) => ppid === parent).flatMap(([child]) => [child, ...below(child)])
+  return below(pid)
+}
+
+/** Whether a process still runs. One that has ended, and that nobody has waited for, does not. */
+export function isRunning(pid) {
+  return /^[^Z]/.test(spawnSync('ps', ['-o', 'stat=', '-p', String(pid)], { encoding: 'utf8' }).stdout.trim())
 }

@@ -1,4 +1,4 @@
-import { HttpProblem } from '../http/problem.js'
+import { HttpProblem } from './http/problem.js'
 
 /** Runs `width` jobs at a time. Past `depth` waiting jobs it refuses at once. */
 export function createQueue(width: number, depth: number): <Value>(job: () => Promise<Value>) => Promise<Value> {
