@@ -1,6 +1,7 @@
 import { Argument, type Command } from 'commander'
 import { withChainOptions, withWriteOptions } from '../cli/chain-options.js'
 import { addCommand, lazyAction } from '../cli/command.js'
+import { addKey } from './key.js'
 
 function addOwner(owner: Command): void {
   const load = (): Promise<typeof import('../governance/access/owner.js')> => import('../governance/access/owner.js')
@@ -40,8 +41,9 @@ function addRole(role: Command): void {
   }
 }
 
-/** Adds `owner`, `role`, `pause` and `unpause`. */
+/** Adds `key`, `owner`, `role`, `pause` and `unpause`. */
 export function addAccess(stoa: Command): void {
+  addKey(stoa.command('key').description('make and read keystores'))
   addOwner(stoa.command('owner').description('show or hand over ownership'))
   addRole(stoa.command('role').description('list, grant and revoke roles'))
   for (const [verb, description, work] of [
