@@ -6,7 +6,7 @@ export interface Row {
 
 /** Text with `\n` line ends and composed accents. */
 export function tidy(text: string): string {
-  return text.replace(/\r*\n|\r/g, '\n').normalize('NFC')
+  return (text.includes('\r') ? text.split(/\r+\n|\r/).join('\n') : text).normalize('NFC')
 }
 
 /** A value without the spaces, visible or not, that surround it. */
