@@ -6,7 +6,19 @@ export interface Row {
 
 /** Text with `\n` line ends and composed accents. */
 export function tidy(text: string): string {
-  return (text.includes('\r') ? text.split(/\r+\n|\r/).join('\n') : text).normalize('NFC')
+  const parts: string[] = []
+  // Some lines at a time, since each step takes many times its text in memory.
+  for (let at = 0; at < text.length; ) {
+    const end = text.indexOf('\n', at + 100_000) + 1 || text.length
+    parts.push(
+      text
+        .slice(at, end)
+        .replace(/\r+\n|\r/g, '\n')
+        .normalize('NFC'),
+    )
+    at = end
+  }
+  return parts.join('')
 }
 
 /** A value without the spaces, visible or not, that surround it. */
