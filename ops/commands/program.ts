@@ -10,6 +10,7 @@ import { addDev } from './dev.js'
 import { addIpfsPack } from './ipfs-pack.js'
 import { addMinting } from './minting.js'
 import { addProposal } from './proposal.js'
+import { addReward } from './reward.js'
 import { addSeasonBuild } from './season-build.js'
 import { addSeasonCreate } from './season-create.js'
 import { addSeasonRun } from './season-run.js'
@@ -42,6 +43,7 @@ export function createProgram(): Command {
   addSeasonRun(season)
 
   addMinting(stoa)
+  addReward(stoa)
   addAccess(stoa)
   addUpgrade(stoa)
   addProposal(stoa)
