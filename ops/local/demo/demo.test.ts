@@ -7,7 +7,7 @@ import { exampleSeasons } from '../stack.js'
 
 test('the demo goes from the examples to image bytes, and leaves nothing behind', async () => {
   const [cwd, scratch] = [tempFolder(), tempFolder()]
-  const { diamond, season, refusals, collections } = await stoaJson(['demo'], { cwd, env: { TMPDIR: scratch } })
+  const { diamond, season, refusals, collections, batch } = await stoaJson(['demo'], { cwd, env: { TMPDIR: scratch } })
 
   assert.match(diamond, /^0x[0-9a-fA-F]{40}$/)
   assert.equal(season.id, 1)
@@ -16,6 +16,7 @@ test('the demo goes from the examples to image bytes, and leaves nothing behind'
   assert.equal(first.uri, `${season.baseUri}1.json`)
   assert.equal(first.imageBytes, statSync(join(exampleSeasons.first, 'images/1.svg')).size)
   assert.equal(second.name, 'Lotus at Dusk')
+  assert.equal(batch.delivered, 100)
   assert.deepEqual([...readdirSync(cwd), ...readdirSync(scratch)], [])
 })
 

@@ -12,6 +12,7 @@ import { withScratchFolder } from '../../files/staging.js'
 import { warnOf } from '../../input/findings.js'
 import { describeMapping } from '../../seasons/build/describe-mapping.js'
 import { exampleSeasons, type LocalStack, startLocalStack } from '../stack.js'
+import { deliverBatch } from './batch.js'
 import { readCollection } from './collection.js'
 
 type Say = (text: string) => void
@@ -96,9 +97,15 @@ async function tell(stack: LocalStack, folder: string, say: Say): Promise<Result
   }
   say(indented(table(rows)))
 
+  say('\n6. Most people have no ether. In a voucher season the app signs for many at once, and pays the gas.')
+  const { season: third, delivered, gasUsed } = await deliverBatch(stack)
+  const each = formatNumber(Math.round(gasUsed / delivered))
+  say(indented(`One transaction gives ${delivered} new wallets a token of season ${third.id}, for ${each} gas each.`))
+  say(indented('`stoa serve` does this from one HTTP call a reward, with a claim link where there is no wallet yet.'))
+
   const [season, nextSeason] = [first, next].map(({ id, address, baseUri }) => ({ id, address, baseUri }))
   return {
-    json: { diamond, season, nextSeason, refusals, collections },
+    json: { diamond, season, nextSeason, refusals, collections, batch: { seasonId: third.id, delivered, gasUsed } },
     text: '\nEverything is stopped and removed again. Next: `stoa dev` for the web app, or `stoa demo FOLDER` for your own art.',
   }
 }
