@@ -83,8 +83,8 @@ export async function move(service: Service, choose: ChooseTokens, id: string, w
       JSON.stringify(limits),
     ])
     await sql.query(
-      `update rewards set season_id = $2, season = $3, ids = $4::integer[], minted = '{}', status = $5, cause = null,
-         transaction = null, batch_id = null, due_at = now(), updated_at = now()
+      `update rewards set season_id = $2, season = $3, ids = $4::integer[], minted = '{}', offered = '{}', status = $5,
+         cause = null, transaction = null, batch_id = null, due_at = now(), updated_at = now()
        where id = $1`,
       [id, season.id, season.address, ids, row.account ? 'queued' : 'unclaimed'],
     )

@@ -72,7 +72,7 @@ export async function saveDecisions(database: Session, decisions: Decisions): Pr
 export async function requeue(sql: Sql, id: string, account: string | null): Promise<RewardRow | undefined> {
   const [row] = await sql.query<RewardRow>(
     `update rewards set status = 'queued', account = $2, cause = null, transaction = null, batch_id = null,
-       due_at = now(), updated_at = now()
+       offered = array(select unnest(offered) except select unnest(minted)), due_at = now(), updated_at = now()
      where id = $1 and status in ('unclaimed', 'skipped') returning *`,
     [id, account],
   )

@@ -46,8 +46,10 @@ export async function closeOffers(round: Round): Promise<void> {
 
 /** Fails the rewards that wait for a season which is closed for good. */
 export async function failClosed({ lead, chain, confirmed, config }: Round): Promise<void> {
-  if (confirmed.number < chain.fromBlock) return
-  const seasons = await getSeasons(chain.client, { diamond: chain.diamond, blockNumber: confirmed.number })
+  const [{ client, diamond }, blockNumber] = [chain, confirmed.number]
+  // The diamond itself may not be confirmed yet.
+  if (!(await client.getCode({ address: diamond, blockNumber }))) return
+  const seasons = await getSeasons(client, { diamond, blockNumber })
   const closed = seasons.filter((season) => season.closed).map(({ id }) => id)
   for (let count = ROWS_AT_ONCE; closed.length > 0 && count === ROWS_AT_ONCE; ) {
     count = await lead.transaction(async (sql) => {

@@ -10,7 +10,6 @@ import { LostRace } from '../store/database.js'
 import { broadcast, freeNonce, insertBatch, readOpenBatches, type Signed, signTransaction } from './batches.js'
 import { feeHold, offerFees, readMarket } from './fees.js'
 import { type Candidate, readQueue, toCandidates } from './gather.js'
-import { offeredEntries } from './outcomes.js'
 import { readPurse } from './purse.js'
 import { hooksFor, rehearse } from './rehearse.js'
 import type { Round } from './round.js'
@@ -22,7 +21,8 @@ const MAX_UNMINED = 8
 function record(round: Round, batch: Signed & { nonce: number; deadline: number }, kept: Candidate[]): Promise<string> {
   const offers = new Map<RewardRow, Set<number>>()
   for (const { reward, id } of kept) {
-    offers.set(reward, (offers.get(reward) ?? new Set(offeredEntries(reward).map((offer) => offer.id))).add(id))
+    const earlier = reward.offered.filter((each) => reward.offered_to !== null || reward.minted.includes(each))
+    offers.set(reward, (offers.get(reward) ?? new Set(earlier)).add(id))
   }
   const changes = [...offers].map(([{ id, season_id }, ids]) => ({ id, was_in: season_id, offered: [...ids] }))
   return round.lead.transaction(async (sql) => {

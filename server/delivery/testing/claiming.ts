@@ -1,6 +1,8 @@
 import assert from 'node:assert/strict'
 import { until } from '../../../ops/testing/rpc-proxy.js'
-import { claimReward, getClaim } from '../../../sdk/rewards/client.js'
+import { claimReward, getClaim, rewardsClient } from '../../../sdk/rewards/client.js'
+import { checkedFetch } from '../../testing/openapi.js'
+import { KEYS } from './rig.js'
 import { addressOf, wallets } from './wallets.js'
 
 /** What a claim code does. */
@@ -58,6 +60,27 @@ export function claimingTests({ test, serve, chain, season, mints }) {
     assert.deepEqual([...new Set(statuses)].sort(), [404, 429])
     assert.ok(statuses.filter((status) => status === 404).length <= 22)
     await assert.rejects(getClaim(server, { code }), { status: 429 })
+  })
+
+  test('the answers are those that the OpenAPI document promises', async () => {
+    const { listen, becomes } = await serve()
+    const url = await listen()
+    const server = { url, fetch: await checkedFetch(url) }
+    const rewards = rewardsClient({ ...server, apiKey: KEYS.STOA_API_KEY })
+    const { id } = await rewards.send({ person: 'a', ids: [1] })
+    const [, { reward: other }] = await rewards.sendMany(['a', 'b'].map((person) => ({ person, ids: [1] })))
+    const { claimCode: code } = await rewards.replaceCode(id)
+    await claimReward(server, { code, account: addressOf(1) })
+    await becomes({ id }, 'delivered')
+    await Promise.all([
+      getClaim(server, { code }),
+      rewards.get(id),
+      rewards.list(),
+      rewards.status(),
+      rewards.cancel(other.id),
+    ])
+    await assert.rejects(rewards.retry(id), { code: 'wrong-status' })
+    await assert.rejects(rewards.move(id, { set: 'Lily' }), { code: 'unknown-set' })
   })
 
   test('a code whose wallet refused takes another', async () => {

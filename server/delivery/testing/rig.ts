@@ -1,6 +1,8 @@
 import { after, test } from 'node:test'
+import { getRequestListener } from '@hono/node-server'
 import { parseAbiItem, zeroAddress } from 'viem'
 import { anvilKey } from '../../../ops/process/anvil.js'
+import { serveLocally } from '../../../ops/process/serve.js'
 import { accounts, addSeason, andRevert, startDiamond } from '../../../ops/testing/chain.js'
 import { startEns } from '../../../ops/testing/ens.js'
 import { startProxy, until } from '../../../ops/testing/rpc-proxy.js'
@@ -80,7 +82,17 @@ export async function startRig(databaseUrl) {
         const reward = await rewards.get(id)
         return (reward.status === state || reward.cause === state) && reward
       })
-    return { ...part, app, server, rewards, becomes, logged: context.logged }
+    /** Puts it on a port of its own, and gives the URL. */
+    async function listen() {
+      const { url, close } = await serveLocally(
+        'The server',
+        0,
+        getRequestListener(app.fetch, { overrideGlobalObjects: false }),
+      )
+      running.push({ stop: close })
+      return url
+    }
+    return { ...part, listen, app, server, rewards, becomes, logged: context.logged }
   }
 
   function rigTest(name, work) {

@@ -167,11 +167,13 @@ export function sendingTests(rig) {
   })
 
   test('a reorg deeper than the confirmations is noticed, and sends again', async () => {
-    const server = await serve()
+    const server = await serve({ STOA_BATCH_SIZE: '1' })
     const before = await client.getBlockNumber()
-    for (const request of many(2)) await server.becomes(await server.rewards.send(request), 'delivered')
+    for (const request of [...many(1), { person: 'in two batches', account: addressOf(1), ids: [1, 2] }]) {
+      await server.becomes(await server.rewards.send(request), 'delivered')
+    }
     await client.request({ method: 'anvil_reorg', params: [Number((await client.getBlockNumber()) - before), []] })
-    await until(async () => (await mints()).length === 2)
+    await until(async () => (await mints()).length === 3)
     await counted(server, 'delivered', 2)
     assert.ok(server.logged.some((line) => line.includes('Raise STOA_CONFIRMATIONS')))
   })
