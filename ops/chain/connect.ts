@@ -1,16 +1,19 @@
 import { resolve } from 'node:path'
 import { type Chain, createPublicClient, defineChain, type PublicClient, type Transport } from 'viem'
 import { explained } from '../../sdk/chain/contract-error.js'
+import { configureScans } from '../../sdk/chain/logs/scanner.js'
 import { DEV_CHAIN_IDS } from '../../sdk/chain/rpc/after-writes.js'
 import { NoChain } from '../../sdk/chain/rpc/fault.js'
 import { ONCE } from '../../sdk/chain/rpc/request.js'
-import { rpcTransport } from '../../sdk/chain/rpc/transport.js'
+import { transportAfter } from '../../sdk/chain/rpc/transport.js'
 import { StoaError } from '../../sdk/errors.js'
 import { isWebUrl } from '../../sdk/url.js'
 import type { RpcOptions } from '../cli/chain-options.js'
 import { note } from '../cli/output.js'
 import { hideUrlSecrets } from '../cli/secrets.js'
 import { parseSeconds } from '../input/flag-values.js'
+import { lastWriteAt } from './cache.js'
+import { scanSettings } from './log-scans.js'
 
 /** A chain that answered. */
 export interface Connection {
@@ -60,7 +63,11 @@ export async function connect(options: RpcOptions): Promise<Connection> {
   }
   const say = options.quiet ? (): void => {} : note
   const timeoutMs = parseSeconds(process.env.STOA_RPC_TIMEOUT || '20', 'STOA_RPC_TIMEOUT')
-  const transport = rpcTransport(rpcUrls, { timeoutMs, patienceMs: options.patienceMs, onWait: say })
+  const transport = transportAfter(lastWriteAt(rpcUrl), rpcUrls, {
+    timeoutMs,
+    patienceMs: options.patienceMs,
+    onWait: say,
+  })
   const chainId = await readChainId(transport)
   const local = rpcUrls.every((url) => isLocalChain(url, chainId))
   const chain = defineChain({
@@ -79,5 +86,6 @@ export async function connect(options: RpcOptions): Promise<Connection> {
     ccipRead: false,
     pollingInterval: local ? 20 : 1000,
   })
+  configureScans(client, scanSettings(rpcUrls, say, options.quiet ?? false))
   return { client, chainId, local, rpcUrl, rpcUrls, cwd: resolve(options.cwd ?? '.'), say }
 }

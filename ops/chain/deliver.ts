@@ -14,13 +14,19 @@ export interface Delivery {
   account: LocalAccount
   transaction: Call & { nonce: number; gas: bigint }
   fees: Fees
-  /** Milliseconds. */
+  /** Milliseconds without progress: until it is mined, and then for each further block. */
   timeout: number
+  /** Blocks to wait for, counting its own. */
+  confirmations: number
+  /** This run's transactions that were mined, by nonce, in case a reorg removes one. It joins them. */
+  mined: Map<number, Hex>
 }
 
 const RERUN = 'Run the command again: it waits for what is pending, and reads the chain afresh.'
 /** Behind a load balancer, one node can count a nonce before another has the receipt. */
 const POLLS_FOR_RECEIPT = 10
+/** There, a receipt can also be missed once by chance. */
+const POLLS_FOR_REORG = 3
 
 /** Gives the fault, unless the node is known to have the transaction. Rejects only if it refused the first copy. */
 async function offer({ client }: Connection, signed: Hex, isFirst: boolean): Promise<StoaError | undefined> {
@@ -40,10 +46,20 @@ async function findReceipt({ client }: Connection, copies: readonly Hex[]): Prom
   return undefined
 }
 
-/** Signs, sends, and waits for the receipt, through faults of the RPC and a rise in fees. */
+/** Offers again those of this run's transactions that a reorg has removed, since no later one can be mined before them. */
+async function restoreEarlier(connection: Connection, { account, mined }: Delivery): Promise<void> {
+  const count = await connection.client.getTransactionCount(account)
+  for (const [nonce, signed] of mined) {
+    if (nonce < count) continue
+    connection.say(`A reorg removed the earlier transaction ${keccak256(signed)}. It is offered again.`)
+    await offer(connection, signed, false)
+  }
+}
+
+/** Signs, sends, and waits for the confirmations, through faults of the RPC, a rise in fees and reorgs. */
 export async function deliver(connection: Connection, delivery: Delivery): Promise<TransactionReceipt> {
   const { client, chainId, say } = connection
-  const { account, transaction, timeout } = delivery
+  const { account, transaction, timeout, confirmations, mined } = delivery
   const sign = (fees: Fees): Promise<Hex> => account.signTransaction({ ...transaction, ...fees, chainId })
   let { fees } = delivery
   let signed = await sign(fees)
@@ -51,16 +67,34 @@ export async function deliver(connection: Connection, delivery: Delivery): Promi
   let sendFault = await offer(connection, signed, true)
   if (!connection.local) say(`Waiting for transaction ${keccak256(signed)}…`)
 
-  const deadline = Date.now() + timeout
+  let deadline = Date.now() + timeout
   let sentAt = Date.now()
   let pollsSinceNonceUsed = 0
   let readFault: StoaError | undefined
+  let seen: { receipt: TransactionReceipt; head: bigint; misses: number } | undefined
   while (pollsSinceNonceUsed < POLLS_FOR_RECEIPT && Date.now() < deadline) {
     try {
       const receipt = await findReceipt(connection, copies)
-      if (receipt && (await isConfirmed(client, receipt))) return receipt
-      if ((await client.getTransactionCount(account)) > transaction.nonce) pollsSinceNonceUsed++
-      else if (Date.now() - sentAt > Math.min(sendFault ? 10 * client.pollingInterval : 30_000, timeout / 5)) {
+      if (receipt && (await isConfirmed(client, receipt, confirmations))) {
+        mined.set(transaction.nonce, copies.find((copy) => keccak256(copy) === receipt.transactionHash) ?? signed)
+        return receipt
+      }
+      if (receipt) {
+        const head = await client.getBlockNumber()
+        if (!seen && confirmations > 1)
+          say(`Mined in block ${receipt.blockNumber}. Waiting for ${confirmations} confirmations…`)
+        if (head !== seen?.head && head < receipt.blockNumber + BigInt(confirmations)) deadline = Date.now() + timeout
+        seen = { receipt, head, misses: 0 }
+        pollsSinceNonceUsed = 0
+      } else if ((await client.getTransactionCount(account)) > transaction.nonce) pollsSinceNonceUsed++
+      else if (seen && ++seen.misses >= POLLS_FOR_REORG) {
+        say(
+          `A reorg removed transaction ${seen.receipt.transactionHash} from block ${seen.receipt.blockNumber}. It is offered again.`,
+        )
+        seen = undefined
+        sentAt = 0
+      } else if (Date.now() - sentAt > Math.min(sendFault ? 10 * client.pollingInterval : 30_000, timeout / 5)) {
+        await restoreEarlier(connection, delivery)
         const raised = !sendFault && raiseFees(delivery.fees, fees, await currentFees(connection))
         if (raised) {
           fees = raised
@@ -83,6 +117,10 @@ export async function deliver(connection: Connection, delivery: Delivery): Promi
     throw new StoaError(`${name} has no receipt, and its nonce is used: another transaction took its place.`, {
       hint: `See what that one did, and keep other programs off this key. ${RERUN}`,
     })
+  }
+  if (seen) {
+    const message = `${name} was mined in block ${seen.receipt.blockNumber}, and the chain has stood at block ${seen.head} for ${timeout / 1000} s without confirming it.`
+    throw new StoaError(`${message}${readFault ? ` ${readFault.message}` : ''}`, { hint: RERUN, cause: readFault })
   }
   const cause = readFault ?? sendFault
   const state = readFault ? 'has no known outcome' : sendFault ? 'was not acknowledged by the RPC' : 'is still pending'

@@ -83,3 +83,17 @@ test('an address that is not a Stoa diamond is refused, with what it is', async 
   await assert.rejects(open({ diamond: await deploySafe(chain) }), /another kind of contract/)
   await assert.rejects(open({ diamond: (await addSeason(chain)).address }), /a clone, as a season is/)
 })
+
+test('URLs after commas are fallbacks, and a comma inside a URL is not', async () => {
+  const broken = await startProxy(chain.url, () => 503)
+  const rpcUrls = [`${broken}/?keys=1,2`, chain.url]
+  const opened = await open({ rpcUrl: rpcUrls.join(', ') })
+  assert.deepEqual([opened.diamond, opened.rpcUrls], [chain.diamond, rpcUrls])
+  await assert.rejects(open({ rpcUrl: `${chain.url},ws://127.0.0.1:1` }), /An RPC URL is not an http/)
+})
+
+test('a node that limits requests is not taken for a contract of another kind', async () => {
+  const limit = { error: { code: -32016, message: 'over rate limit' } }
+  const rpcUrl = await startProxy(chain.url, ({ method }) => (method === 'eth_call' ? limit : undefined))
+  await assert.rejects(open({ rpcUrl, patienceMs: 1 }), /The RPC at .* is limiting requests \(over rate limit\)/)
+})

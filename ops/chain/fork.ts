@@ -1,4 +1,3 @@
-import { devNull } from 'node:os'
 import {
   type Abi,
   type Address,
@@ -20,8 +19,9 @@ import { ContractError, explained } from '../../sdk/chain/contract-error.js'
 import { type Call, MAX_TRANSACTION_GAS, simulateCall } from '../../sdk/chain/write.js'
 import { StoaError } from '../../sdk/errors.js'
 import { formatNumber } from '../../sdk/format.js'
-import { startAnvil } from '../process/anvil.js'
+import { type Anvil, startAnvil } from '../process/anvil.js'
 import type { DiamondConnection } from './diamond.js'
+import { startForkRelay } from './fork-relay.js'
 
 /** A private copy of a chain, on which any account can be made to send. */
 export interface Fork {
@@ -82,24 +82,26 @@ export async function withFork<Value>(
   { blockNumber, abi = [] }: { blockNumber: bigint; abi?: Abi },
   work: (fork: Fork) => Promise<Value>,
 ): Promise<Value> {
-  const { url, stop } = await startAnvil({
-    args: [
-      ...['--fork-url', 'stoa_fork', '--fork-block-number', String(blockNumber)],
-      // Its cache would hold the RPC's host, and would outlive a reset of a local chain.
-      '--no-storage-caching',
-      ...['--auto-impersonate', '--no-cors'],
-    ],
-    // The URL may hold a key, and every user of the machine can read a process's arguments. So it goes by an alias.
-    env: {
-      STOA_FORK_URL: connection.rpcUrl,
-      FOUNDRY_RPC_ENDPOINTS: `{stoa_fork="\${STOA_FORK_URL}"}`,
-      // Anvil resolves no alias if the folder's foundry.toml has a fault.
-      FOUNDRY_CONFIG: devNull,
-    },
-  })
+  const relay = await startForkRelay(connection, blockNumber)
+  let anvil: Anvil | undefined
   try {
-    return await work(await openFork(url, connection, abi))
+    anvil = await startAnvil({
+      args: [
+        ...['--fork-url', relay.url, '--fork-block-number', String(blockNumber)],
+        // The relay waits and retries.
+        ...['--timeout', String(TIMEOUT), '--retries', '0', '--no-rate-limit'],
+        // Its cache would outlive a reset of a local chain.
+        '--no-storage-caching',
+        ...['--auto-impersonate', '--no-cors'],
+      ],
+    })
+    const value = await work(await openFork(anvil.url, connection, abi))
+    if (relay.fault()) throw relay.fault()
+    return value
+  } catch (error) {
+    throw relay.fault() ?? error
   } finally {
-    await stop()
+    await anvil?.stop()
+    await relay.close()
   }
 }

@@ -1,12 +1,13 @@
 import assert from 'node:assert/strict'
 import { afterEach, beforeEach, test } from 'node:test'
-import { keccak256, parseGwei, parseTransaction } from 'viem'
+import { keccak256, parseEther, parseGwei, parseTransaction } from 'viem'
 import { getStatus } from '../../sdk/index.js'
 import { accounts, startDiamond } from '../testing/chain.js'
-import { startProxy, until } from '../testing/rpc-proxy.js'
+import { startHostedNode, startProxy, until } from '../testing/rpc-proxy.js'
 import { startStoa } from '../testing/stoa.js'
 import { connect } from './connect.js'
 import { raiseFees } from './fees.js'
+import { assertCanPay } from './funds.js'
 import { openSender } from './sender.js'
 
 const chain = await startDiamond()
@@ -184,4 +185,66 @@ test('a command that was killed with a transaction pending waits for it when rer
   await client.mine({ blocks: 1 })
   assert.equal(JSON.parse((await second.done).stdout).status, 'unchanged')
   assert.deepEqual([await sent(), (await getStatus(client, { diamond })).paused], [1, true])
+})
+
+/** A sender whose words are kept in `said`. */
+async function talkingSender(more, said = []) {
+  const options = { ...chain.options, timeout: '30', ...more }
+  return openSender({ ...(await connect(options)), say: (text) => said.push(text) }, options)
+}
+
+test('--confirmations waits for that many blocks, and a chain that stands still ends in an error', async () => {
+  const said = []
+  let confirmedAt = 0n
+  const sending = (await talkingSender({ confirmations: '3' }, said)).send(call).finally(async () => {
+    confirmedAt = await client.getBlockNumber()
+  })
+  await until(() => said.some((text) => /Waiting for 3 confirmations/.test(text)))
+  await client.mine({ blocks: 2 })
+  assert.equal((await sending).blockNumber + 2n, confirmedAt)
+  const stalled = await talkingSender({ confirmations: '2', timeout: '1' })
+  await assert.rejects(stalled.send(call), /was mined in block \d+, and the chain has stood at block \d+ for 1 s/)
+  for (const confirmations of ['0', 'two'])
+    await assert.rejects(talkingSender({ confirmations }), /--confirmations must be/)
+})
+
+test('a transaction that a reorg removed is noticed, and offered again under the same nonce', async () => {
+  const said = []
+  const sending = (await talkingSender({ confirmations: '2' }, said)).send(call)
+  await until(() => said.length > 0)
+  await client.request({ method: 'anvil_reorg', params: [1, []] })
+  await until(() => said.filter((text) => /^Mined in/.test(text)).length === 2)
+  await client.mine({ blocks: 1 })
+  const { transactionHash } = await sending
+  assert.match(said[1], new RegExp(`A reorg removed transaction ${transactionHash}`))
+  assert.equal(await sent(), 1)
+})
+
+test('an earlier transaction of the run that a reorg removed is offered again, since the next waits for it', async () => {
+  const said = []
+  const sender = await talkingSender({ timeout: '5' }, said)
+  const first = await sender.send(call)
+  await client.request({ method: 'anvil_reorg', params: [1, []] })
+  await sender.send(call)
+  assert.match(said[0], new RegExp(`removed the earlier transaction ${first.transactionHash}`))
+  assert.equal(await sent(), 2)
+})
+
+test('a run sees the write of the run before it, and takes the next nonce, from a node that lags', async () => {
+  const node = await startHostedNode(chain.url, { lagMs: 1000, lagEvery: Infinity })
+  await (await talkingSender({ rpcUrl: node.url })).send(call)
+  node.options.lagEvery = 1
+  await (await talkingSender({ rpcUrl: node.url })).send(call)
+  assert.equal(await sent(), 2)
+})
+
+test('the fee for data on L1 counts towards what an account needs', async () => {
+  const node = await startHostedNode(chain.url, { l1FeePerByte: parseEther('0.01') })
+  const options = { ...chain.options, rpcUrl: node.url }
+  const refusal = /it has 1 ether, and the transaction may cost 1\.\d+, of which 1\.\d+ is the fee for data on L1/
+  await client.setBalance({ address: accounts[0].address, value: parseEther('1') })
+  await assert.rejects(assertCanPay(await connect(options), accounts[0].address, [call]), refusal)
+  await assert.rejects((await talkingSender(options)).send(call), refusal)
+  await client.setBalance({ address: accounts[0].address, value: parseEther('1.3') })
+  assert.equal((await (await talkingSender(options)).send(call)).status, 'success')
 })

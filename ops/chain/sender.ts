@@ -1,17 +1,18 @@
 import { setTimeout as sleep } from 'node:timers/promises'
-import type { Address, TransactionReceipt } from 'viem'
+import type { Address, Hex, TransactionReceipt } from 'viem'
 import { explained } from '../../sdk/chain/contract-error.js'
 import { type Call, MAX_TRANSACTION_GAS, simulateCall } from '../../sdk/chain/write.js'
 import { StoaError } from '../../sdk/errors.js'
 import type { SendOptions } from '../cli/chain-options.js'
 import { note } from '../cli/output.js'
-import { parseSeconds } from '../input/flag-values.js'
+import { parseCount, parseSeconds } from '../input/flag-values.js'
 import { ifInterrupted } from '../process/signals.js'
 import type { Connection } from './connect.js'
 import { deliver } from './deliver.js'
 import { currentFees, priceCap } from './fees.js'
 import { assertBalance } from './funds.js'
 import { loadAccount } from './key.js'
+import { l1Fee } from './l1-fee.js'
 
 /** A key that is ready to send, one transaction at a time. */
 export interface Sender {
@@ -58,19 +59,23 @@ async function gasLimit({ client }: Connection, from: Address, call: Call): Prom
 export async function openSender(connection: Connection, options: SendOptions): Promise<Sender> {
   const { client } = connection
   const timeout = parseSeconds(options.timeout ?? '300', '--timeout')
+  const confirmations = parseCount(options.confirmations ?? '1', '--confirmations')
+  if (confirmations === 0) throw new StoaError("--confirmations must be 1 or more: 1 is the transaction's own block.")
+  const mined = new Map<number, Hex>()
   const account = await loadAccount(options)
   const { address } = account
   let nonce = await explained(settledNonce(connection, address, timeout))
 
   async function send({ to, data }: Call): Promise<TransactionReceipt> {
-    const [gas, fees, balance] = await Promise.all([
+    const [gas, fees, balance, dataFees] = await Promise.all([
       gasLimit(connection, address, { to, data }),
       currentFees(connection),
       client.getBalance({ address }),
+      l1Fee(client, { to, data }),
     ])
-    assertBalance(connection, address, { balance, cost: gas * priceCap(fees), count: 1 })
+    assertBalance(connection, address, { balance, cost: gas * priceCap(fees), dataFees, count: 1 })
     const receipt = await ifInterrupted(
-      deliver(connection, { account, transaction: { to, data, nonce, gas }, fees, timeout }),
+      deliver(connection, { account, transaction: { to, data, nonce, gas }, fees, timeout, confirmations, mined }),
       () => note(`\nStopped. The transaction with nonce ${nonce} of ${address} was sent, and may still be mined.`),
     )
     nonce++

@@ -1,8 +1,8 @@
-import { type Address, type Client, getAbiItem, type Hex, isAddressEqual, zeroAddress } from 'viem'
+import { type Address, type Client, type Hex, isAddressEqual, zeroAddress } from 'viem'
 import { roleIds, roleName } from '../chain/enums.js'
-import { scanLogs } from '../chain/logs.js'
+import { unlessRefused } from '../chain/logs/checks.js'
+import { type DiamondLog, scanDiamond } from '../chain/logs/diamond-logs.js'
 import { readDiamond } from '../chain/read.js'
-import { diamondAbi } from '../generated/abi.js'
 import type { AtBlock, FromBlock, OnDiamond, Role } from '../types.js'
 
 /** The diamond's own state. */
@@ -46,17 +46,33 @@ export interface RoleHolder {
   account: Address
 }
 
-/** Every account that has a role, from the diamond's logs. */
-export async function getRoleHolders(client: Client, options: OnDiamond & AtBlock & FromBlock): Promise<RoleHolder[]> {
-  const events = [
-    getAbiItem({ abi: diamondAbi, name: 'RoleGranted' }),
-    getAbiItem({ abi: diamondAbi, name: 'RoleRevoked' }),
-  ]
-  const holders = new Map<string, RoleHolder>()
-  for (const { eventName, args } of await scanLogs(client, { ...options, address: options.diamond, events })) {
-    const key = `${args.role}${args.account}`
-    if (eventName === 'RoleGranted') holders.set(key, { role: roleName(args.role), account: args.account })
-    else holders.delete(key)
+/** Whether each account that the logs name has each role that they name it with. */
+function lastWords(logs: readonly DiamondLog[]): { role: Hex; account: Address; granted: boolean }[] {
+  const words = new Map<string, { role: Hex; account: Address; granted: boolean }>()
+  for (const log of logs) {
+    if (log.eventName !== 'RoleGranted' && log.eventName !== 'RoleRevoked') continue
+    const { role, account } = log.args
+    words.delete(`${role}${account}`)
+    words.set(`${role}${account}`, { role, account, granted: log.eventName === 'RoleGranted' })
   }
-  return [...holders.values()]
+  return [...words.values()]
+}
+
+/** The accounts that have a role, by some of a diamond's logs. */
+export function roleHoldersIn(logs: readonly DiamondLog[]): RoleHolder[] {
+  return lastWords(logs).flatMap(({ role, account, granted }) => (granted ? [{ role: roleName(role), account }] : []))
+}
+
+/** Every account that has a role: found in the diamond's logs, and checked by reads. */
+export async function getRoleHolders(client: Client, options: OnDiamond & AtBlock & FromBlock): Promise<RoleHolder[]> {
+  const { diamond } = options
+  async function check(logs: DiamondLog[], blockNumber: bigint): Promise<string | undefined> {
+    for (const { role, account, granted } of lastWords(logs)) {
+      const has = await unlessRefused(readDiamond(client, { diamond, blockNumber }, 'hasRole', [role, account]))
+      if (has !== !granted) continue
+      return `by them ${account} ${granted ? 'has' : 'lacks'} the role ${roleName(role)}, and the diamond says otherwise`
+    }
+    return undefined
+  }
+  return roleHoldersIn(await scanDiamond(client, { ...options, partial: true, check }, 'RoleGranted', 'RoleRevoked'))
 }

@@ -1,54 +1,82 @@
-import type { AbiEvent, Address, Client, GetLogsReturnType } from 'viem'
-import { getLogs } from 'viem/actions'
-import { StoaError } from '../errors.js'
+import {
+  type AbiEvent,
+  type Address,
+  type Client,
+  formatLog,
+  type GetLogsReturnType,
+  parseEventLogs,
+  toEventSelector,
+} from 'viem'
 import type { AtBlock, FromBlock } from '../types.js'
-import { explainError } from './contract-error.js'
+import { collect } from './logs/collect.js'
+import { keyOf } from './logs/kept.js'
+import type { LogFilter } from './logs/read-range.js'
+import { scannerOf } from './logs/scanner.js'
 import { pinBlock } from './read.js'
+import { RpcFault } from './rpc/fault.js'
+
+/** The decoded logs of some events. */
+export type Logs<Events extends readonly AbiEvent[]> = GetLogsReturnType<undefined, Events, true>
 
 /** Which logs to read. */
 export interface ScanLogsOptions<Events extends readonly AbiEvent[]> extends FromBlock, AtBlock {
-  address: Address
+  address: Address | readonly Address[]
   events: Events
-  /** Called after each range, with blocks read and blocks in all. */
+  /** Called after each range, with blocks read and blocks to read in all. */
   onProgress?: ((done: number, total: number) => void) | undefined
+  /** Compares the logs up to a block with the state at that block, and gives a clause on how they differ, if they do. */
+  check?: ((logs: Logs<Events>, blockNumber: bigint) => Promise<string | undefined>) | undefined
 }
 
-/** After this many ranges in a row were served, the range is doubled: the refusal may have come from a busy stretch. */
-const GROW_AFTER = 8
+const CATCH_UPS = 3
 
-/**
- * Reads all matching logs, oldest first. Providers limit a request by blocks or by results, each in its own words, so
- * any refusal halves the range.
- */
-export async function scanLogs<const Events extends readonly AbiEvent[]>(
+async function scan<const Events extends readonly AbiEvent[]>(
   client: Client,
   options: ScanLogsOptions<Events>,
-): Promise<GetLogsReturnType<undefined, Events, true>> {
-  const { address, events, fromBlock: first = 0n, onProgress } = options
-  const last = await pinBlock(client, options)
-  const pages: unknown[][] = []
-  let span = last - first + 1n
-  let served = 0
-  for (let fromBlock = first; fromBlock <= last; ) {
-    const toBlock = fromBlock + span > last ? last : fromBlock + span - 1n
+): Promise<Logs<Events>> {
+  const { address, events, fromBlock = 0n, check } = options
+  const { store, progress, source } = scannerOf(client)
+  const filter: LogFilter = { address: [address].flat(), topics: [events.map((event) => toEventSelector(event))] }
+  // What one node may have left out is not passed off as another's answer.
+  const key = keyOf({ chain: client.chain?.id, ...filter, source: check ? undefined : source })
+  const wanted = await pinBlock(client, options)
+
+  let last = wanted
+  for (let catchUps = 0, afresh = false; ; ) {
+    const onProgress = options.onProgress ?? progress?.()
+    const found = await collect(client, { filter, key, first: Number(fromBlock), last: Number(last), onProgress })
+    const logs = parseEventLogs({ abi: events as readonly AbiEvent[], logs: found.logs.map((log) => formatLog(log)) })
+    let difference: string | undefined
     try {
-      pages.push(
-        await getLogs(client, { address, events: events as readonly AbiEvent[], fromBlock, toBlock, strict: true }),
-      )
-    } catch (cause) {
-      if (toBlock === fromBlock) {
-        throw new StoaError(`The RPC would not give the logs of block ${fromBlock}: ${explainError(cause).message}`, {
-          hint: 'Try again, or use another RPC.',
-          cause,
-        })
-      }
-      span = (toBlock - fromBlock + 1n) / 2n
-      served = 0
+      difference = await check?.(logs as never, last)
+    } catch (error) {
+      if (!(error instanceof RpcFault && error.kind === 'pruned' && ++catchUps <= CATCH_UPS)) throw error
+      // A scan can outlast its block's state. Logs that add up to a later state are right up to that block too.
+      last = await pinBlock(client, {})
       continue
     }
-    fromBlock = toBlock + 1n
-    if (++served % GROW_AFTER === 0) span *= 2n
-    onProgress?.(Number(fromBlock - first), Number(last - first) + 1)
+    if (difference === undefined) return logs.filter(({ blockNumber }) => blockNumber <= wanted) as never
+    store.set(key, undefined)
+    if (afresh || !found.reused) {
+      throw new RpcFault(`The RPC's logs from block ${fromBlock} on are incomplete: ${difference}.`, {
+        kind: 'logs',
+        hint: "A node that prunes may leave out old logs with no error. Use an RPC that keeps them all, and start no later than the diamond's first block.",
+      })
+    }
+    afresh = true
   }
-  return pages.flat() as never
+}
+
+/** Reads all matching logs, oldest first, in ranges that the node serves. Final ones are kept for the next scan. */
+export function scanLogs<const Events extends readonly AbiEvent[]>(
+  client: Client,
+  options: ScanLogsOptions<Events>,
+): Promise<Logs<Events>> {
+  const scanner = scannerOf(client)
+  const logs = scanner.queue.then(() => scan(client, options))
+  scanner.queue = logs.then(
+    () => {},
+    () => {},
+  )
+  return logs
 }

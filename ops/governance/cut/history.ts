@@ -1,12 +1,10 @@
-import { type Address, getAbiItem, type Hex, zeroAddress } from 'viem'
-import { scanLogs } from '../../../sdk/chain/logs.js'
-import { diamondAbi } from '../../../sdk/generated/abi.js'
+import { type Address, type Hex, zeroAddress } from 'viem'
+import { scanDiamond } from '../../../sdk/chain/logs/diamond-logs.js'
 import type { CutCall } from '../../../sdk/governance/cut-call.js'
 import type { AtBlock } from '../../../sdk/types.js'
 import { codeHashAt } from '../../chain/code.js'
 import type { Connection } from '../../chain/connect.js'
 import type { DiamondConnection } from '../../chain/diamond.js'
-import { progress } from '../../cli/output.js'
 import type { KnownCode } from '../compile/known-code.js'
 import { changesBetween, type Facet, facetsOf, type Route, type RouteChanges, type Routes } from './routes.js'
 
@@ -66,10 +64,7 @@ export async function routesAfter(
 
 /** Every cut of the diamond, oldest first, rebuilt from its `DiamondCut` events. */
 export async function readHistory(connection: DiamondConnection & AtBlock, known: KnownCode): Promise<PastCut[]> {
-  const { client, diamond: address, fromBlock, blockNumber } = connection
-  const events = [getAbiItem({ abi: diamondAbi, name: 'DiamondCut' })]
-  const logs = await scanLogs(client, { address, events, fromBlock, blockNumber, onProgress: progress('Blocks read') })
-
+  const logs = await scanDiamond(connection.client, connection, 'DiamondCut')
   const history: PastCut[] = []
   for (const { args, blockNumber, transactionHash } of logs) {
     const before = history.at(-1)?.routes ?? new Map()

@@ -1,9 +1,8 @@
 import { isDeepStrictEqual } from 'node:util'
-import { type Address, getAbiItem } from 'viem'
-import { scanLogs } from '../../../sdk/chain/logs.js'
+import type { Address } from 'viem'
+import { scanDiamond } from '../../../sdk/chain/logs/diamond-logs.js'
 import { pinBlock, readDiamond } from '../../../sdk/chain/read.js'
 import { StoaError } from '../../../sdk/errors.js'
-import { diamondAbi } from '../../../sdk/generated/abi.js'
 import { codeHashAt } from '../../chain/code.js'
 import type { Connection } from '../../chain/connect.js'
 import { type DeploymentRecord, type RecordedFacet, readRecord, writeRecord } from '../../chain/record.js'
@@ -40,9 +39,8 @@ export async function createRecord(
   diamond: Address,
   fromBlock: bigint,
 ): Promise<DeploymentRecord> {
-  const events = [getAbiItem({ abi: diamondAbi, name: 'DiamondCut' })]
   const live = await readLiveState(connection, diamond, [])
-  const cuts = await scanLogs(connection.client, { address: diamond, events, fromBlock })
+  const cuts = await scanDiamond(connection.client, { diamond, fromBlock, partial: true }, 'DiamondCut')
   const [first] = cuts
   if (!first || cuts.length < live.cutCount) {
     throw new StoaError(`The RPC does not show the first cut of ${diamond} from block ${fromBlock} on.`, {

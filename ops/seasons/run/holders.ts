@@ -2,7 +2,7 @@ import { formatCount } from '../../../sdk/format.js'
 import { getHolders } from '../../../sdk/tokens/get-holders.js'
 import { openDiamond } from '../../chain/diamond.js'
 import type { ChainOptions } from '../../cli/chain-options.js'
-import { progress, type Result, table } from '../../cli/output.js'
+import { type Result, table } from '../../cli/output.js'
 import { assertReplaceable, replaceFile } from '../../files/replace-file.js'
 import { findSeason } from '../find.js'
 import { seasonLabel } from '../labels.js'
@@ -18,7 +18,6 @@ export async function listHolders(
   const holders = await getHolders(connection.client, {
     season: season.address,
     fromBlock: connection.fromBlock,
-    onProgress: progress('Blocks read'),
   })
   const accounts = new Set(holders.map(({ account }) => account)).size
   const supply = holders.reduce((sum, { balance }) => sum + balance, 0)

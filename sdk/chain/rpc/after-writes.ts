@@ -31,9 +31,11 @@ const GONE_MS = 5000
 const POLL_MS = 200
 
 /** Requests whose reads see every write whose receipt they have brought. */
-export function afterWrites(next: Requester, host: string | undefined, last: LastWrite = {}): Requester {
+export function afterWrites(next: Requester, host: string | undefined, last: LastWrite): Requester {
   let asking: Promise<bigint> | undefined
   let lastHead = -1n
+  const recentWrite = (): LastWrite['write'] =>
+    Date.now() - (last.write?.seenAt ?? 0) < LAG_MS ? last.write : undefined
   const askHead = (): Promise<bigint> => {
     asking ??= next({ method: 'eth_blockNumber' })
       .then((head) => BigInt(head as Hex))
@@ -75,7 +77,7 @@ export function afterWrites(next: Requester, host: string | undefined, last: Las
 
   const read: Requester = async (request, options) => {
     const { method, params = [] } = request
-    const write = last.write && Date.now() - last.write.seenAt < LAG_MS ? last.write : undefined
+    const write = recentWrite()
     if (write && method === 'eth_blockNumber') return numberToHex(await headAfter(write))
     const index = BLOCK_AT[method]
     if (index === undefined) return next(request, options)
@@ -97,7 +99,7 @@ export function afterWrites(next: Requester, host: string | undefined, last: Las
     const result = await (options?.once ? next : read)(request, options)
     if (request.method === 'eth_blockNumber') lastHead = BigInt(result as Hex)
     const { blockNumber, transactionHash: hash } = (result ?? {}) as { blockNumber?: Hex; transactionHash?: Hex }
-    const isNews = hash && blockNumber && BigInt(blockNumber) >= (last.write?.block ?? 0n)
+    const isNews = hash && blockNumber && BigInt(blockNumber) >= (recentWrite()?.block ?? 0n)
     if (isNews) last.write = { block: BigInt(blockNumber), hash, seenAt: Date.now() }
     return result
   }

@@ -1,7 +1,7 @@
 import { type EIP1193RequestFn, http, type Transport } from 'viem'
 import { StoaError } from '../../errors.js'
 import { isWebUrl } from '../../url.js'
-import { afterWrites } from './after-writes.js'
+import { afterWrites, type LastWrite } from './after-writes.js'
 import { Endpoint } from './endpoint.js'
 import { hostOf, RpcFault, rpcAt } from './fault.js'
 import { persist } from './persist.js'
@@ -40,6 +40,15 @@ function onOneChain(): (request: Requester, host: string | undefined) => Request
  * transaction twice, and lets a read see the writes before it. A node's failure rejects with an `RpcFault`.
  */
 export function rpcTransport(urls: string | readonly string[], options: RpcTransportOptions = {}): Transport {
+  return transportAfter({}, urls, options)
+}
+
+/** {@link rpcTransport}, whose reads also see a write that was made before it was. */
+export function transportAfter(
+  last: LastWrite,
+  urls: string | readonly string[],
+  options: RpcTransportOptions,
+): Transport {
   const { timeoutMs: timeout = 20_000, patienceMs = PATIENCE_MS, onWait } = options
   const list = [urls].flat()
   if (list.length === 0 || !list.every(isWebUrl)) throw new StoaError('An RPC URL is not an http:// or https:// URL.')
@@ -51,7 +60,7 @@ export function rpcTransport(urls: string | readonly string[], options: RpcTrans
     const endpoint: Endpoint = new Endpoint(checked(request as Requester, hostOf(url)), hostOf(url))
     return endpoint
   })
-  const requester = afterWrites(persist(endpoints, { patienceMs, retries: RETRIES, onWait }), hostOf(list[0]))
+  const requester = afterWrites(persist(endpoints, { patienceMs, retries: RETRIES, onWait }), hostOf(list[0]), last)
   const request = markSteady(requester) as EIP1193RequestFn
   return () => ({ config: { key: 'stoa', name: 'Stoa JSON-RPC', type: 'stoa', request, retryCount: 0 }, request })
 }

@@ -1,9 +1,8 @@
 // What a rehearsal compares. It is found from events alone, since the cut may be mending the functions that would tell.
-import { type Address, getAbiItem } from 'viem'
-import { getRoleHolders, type RoleHolder } from '../../../../sdk/access/get-access.js'
-import { scanLogs } from '../../../../sdk/chain/logs.js'
-import { diamondAbi } from '../../../../sdk/generated/abi.js'
-import { getHolders, type HolderBalance } from '../../../../sdk/tokens/get-holders.js'
+import type { Address } from 'viem'
+import { type RoleHolder, roleHoldersIn } from '../../../../sdk/access/get-access.js'
+import { scanDiamond } from '../../../../sdk/chain/logs/diamond-logs.js'
+import { type HolderBalance, readHolders } from '../../../../sdk/tokens/get-holders.js'
 import type { AtBlock } from '../../../../sdk/types.js'
 import type { DiamondConnection } from '../../../chain/diamond.js'
 import { progress } from '../../../cli/output.js'
@@ -31,12 +30,10 @@ function spread<Item>(items: readonly Item[], count: number): Item[] {
 
 /** Reads the chain's logs. Each season gives its share of the sample. */
 export async function findSubjects(connection: DiamondConnection & AtBlock, sampleSize: number): Promise<Subjects> {
-  const { client, diamond: address } = connection
-  const events = [getAbiItem({ abi: diamondAbi, name: 'SeasonCreated' })]
-  const [created, roles] = await Promise.all([
-    scanLogs(client, { ...connection, address, events }),
-    getRoleHolders(client, connection),
-  ])
+  const { client } = connection
+  const logs = await scanDiamond(client, connection, 'SeasonCreated', 'RoleGranted', 'RoleRevoked')
+  const created = logs.filter((log) => log.eventName === 'SeasonCreated')
+  const roles = roleHoldersIn(logs)
   const seasons: SeasonRef[] = []
   const held: Subjects['sample'][] = []
   for (const { args, blockNumber: fromBlock } of created) {
@@ -46,7 +43,7 @@ export async function findSubjects(connection: DiamondConnection & AtBlock, samp
       lastId: BigInt(args.settings.firstId + args.settings.tokenCount - 1),
     }
     const onProgress = progress(`Season ${season.id}, blocks read`)
-    const holders = await getHolders(client, { ...connection, season: season.address, fromBlock, onProgress })
+    const holders = await readHolders(client, { ...connection, season: season.address, fromBlock, onProgress }, false)
     seasons.push(season)
     held.push(holders.map((holder) => ({ ...holder, season })))
   }
