@@ -14,11 +14,14 @@ import { assertBalance } from './funds.js'
 import { loadAccount } from './key.js'
 import { l1Fee } from './l1-fee.js'
 
+/** A call, with its gas limit if that is not to be estimated. */
+export type GasCall = Call & { gas?: bigint | undefined }
+
 /** A key that is ready to send, one transaction at a time. */
 export interface Sender {
   address: Address
   /** Simulates a call, sends it without asking, and gives its receipt. A refusal rejects with a `ContractError`. */
-  send: (call: Call) => Promise<TransactionReceipt>
+  send: (call: GasCall) => Promise<TransactionReceipt>
 }
 
 /** The account's next nonce, once none of its transactions is pending. */
@@ -66,9 +69,11 @@ export async function openSender(connection: Connection, options: SendOptions): 
   const { address } = account
   let nonce = await explained(settledNonce(connection, address, timeout))
 
-  async function send({ to, data }: Call): Promise<TransactionReceipt> {
+  async function send({ to, data, gas: given }: GasCall): Promise<TransactionReceipt> {
     const [gas, fees, balance, dataFees] = await Promise.all([
-      gasLimit(connection, address, { to, data }),
+      given === undefined
+        ? gasLimit(connection, address, { to, data })
+        : simulateCall(client, { to, data, from: address, gas: given }).then(() => given),
       currentFees(connection),
       client.getBalance({ address }),
       l1Fee(client, { to, data }),
@@ -84,7 +89,9 @@ export async function openSender(connection: Connection, options: SendOptions): 
       () => '',
       (error: Error) => ` ${error.message}`,
     )
-    throw new StoaError(`Transaction ${receipt.transactionHash} was mined, and reverted.${reason}`)
+    throw Object.assign(new StoaError(`Transaction ${receipt.transactionHash} was mined, and reverted.${reason}`), {
+      receipt,
+    })
   }
   return { address, send: (call) => explained(send(call)) }
 }

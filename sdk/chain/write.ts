@@ -14,7 +14,7 @@ import {
 import { call, getTransactionCount, sendTransaction } from 'viem/actions'
 import { StoaError } from '../errors.js'
 import { diamondAbi, seasonAbi } from '../generated/abi.js'
-import { explained } from './contract-error.js'
+import { ContractError, explained } from './contract-error.js'
 import { awaitReceipt } from './receipt.js'
 import { steady } from './rpc/steady.js'
 
@@ -47,25 +47,28 @@ export async function simulateCall(
   return result.data ?? '0x'
 }
 
-/** Simulates a call, sends it, and waits for its receipt. */
+/** Simulates a call, sends it, and waits until the chain shows it. The error of a mined revert has its `receipt`. */
 export async function sendCall(
   client: SigningClient,
-  { to, data, onSent }: Call & { onSent?: (hash: Hex) => void },
+  { to, data, gas, onSent }: Call & { gas?: bigint | undefined; onSent?: (hash: Hex) => void },
 ): Promise<TransactionReceipt> {
-  await simulateCall(client, { to, data, from: client.account.address })
+  await simulateCall(client, { to, data, gas, from: client.account.address })
   const { account, chain = null } = client
   // Left to itself, viem may have a node fill in the nonce, and that node may lag.
   const nonce =
     account.type === 'local' && !account.nonceManager
       ? await explained(getTransactionCount(steady(client), { address: account.address, blockTag: 'pending' }))
       : undefined
-  const hash = await explained(sendTransaction(steady(client), { to, data, nonce, chain }))
+  const hash = await explained(sendTransaction(steady(client), { to, data, gas, nonce, chain }))
   onSent?.(hash)
   const receipt = await awaitReceipt(steady(client), hash)
   if (receipt.status === 'success') return receipt
   // The chain changed since the simulation, so a second one usually tells how.
-  await simulateCall(client, { to, data, from: client.account.address })
-  throw new StoaError(`Transaction ${receipt.transactionHash} reverted.`)
+  const refusal = await simulateCall(client, { to, data, gas, from: account.address }).then(
+    () => undefined,
+    (error: unknown) => (error instanceof ContractError ? error : undefined),
+  )
+  throw Object.assign(refusal ?? new StoaError(`Transaction ${receipt.transactionHash} reverted.`), { receipt })
 }
 
 /** Makes an action of a function that encodes its call. */

@@ -1,9 +1,8 @@
 import type { Address, TransactionReceipt } from 'viem'
-import type { Call } from '../../../sdk/chain/write.js'
 import type { PendingOperation } from '../../../sdk/governance/timelock.js'
 import type { WriteOptions } from '../../cli/chain-options.js'
 import type { DiamondConnection } from '../diamond.js'
-import type { Sender } from '../sender.js'
+import type { GasCall, Sender } from '../sender.js'
 import type { CodeNamer } from './name-contracts.js'
 
 /** A diamond, and the means to change it. */
@@ -20,7 +19,7 @@ export interface Change {
   /** An imperative sentence: `Pause every season.` More lines may follow it. */
   summary: string
   /** In order. Each is a transaction of its own. */
-  calls: readonly Call[]
+  calls: readonly GasCall[]
   /** The timelock's operation that holds these calls already. A proposal then only executes it. */
   scheduled?: PendingOperation | undefined
   /** Names the facets and the init in a proposal of a cut, which takes the build. */

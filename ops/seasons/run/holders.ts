@@ -3,22 +3,23 @@ import { getHolders } from '../../../sdk/tokens/get-holders.js'
 import { openDiamond } from '../../chain/diamond.js'
 import type { ChainOptions } from '../../cli/chain-options.js'
 import { type Result, table } from '../../cli/output.js'
+import type { ServerFlag } from '../../cli/server-options.js'
 import { assertReplaceable, replaceFile } from '../../files/replace-file.js'
 import { findSeason } from '../find.js'
 import { seasonLabel } from '../labels.js'
+import { holdersFromServer } from './from-server.js'
 
 /** `stoa season holders` */
 export async function listHolders(
   which: string | undefined,
-  options: ChainOptions & { out?: string },
+  options: ChainOptions & ServerFlag & { out?: string },
 ): Promise<Result> {
   if (options.out !== undefined) assertReplaceable(options.out, 'a list of holders', /^account,id,balance\n/)
   const connection = await openDiamond(options)
   const season = await findSeason(connection, which)
-  const holders = await getHolders(connection.client, {
-    season: season.address,
-    fromBlock: connection.fromBlock,
-  })
+  const holders = options.server
+    ? await holdersFromServer(connection, options.server, season.id)
+    : await getHolders(connection.client, { season: season.address, fromBlock: connection.fromBlock })
   const accounts = new Set(holders.map(({ account }) => account)).size
   const supply = holders.reduce((sum, { balance }) => sum + balance, 0)
   const json = { id: season.id, address: season.address, accounts, supply, holders }
