@@ -1,17 +1,38 @@
-import { zeroAddress } from 'viem'
-import { getStatus } from '../../../sdk/access/get-access.js'
+import { type Address, getAbiItem, toFunctionSelector, zeroAddress } from 'viem'
 import { acceptOwnership, transferOwnership } from '../../../sdk/access/govern.js'
+import { readDiamond } from '../../../sdk/chain/read.js'
+import type { Call } from '../../../sdk/chain/write.js'
+import { StoaError } from '../../../sdk/errors.js'
+import { diamondAbi } from '../../../sdk/generated/abi.js'
 import { describeAccount, identifyAccount } from '../../../sdk/governance/identify-account.js'
+import type { Writer } from '../../chain/change/types.js'
 import { openWriter, resultOf, unchanged, write } from '../../chain/change/write.js'
 import { openDiamond } from '../../chain/diamond.js'
 import type { ChainOptions, WriteOptions } from '../../cli/chain-options.js'
 import { type Result, table } from '../../cli/output.js'
 import { parseAddress } from '../../input/flag-values.js'
+import { describeOwnership, foreseeOwnership, type Ownership, readOwnership } from './ownership.js'
+
+/** Makes a call. If it is sent, the result tells the state that it left, and otherwise that which is `expected`. */
+async function change(writer: Writer, summary: string, call: Call, expected: Ownership): Promise<Result> {
+  const before = await readOwnership(writer)
+  const outcome = await write(writer, { summary, calls: [call] })
+  const [receipt] = outcome.receipts
+  const after = receipt ? await readOwnership(writer, receipt.blockNumber) : expected
+  const isWithdrawn = after.owner === before.owner && before.pendingOwner && !after.pendingOwner
+  return resultOf(outcome, { ...after }, `${isWithdrawn ? 'The offer is withdrawn. ' : ''}${describeOwnership(after)}`)
+}
+
+/** Whether one facet serves both steps of a transfer, as ours does. */
+async function hasBothSteps(writer: Writer): Promise<boolean> {
+  const facetOf = (name: 'transferOwnership' | 'acceptOwnership'): Promise<Address> =>
+    readDiamond(writer.client, writer, 'facetAddress', [toFunctionSelector(getAbiItem({ abi: diamondAbi, name }))])
+  return (await facetOf('transferOwnership')) === (await facetOf('acceptOwnership'))
+}
 
 /** `stoa owner show` */
 export async function showOwner(options: ChainOptions): Promise<Result> {
-  const connection = await openDiamond(options)
-  const { owner, pendingOwner = null } = await getStatus(connection.client, connection)
+  const { owner, pendingOwner } = await readOwnership(await openDiamond(options))
   return {
     json: { owner, pendingOwner },
     text: table([
@@ -25,44 +46,55 @@ export async function showOwner(options: ChainOptions): Promise<Result> {
 export async function offerOwnership(account: string, options: WriteOptions): Promise<Result> {
   const newOwner = parseAddress(account, 'The new owner')
   const writer = await openWriter(options)
-  const { owner, pendingOwner } = await getStatus(writer.client, writer)
-  const json = { owner, pendingOwner: newOwner }
-  if (owner === newOwner)
-    return unchanged({ owner, pendingOwner: pendingOwner ?? null }, `${owner} is the owner already.`)
-  if (pendingOwner === newOwner) return unchanged(json, `Ownership is offered to ${newOwner} already.`)
+  const { owner, pendingOwner } = await readOwnership(writer)
+  if (owner === newOwner) return unchanged({ owner, pendingOwner }, `${owner} is the owner already.`)
+  if (pendingOwner === newOwner)
+    return unchanged({ owner, pendingOwner }, `Ownership is offered to ${newOwner} already.`)
 
-  const kind = describeAccount(await identifyAccount(writer.client, { address: newOwner }))
-  const outcome = await write(writer, {
-    summary: `Offer ownership of the diamond to ${newOwner}: ${kind}.\n${owner} stays the owner until that is accepted.`,
-    calls: [transferOwnership.call({ diamond: writer.diamond, newOwner })],
-  })
-  return resultOf(outcome, json, `Ownership is offered to ${newOwner}, which must now run \`stoa owner accept\`.`)
+  const call = transferOwnership.call({ diamond: writer.diamond, newOwner })
+  const foreseen = await foreseeOwnership(writer, owner, call)
+  const isOurs = !foreseen && (await hasBothSteps(writer))
+  if (!isOurs && (await readDiamond(writer.client, writer, 'seasonIdOf', [newOwner])) !== 0n) {
+    throw new StoaError(`${newOwner} is a season. Anyone can call through one, so anyone would own the diamond.`)
+  }
+  const heir = `${newOwner}: ${describeAccount(await identifyAccount(writer.client, { address: newOwner }))}`
+  let summary = `Offer ownership of the diamond to ${heir}.\n${owner} stays the owner until that is accepted.`
+  if (foreseen ? foreseen.owner !== owner : !isOurs) {
+    summary = `Transfer the diamond to ${heir}.\nIts facet ${foreseen ? 'does' : 'may do'} that at once, with no offer to accept or withdraw.`
+  }
+  return change(writer, summary, call, foreseen ?? { owner, pendingOwner: newOwner })
 }
 
 /** `stoa owner cancel` */
 export async function withdrawOffer(options: WriteOptions): Promise<Result> {
   const writer = await openWriter(options)
-  const { owner, pendingOwner } = await getStatus(writer.client, writer)
-  const json = { owner, pendingOwner: null }
-  if (!pendingOwner) return unchanged(json, 'Ownership is not offered to anyone.')
+  const { owner, pendingOwner } = await readOwnership(writer)
+  if (!pendingOwner) return unchanged({ owner, pendingOwner }, 'Ownership is not offered to anyone.')
 
-  const outcome = await write(writer, {
-    summary: `Withdraw the offer of ownership to ${pendingOwner}.`,
-    calls: [transferOwnership.call({ diamond: writer.diamond, newOwner: zeroAddress })],
-  })
-  return resultOf(outcome, json, 'The offer is withdrawn.')
+  const call = transferOwnership.call({ diamond: writer.diamond, newOwner: zeroAddress })
+  const foreseen = await foreseeOwnership(writer, owner, call)
+  if (foreseen ? foreseen.owner !== owner : !(await hasBothSteps(writer))) {
+    throw new StoaError(
+      `An offer is withdrawn by a transfer to the zero address, and here that ${foreseen ? 'would' : 'could'} leave the diamond without an owner.`,
+      { hint: "Another facet serves transferOwnership. Cut OwnershipFacet's back in first." },
+    )
+  }
+  return change(
+    writer,
+    `Withdraw the offer of ownership to ${pendingOwner}.`,
+    call,
+    foreseen ?? { owner, pendingOwner: null },
+  )
 }
 
 /** `stoa owner accept` */
 export async function acceptOffer(options: WriteOptions): Promise<Result> {
   const writer = await openWriter(options)
-  const { owner, pendingOwner = writer.from } = await getStatus(writer.client, writer)
-  const json = { owner: pendingOwner, pendingOwner: null }
-  if (owner === pendingOwner) return unchanged(json, `${owner} is the owner already.`)
+  const { owner, pendingOwner } = await readOwnership(writer)
+  const heir = pendingOwner ?? writer.from
+  const expected = { owner: heir, pendingOwner: null }
+  if (owner === heir) return unchanged(expected, `${owner} is the owner already.`)
 
-  const outcome = await write(writer, {
-    summary: `Make ${pendingOwner} the owner of the diamond, in place of ${owner}. Roles stay as they are.`,
-    calls: [acceptOwnership.call(writer)],
-  })
-  return resultOf(outcome, json, `${pendingOwner} is the owner.`)
+  const summary = `Make ${heir} the owner of the diamond, in place of ${owner}. Roles stay as they are.`
+  return change(writer, summary, acceptOwnership.call(writer), expected)
 }
