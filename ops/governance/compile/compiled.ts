@@ -2,7 +2,7 @@ import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 
 import { dirname, join } from 'node:path'
 import { note } from '../../cli/output.js'
 import { packageRoot } from '../../package-root.js'
-import { type Compiled, type ContractId, compile, compilerId } from './solc/compile.js'
+import { type Compiled, type ContractId, compile, compilerId, remappingsFor } from './solc/compile.js'
 import { compilerSettings } from './solc/settings.js'
 import { fingerprint, readSource } from './solc/sources.js'
 
@@ -44,7 +44,10 @@ export function getCompiled(wanted: readonly ContractId[], folder: string): Comp
       .map(readCompiled)
       .find(
         (one) =>
-          one?.source === id.source && one.compiler === compiler && Object.entries(one.sources).every(isUnchanged),
+          one?.source === id.source &&
+          one.compiler === compiler &&
+          `${one.remappings}` === `${remappingsFor([id], folder)}` &&
+          Object.entries(one.sources).every(isUnchanged),
       ),
   )
 
@@ -61,12 +64,13 @@ export function getCompiled(wanted: readonly ContractId[], folder: string): Comp
 }
 
 /** The input from which solc, Etherscan and Sourcify reproduce a contract's code. */
-export function standardJson({ sources }: Compiled, folder: string): object {
+export function standardJson({ sources, remappings }: Compiled, folder: string): object {
   return {
     language: 'Solidity',
     sources: Object.fromEntries(Object.keys(sources).map((name) => [name, { content: readSource(name, folder) }])),
     settings: {
       ...compilerSettings(),
+      ...(remappings.length > 0 && { remappings }),
       outputSelection: { '*': { '*': ['abi', 'evm.bytecode', 'evm.deployedBytecode', 'metadata'] } },
     },
   }

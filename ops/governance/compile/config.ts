@@ -1,4 +1,4 @@
-import { existsSync } from 'node:fs'
+import { existsSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import * as z from 'zod/mini'
 import { explainIssue } from '../../../sdk/metadata/description.js'
@@ -74,6 +74,13 @@ function readFrom(folder: string): DiamondConfig {
   findings.settle(FILE)
   warnOf(findings.warnings)
   return data as DiamondConfig
+}
+
+/** Where the folder's diamond.json lists an entry: `diamond.json, line 3`. */
+export function placeOfEntry(entry: string, folder: string): string {
+  const lines = readFileSync(join(folder, FILE), 'utf8').toLowerCase().split('\n')
+  const index = lines.findIndex((line) => line.includes(JSON.stringify(entry).toLowerCase()))
+  return index < 0 ? FILE : `${FILE}, line ${index + 1}`
 }
 
 /** The folder's diamond.json if it has one, or else the package's. What ours declares of our own facets always holds. */

@@ -9,7 +9,7 @@ import { type Place, recordPath } from '../../chain/record.js'
 import { readJsonIfAny, writeJsonFile } from '../../files/json-file.js'
 import { shippedContracts } from './compiled.js'
 import { type Build, type Contract, contractsOf, toContract } from './load-build.js'
-import { type Layout, layoutField, layoutOf } from './storage/layout.js'
+import { type Layout, layoutField, layoutOf, type Namespace } from './storage/layout.js'
 
 /** What is known of some code on chain. */
 export interface Code {
@@ -62,14 +62,16 @@ function codeOf({ codeHash, name, abi, compiled }: Contract): [Hex, Code] {
 
 /** The code that the record names, and that which the package ships. It needs no build, and so never compiles. */
 export function readRecordedCode(place: Place): KnownCode {
-  const known = new Map(shippedContracts().map(toContract).map(codeOf))
+  const recorded = new Map<Hex, Code>()
   for (const { contracts, layout } of readLayouts(place).builds) {
     for (const { codeHash, name, functions, locations } of contracts) {
       const used = Object.entries(layout).filter(([location]) => locations?.includes(location))
-      known.set(codeHash, { name, functions, layout: locations && Object.fromEntries(used) })
+      const earlier = recorded.get(codeHash)?.layout
+      const layouts = locations && { ...Object.fromEntries(used), ...earlier }
+      recorded.set(codeHash, { name, functions, layout: layouts ?? earlier })
     }
   }
-  return known
+  return new Map([...shippedContracts().map(toContract).map(codeOf), ...recorded])
 }
 
 /** The same, and the build's code. The record has the last word: it tells what code was built with when it went live. */
@@ -77,11 +79,14 @@ export function readKnownCode(place: Place, build: Build): KnownCode {
   return new Map([...contractsOf(build).map(codeOf), ...readRecordedCode(place)])
 }
 
-/** Adds to the record those of the contracts that it lacks. */
+/** Adds to the record those of the contracts that it lacks, or of which it lacks a namespace. */
 export function recordLayouts(place: Place, contracts: readonly Contract[]): void {
   const record = readLayouts(place)
-  const recorded = new Set(record.builds.flatMap((build) => build.contracts.map(({ codeHash }) => codeHash)))
-  const added = contracts.filter(({ codeHash }) => !recorded.has(codeHash))
+  const added = contracts.filter(({ codeHash, compiled }) => {
+    const entries = record.builds.flatMap((build) => build.contracts).filter((one) => one.codeHash === codeHash)
+    const isRecorded = ({ location }: Namespace): boolean => entries.some((one) => one.locations?.includes(location))
+    return entries.length === 0 || compiled?.storage.namespaces.every(isRecorded) === false
+  })
   if (added.length === 0) return
   record.builds.push({
     contracts: added.map(({ name, codeHash, abi, compiled }) => ({

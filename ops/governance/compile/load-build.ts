@@ -21,6 +21,7 @@ export interface Contract {
   codeHash: Hex
   /** Absent for an artifact, of whose sources and storage nothing is known. */
   compiled?: Compiled
+  artifact?: Artifact
 }
 
 /** diamond.json, with the code of what it lists. */
@@ -54,10 +55,15 @@ function contractId(entry: string, folder: string): ContractId {
 }
 
 /** Why code cannot be deployed as a facet or an init, at an address and with a hash that are known beforehand. */
-function whyUndeployable({ abi, bytecode, deployedBytecode, hasImmutables }: Compiled | Artifact): string | undefined {
+function whyUndeployable(code: Compiled | Artifact): string | undefined {
+  const { abi, bytecode, deployedBytecode, hasImmutables } = code
   const byAddress = 'Deploy it yourself, and list it by address.'
   if (deployedBytecode === '0x') return 'has no code: it is abstract, or an interface.'
-  if (!isHex(bytecode) || !isHex(deployedBytecode)) return `needs a linked library. ${byAddress}`
+  if (!isHex(bytecode) || !isHex(deployedBytecode)) {
+    const calls = 'storage' in code ? code.storage.faults.filter(({ message }) => message.includes('delegatecall')) : []
+    const lines = calls.map(({ message }) => `\n  ${message}`).join('')
+    return `needs a linked library. Make the library's functions internal. Or: ${byAddress}${lines}`
+  }
   if (abi.some((item) => item.type === 'constructor' && item.inputs.length > 0)) {
     return `takes constructor arguments. ${byAddress}`
   }
@@ -71,7 +77,7 @@ function whyUndeployable({ abi, bytecode, deployedBytecode, hasImmutables }: Com
 export function toContract(code: Compiled | Artifact): Contract {
   const { name, abi, bytecode, deployedBytecode } = code
   const contract = { name, abi, bytecode, codeHash: keccak256(deployedBytecode) }
-  return 'source' in code ? { ...contract, compiled: code } : contract
+  return 'source' in code ? { ...contract, compiled: code } : { ...contract, artifact: code }
 }
 
 function deployable(code: Compiled | Artifact): Contract {

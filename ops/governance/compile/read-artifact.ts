@@ -1,14 +1,18 @@
 import { basename } from 'node:path'
 import type { Abi, Hex } from 'viem'
+import { isHex } from 'viem/utils'
 import * as z from 'zod/mini'
 import { StoaError } from '../../../sdk/errors.js'
 import { Findings } from '../../input/findings.js'
 import { readJsonFile } from '../../input/json.js'
+import { wordsIn } from './opcodes.js'
 import { findSource } from './solc/sources.js'
 
 /** A contract that something else compiled. */
 export interface Artifact {
   name: string
+  /** As diamond.json lists it. */
+  file: string
   abi: Abi
   bytecode: Hex
   deployedBytecode: Hex
@@ -49,12 +53,16 @@ export function readArtifact(file: string, folder: string): Artifact {
     })
   }
   const hex = ({ object }: { object: string }): Hex => `0x${object.replace(/^0x/, '').toLowerCase()}`
+  const deployedBytecode = hex(data.deployedBytecode)
+  // Hardhat does not say where immutables are. solc leaves a word of zeros for each, and pushes no other zero so.
+  const hasGaps = isHex(deployedBytecode) && wordsIn(deployedBytecode).includes(0n)
   return {
+    file,
     name: data.contractName ?? basename(file, '.json'),
     abi: data.abi as unknown as Abi,
     bytecode: hex(data.bytecode),
-    deployedBytecode: hex(data.deployedBytecode),
-    hasImmutables: Object.keys(data.deployedBytecode.immutableReferences ?? {}).length > 0,
+    deployedBytecode,
+    hasImmutables: hasGaps || Object.keys(data.deployedBytecode.immutableReferences ?? {}).length > 0,
     ordinaryStorage: data.storageLayout?.storage.map(({ label }) => label) ?? [],
   }
 }

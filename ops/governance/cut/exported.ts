@@ -1,11 +1,12 @@
-import { type Address, decodeFunctionResult, encodeFunctionData, type Hex, parseAbi } from 'viem'
+import { type Address, decodeFunctionResult, encodeFunctionData, type Hex, keccak256, parseAbi } from 'viem'
 import { ContractError, explained } from '../../../sdk/chain/contract-error.js'
 import { StoaError } from '../../../sdk/errors.js'
 import { hasCode } from '../../chain/code.js'
 import type { Connection } from '../../chain/connect.js'
 import { warn } from '../../cli/output.js'
+import type { DiamondConfig } from '../compile/config.js'
 import { type KnownCode, signaturesOf } from '../compile/known-code.js'
-import type { Build, Contract } from '../compile/load-build.js'
+import { type Build, type Contract, contractsOf } from '../compile/load-build.js'
 import { deterministicAddress } from './deterministic.js'
 import { identify, routeTo } from './history.js'
 import type { Route } from './routes.js'
@@ -37,13 +38,38 @@ async function askSelectors(
   return [...selectors].filter((selector) => selector !== EXPORT_SELECTORS)
 }
 
-async function routesOfBuilt(connection: Connection, { name, abi, bytecode, codeHash }: Contract): Promise<Route[]> {
+/** Code is known by its hash, so an artifact must deploy the very code that it states. */
+async function assertStatedCode({ client }: Connection, { name, bytecode, codeHash }: Contract): Promise<void> {
+  const { data = '0x' } = await explained(client.call({ data: bytecode }))
+  if (keccak256(data) === codeHash) return
+  throw new StoaError(`${name} deploys other code than its artifact's "deployedBytecode".`, {
+    hint: 'Compile it again. If its constructor shapes its code, deploy it yourself, and list it by address.',
+  })
+}
+
+async function routesOfBuilt(
+  connection: Connection,
+  { name, abi, bytecode, codeHash }: Contract,
+  { remove }: DiamondConfig,
+): Promise<Route[]> {
+  const isRemoved = (selector: Hex): boolean => remove.some((one) => one.toLowerCase().endsWith(selector))
   const selectors = await askSelectors(connection, name, { code: bytecode })
   const signatures = signaturesOf(abi)
-  for (const [selector, signature] of Object.entries(signatures)) {
-    if (selector === EXPORT_SELECTORS || selectors.includes(selector as Hex)) continue
-    warn(`${name}.${signature} is not in its exportSelectors(), so it is not routed.`)
+  const left = Object.entries(signatures).filter(([one]) => one !== EXPORT_SELECTORS && !selectors.includes(one as Hex))
+  // A fallback can serve any selector.
+  const strays = abi.some(({ type }) => type === 'fallback')
+    ? []
+    : selectors.filter((one) => !signatures[one] && !isRemoved(one))
+  if (strays.length > 0) {
+    const sentences = [
+      ...strays.map((selector) => `${name} exports ${selector}, which is none of its functions.`),
+      ...left.map(([selector, signature]) => `${signature}, ${selector}, is not exported.`),
+    ]
+    throw new StoaError(sentences.join(' '), {
+      hint: 'A signature written by hand has no spaces or names, uint256 for uint, uint8 for an enum, and (…) for a struct.',
+    })
   }
+  for (const [, signature] of left) warn(`${name}.${signature} is not in its exportSelectors(), so it is not routed.`)
   const facet = { name, address: deterministicAddress(bytecode), codeHash }
   return selectors.map((selector) => ({ selector, signature: signatures[selector], facet }))
 }
@@ -58,8 +84,9 @@ async function routesOfDeployed(connection: Connection, known: KnownCode, addres
 
 /** A route for each function that each listed facet exports. Two facets may export the same. */
 export async function exportedRoutes(connection: Connection, build: Build, known: KnownCode): Promise<Route[]> {
+  for (const contract of contractsOf(build)) if (contract.artifact) await assertStatedCode(connection, contract)
   const routes = await Promise.all([
-    ...build.facets.map((facet) => routesOfBuilt(connection, facet)),
+    ...build.facets.map((facet) => routesOfBuilt(connection, facet, build.config)),
     ...build.deployedFacets.map((address) => routesOfDeployed(connection, known, address)),
   ])
   return routes.flat()

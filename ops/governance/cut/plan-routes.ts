@@ -33,6 +33,13 @@ const ESSENTIALS = new Map(
   ).map((name) => [toFunctionSelector(getAbiItem({ abi: diamondAbi, name })), name]),
 )
 
+/** A season calls these on a receiver, with data that its sender chose. On the diamond, that would forge a caller. */
+const RECEIVER_HOOKS = new Map<Hex, string>([
+  ['0xf23a6e61', 'onERC1155Received'],
+  ['0xbc197c81', 'onERC1155BatchReceived'],
+  ['0x150b7a02', 'onERC721Received'],
+])
+
 const shown = (route: Route): string => `${facetLabel(route.facet)}.${functionLabel(route)}`
 const differ = (a: Route, b: Route): boolean => !!a.signature && !!b.signature && a.signature !== b.signature
 const clash = (a: Route, b: Route): string =>
@@ -48,6 +55,15 @@ export function essentialLosses(isLost: (selector: Hex) => boolean): string[] {
   const lost = [...ESSENTIALS].filter(([selector]) => isLost(selector)).map(([, name]) => name)
   if (lost.length === 0) return []
   return [`The diamond would be without ${lost.join(', ')}. The cut, loupe and ownership functions must stay.`]
+}
+
+/** Why these routes may not be made, for those that are a token receiver's hook. */
+function hookRefusals(routes: Iterable<Route>): string[] {
+  return [...routes].flatMap(({ selector, facet }) => {
+    const hook = RECEIVER_HOOKS.get(selector)
+    if (!hook) return []
+    return `${facetLabel(facet)} would serve ${hook} (${selector}). With a token receiver's hook on the diamond, a sender could act as any account. Leave it out: "remove": ["${selector}"] in diamond.json.`
+  })
 }
 
 const isRemoved = (route: Route, { remove }: Declared): boolean =>
@@ -104,6 +120,6 @@ export function planRoutes(live: Routes, exported: readonly Route[], declared: D
       `${shown(route)} is live, and no listed facet exports it. List its facet in diamond.json, or ask for its removal there: "remove": ["${functionLabel(route)}"].`,
     )
   }
-  refuseCut(reasons)
+  refuseCut([...reasons, ...hookRefusals(target.values())])
   return { ...changesBetween(live, target), unknown }
 }

@@ -14,6 +14,7 @@ import { assertCanPay } from '../../chain/funds.js'
 import { type DeploymentRecord, readRecord, recordPath } from '../../chain/record.js'
 import { openSender } from '../../chain/sender.js'
 import type { RpcOptions, SendOptions } from '../../cli/chain-options.js'
+import { warn } from '../../cli/output.js'
 import { parseAddress } from '../../input/flag-values.js'
 import { readKnownCode, recordLayouts } from '../compile/known-code.js'
 import { type Build, type Contract, loadBuild } from '../compile/load-build.js'
@@ -27,6 +28,7 @@ import {
   undeployed,
 } from '../cut/deterministic.js'
 import { exportedRoutes } from '../cut/exported.js'
+import { refuseSourceless, seasonWarnings } from '../cut/foreign.js'
 import { planRoutes } from '../cut/plan-routes.js'
 import { createRecord, refreshRecord } from '../cut/refresh-record.js'
 import { clearJournal, type Journal, readJournal, writeJournal } from './journal.js'
@@ -58,8 +60,11 @@ async function planDiamond(
 ): Promise<{ bytecode: Hex; parts: Contract[] }> {
   const { config, facets, firstInit: init } = build
   checkBuild(build)
-  const exported = await exportedRoutes(connection, build, readKnownCode(connection, build))
-  const cuts = toFacetCuts(planRoutes(new Map(), exported, config))
+  const known = readKnownCode(connection, build)
+  const routes = planRoutes(new Map(), await exportedRoutes(connection, build, known), config)
+  await refuseSourceless(connection, { build, known }, routes.add)
+  for (const warning of await seasonWarnings(connection, build, routes.add)) warn(warning)
+  const cuts = toFacetCuts(routes)
   const initCalldata = encodeFunctionData({ abi: init.abi, functionName: 'init' })
   const args = [owner, cuts, deterministicAddress(init.bytecode), initCalldata]
   return { bytecode: encodeDeployData({ ...build.diamond, args }), parts: [...facets, init] }

@@ -6,6 +6,7 @@ import { type Build, contractsOf, loadBuild } from '../compile/load-build.js'
 import { type Cut, stalenessWarnings } from '../cut/cut.js'
 import { deterministicAddress } from '../cut/deterministic.js'
 import { exportedRoutes } from '../cut/exported.js'
+import { seasonWarnings } from '../cut/foreign.js'
 import { routeTo } from '../cut/history.js'
 import { type Live, readLive } from '../cut/live.js'
 import { planRoutes, type RoutePlan } from '../cut/plan-routes.js'
@@ -62,9 +63,10 @@ export async function planUpgrade(
   const contracts = contractsOf(build).filter(({ bytecode }) => needed.has(deterministicAddress(bytecode)))
   const cut = { ...routes, live, init, contracts, warnings: stalenessWarnings(live) }
 
-  const { appended, warnings } = await checkStorage(build, cut, known, allowUnknownLayout)
+  const { appended, warnings } = await checkStorage(connection, { build, known, cut }, allowUnknownLayout)
   if (build.init && !init) connection.say(`The init ${build.init.name} has run on this diamond, and is left out.`)
-  cut.warnings.push(...warnings, ...unmatchedRemovals({ build, known, live }))
+  const blind = await seasonWarnings(connection, build, [...cut.add, ...cut.replace])
+  cut.warnings.push(...warnings, ...blind, ...unmatchedRemovals({ build, known, live }))
   for (const warning of cut.warnings) warn(warning)
   return { ...cut, appended }
 }

@@ -91,10 +91,14 @@ describe('plan and apply', () => {
   })
 
   fromDeployed('take a third-party facet by address, and refuse a contract that is no facet', async () => {
-    configure(chain, { facets: [await deployContract(chain, notes)] })
+    const address = await deployContract(chain, notes)
+    configure(chain, { facets: [address] })
+    await assert.rejects(plan(), new RegExp(`\\[unaccounted\\] diamond.json, line 1: ${address} reaches storage`))
+    configure(chain, { facets: [address], storage: { vouched: { [address.toLowerCase()]: 'We have read it.' } } })
     const { add, deployed, warnings } = await apply()
     assert.deepEqual([add.length, deployed], [3, []])
     assert.match(warnings[0], /The storage of 0x\w+ is not checked/)
+    assert.match(warnings[1], /may know nothing of seasons/)
     await assertSettled()
     configure(chain, { facets: [diamond] })
     await assert.rejects(plan(), /is not a facet: exportSelectors\(\) does not give its selectors/)

@@ -3,11 +3,13 @@ import type { Abi, Hex } from 'viem'
 import { StoaError } from '../../../../sdk/errors.js'
 import { ordinaryStorageFaults, type StorageFault } from '../storage/faults.js'
 import type { StorageFacts } from '../storage/layout.js'
-import { type AstNode, type Lookup, nodesIn } from './ast.js'
-import { checkSlots } from './check-slots.js'
+import type { AstNode } from './ast.js'
+import { type Program, toProgram } from './program.js'
 import { readNamespaces } from './read-namespaces.js'
+import { libraryFolders, readRemappings } from './remappings.js'
 import { compilerSettings, solcVersion } from './settings.js'
-import { fingerprint, readSource } from './sources.js'
+import { fingerprint, isInstalled, OURS, readSource } from './sources.js'
+import { traceContract } from './trace/trace-contract.js'
 
 /** A contract, and the source that declares it. */
 export interface ContractId {
@@ -23,6 +25,10 @@ export interface Compiled extends ContractId {
   /** Whether the code on chain differs from `deployedBytecode`, by values that the constructor fills in. */
   hasImmutables: boolean
   storage: StorageFacts
+  /** The functions that go by `msg.sender`, and never ask whether that is a season. */
+  blindToSeasons: Hex[]
+  /** What {@link remappingsFor} it was. */
+  remappings: string[]
   /** The fingerprint of its source, and of each that it imports. */
   sources: Record<string, string>
   /** What {@link compilerId} was. */
@@ -34,13 +40,13 @@ export interface Compiled extends ContractId {
 interface SolcContract {
   abi: Abi
   evm: { bytecode: { object: string }; deployedBytecode: { object: string; immutableReferences?: object } }
-  storageLayout: { storage: { label: string }[] }
-  transientStorageLayout: { storage: { label: string }[] }
+  storageLayout: { storage: { label: string; astId: number }[] }
+  transientStorageLayout: { storage: { label: string; astId: number }[] }
 }
 
 interface SolcOutput {
   errors?: { severity: string; formattedMessage: string }[]
-  sources: Record<string, { ast: AstNode }>
+  sources: Record<string, { id: number; ast: AstNode }>
   contracts?: Record<string, Record<string, SolcContract>>
 }
 
@@ -50,7 +56,9 @@ interface Solc {
 }
 
 /** Raise it when `Compiled` changes in shape or meaning, so that caches are not believed. */
-const COMPILED_VERSION = 1
+const COMPILED_VERSION = 2
+
+const NOT_FOUND = 'no such file, here, in an installed package, or by remappings.txt, foundry.toml or lib/'
 
 const OUTPUTS = [
   'abi',
@@ -64,6 +72,11 @@ const OUTPUTS = [
 /** Stands for all but the sources that a `Compiled` depends on. */
 export function compilerId(): string {
   return fingerprint(JSON.stringify([COMPILED_VERSION, solcVersion, compilerSettings()]))
+}
+
+/** The remappings that some contracts are compiled with. Ours are the same in any folder. */
+export function remappingsFor(contracts: readonly ContractId[], folder: string): string[] {
+  return contracts.every(({ source }) => source.startsWith(OURS)) ? [] : readRemappings(folder)
 }
 
 function runSolc(solc: Solc, wanted: readonly ContractId[], folder: string, texts: Map<string, string>): SolcOutput {
@@ -80,12 +93,13 @@ function runSolc(solc: Solc, wanted: readonly ContractId[], folder: string, text
     sources[source] = { content }
     outputSelection[source] = { ...outputSelection[source], [name]: OUTPUTS }
   }
-  const input = { language: 'Solidity', sources, settings: { ...compilerSettings(), outputSelection } }
+  const settings = { ...compilerSettings(), remappings: remappingsFor(wanted, folder), outputSelection }
+  const input = { language: 'Solidity', sources, settings }
   const output: SolcOutput = JSON.parse(
     solc.compile(JSON.stringify(input), {
       import(name) {
         const contents = read(name)
-        return contents === undefined ? { error: 'no such file, here or in an installed package' } : { contents }
+        return contents === undefined ? { error: NOT_FOUND } : { contents }
       },
     }),
   )
@@ -94,11 +108,13 @@ function runSolc(solc: Solc, wanted: readonly ContractId[], folder: string, text
   throw new StoaError(`The sources do not compile:\n\n${errors.map((error) => error.formattedMessage).join('')}`.trim())
 }
 
-function ordinaryStorage(name: string, { storageLayout, transientStorageLayout }: SolcContract): StorageFault[] {
-  const variables = [...storageLayout.storage, ...transientStorageLayout.storage]
+function ordinaryStorage(name: string, contract: SolcContract, { lookup, placeOf }: Program): StorageFault[] {
+  const variables = [...contract.storageLayout.storage, ...contract.transientStorageLayout.storage]
+  const first = lookup(variables[0]?.astId)
   return ordinaryStorageFaults(
     name,
     variables.map(({ label }) => label),
+    first && placeOf(first),
   )
 }
 
@@ -107,10 +123,17 @@ export function compile(wanted: readonly ContractId[], folder: string): Compiled
   const solc: Solc = createRequire(import.meta.url)('solc')
   const texts = new Map<string, string>()
   const output = runSolc(solc, wanted, folder, texts)
-  const nodes = new Map(Object.entries(output.sources).map(([source, { ast }]) => [source, nodesIn(ast)]))
-  const byId = new Map([...nodes.values()].flat().map((node) => [node.id, node]))
-  const lookup: Lookup = (id) => (id === undefined ? undefined : byId.get(id))
-  const nodesOf = (source: string): AstNode[] => nodes.get(source) ?? []
+  const libraries = libraryFolders(folder)
+  const program = toProgram(
+    Object.entries(output.sources).map(([name, { id, ast }]) => ({
+      name,
+      id,
+      ast,
+      text: Buffer.from(texts.get(name) ?? ''),
+      isInstalled: isInstalled(name, folder, libraries),
+    })),
+  )
+  const { lookup, nodesOf } = program
 
   return wanted.map(({ source, name }) => {
     const contract = output.contracts?.[source]?.[name]
@@ -124,6 +147,8 @@ export function compile(wanted: readonly ContractId[], folder: string): Compiled
     for (const file of reached) for (const { absolutePath } of nodesOf(file)) reached.add(absolutePath ?? file)
     const files = [...reached].sort()
     const { bytecode, deployedBytecode } = contract.evm
+    const definition = nodesOf(source).find((node) => node.nodeType === 'ContractDefinition' && node.name === name)
+    const traced = traceContract(program, definition as AstNode)
     return {
       name,
       source,
@@ -132,9 +157,11 @@ export function compile(wanted: readonly ContractId[], folder: string): Compiled
       deployedBytecode: `0x${deployedBytecode.object}`,
       hasImmutables: Object.keys(deployedBytecode.immutableReferences ?? {}).length > 0,
       storage: {
-        namespaces: files.flatMap((file) => readNamespaces(file, nodesOf(file), lookup)),
-        faults: [...ordinaryStorage(name, contract), ...files.flatMap((file) => checkSlots(nodesOf(file), lookup))],
+        namespaces: [...files.flatMap((file) => readNamespaces(file, nodesOf(file), lookup)), ...traced.namespaces],
+        faults: [...ordinaryStorage(name, contract, program), ...traced.faults],
       },
+      blindToSeasons: traced.blindToSeasons,
+      remappings: remappingsFor([{ source, name }], folder),
       sources: Object.fromEntries(files.map((file) => [file, fingerprint(texts.get(file) ?? '')])),
       compiler: compilerId(),
       compilerVersion: `v${solc.version().replace(/\.Emscripten.*/, '')}`,

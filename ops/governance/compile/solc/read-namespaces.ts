@@ -1,5 +1,5 @@
-import type { Namespace, StoredType, Struct } from '../storage/layout.js'
-import { type AstNode, type Lookup, locationOf } from './ast.js'
+import { type Namespace, recursionTo, type StoredType, type Struct } from '../storage/layout.js'
+import { type AstNode, type Lookup, locationOf, typeOf } from './ast.js'
 
 function readStruct(node: AstNode, lookup: Lookup, within: readonly AstNode[]): Struct {
   const fields = (node.members ?? []).map(({ name = '', typeName }) => ({
@@ -9,9 +9,10 @@ function readStruct(node: AstNode, lookup: Lookup, within: readonly AstNode[]): 
   return { struct: node.canonicalName ?? '', fields }
 }
 
-function readType(node: AstNode | undefined, lookup: Lookup, within: readonly AstNode[]): StoredType {
+/** The type that a type's name, or its definition, stands for. */
+export function readType(node: AstNode | undefined, lookup: Lookup, within: readonly AstNode[] = []): StoredType {
   const read = (part: AstNode | undefined): StoredType => readType(part, lookup, within)
-  const written = node?.typeDescriptions?.typeString ?? ''
+  const written = typeOf(node)
   switch (node?.nodeType) {
     case 'Mapping':
       return { key: read(node.keyType), value: read(node.valueType) }
@@ -23,7 +24,9 @@ function readType(node: AstNode | undefined, lookup: Lookup, within: readonly As
     case 'UserDefinedValueTypeDefinition':
       return read(node.underlyingType)
     case 'StructDefinition':
-      return within.includes(node) ? 'recursive' : readStruct(node, lookup, within)
+      return within.includes(node)
+        ? recursionTo(within.length - 1 - within.indexOf(node))
+        : readStruct(node, lookup, within)
     case 'EnumDefinition':
       return { enum: node.canonicalName ?? '', members: (node.members ?? []).map(({ name = '' }) => name) }
     case 'ContractDefinition':

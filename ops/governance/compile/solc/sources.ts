@@ -33,6 +33,13 @@ export function sourceName(path: string, folder: string): string {
   return isAbsolute(name) ? name : name.replace(/^node_modules\//, '')
 }
 
+/** Whether a source is another team's: in node_modules, or in a folder of its own in one of `libraries`. */
+export function isInstalled(name: string, folder: string, libraries: readonly string[]): boolean {
+  if (name.startsWith(OURS)) return false
+  if (libraries.some((lib) => name.startsWith(`${lib}/`) && name.includes('/', lib.length + 1))) return true
+  return name.split('/').includes('node_modules') || !isFile(resolve(folder, name))
+}
+
 /** A source's text, or undefined if there is no such file. */
 export function readSource(name: string, folder: string): string | undefined {
   const file = findSource(name, folder)

@@ -34,13 +34,16 @@ const refused = {
   retyped: /\[retyped\] After.Layout.count was retyped: uint32 became uint64/,
   removed: /\[removed\] Before.Layout.holder was removed/,
   'removed-last': /\[removed\] Before.Layout.holder was removed/,
-  inserted: /\[inserted\] Before.Layout.done was inserted before holder/,
+  inserted: /\[inserted\] Before.Layout.done was inserted before holder. Add it at the end/,
   renamed: /\[renamed\] .*"renamed": \{ "Before.Layout.count": "total" \}/,
   'nested-reordered': /\[reordered\] Before.Entry was reordered/,
   'nested-grown': /\[grown\] After.Entry gained holder, but it is embedded in After.Layout.entry/,
-  'mapping-value-inserted': /\[inserted\] Before.Entry.done was inserted/,
+  'mapping-value-inserted': /\[inserted\] Before.Entry.done was inserted before \w+. Add it at the end/,
+  'array-element-inserted':
+    /\[inserted\] Before.Entry.holder .* embedded in After.Layout.entries, so its size is fixed/,
+  'recursive-grown': /\[grown\] After.Entry gained done, but it is embedded in Before.Entry.children/,
   'mapping-key-retyped': /\[retyped\] After.Layout.seen was retyped: uint256 became bytes4/,
-  'array-element-retyped': /\[retyped\] After.Entry.count was retyped: uint32 became int32/,
+  'array-element-retyped': /\[retyped\] After.Entry.count was retyped: uint32 became int32.* its size is fixed/,
   'array-element-grown': /\[grown\] After.Entry gained holder, but it is embedded in After.Layout.entries/,
   'array-resized': /\[retyped\] .* uint256\[4\] became uint256\[5\]/,
   'value-type-retyped': /\[retyped\] .* uint96 became uint128/,
@@ -50,11 +53,12 @@ const refused = {
   'namespace-changed': /\[namespace-gone\] No struct is at erc8042:fixture any more/,
   'namespace-duplicated': /\[namespace-duplicated\] After.Layout .* and After.Other .* both claim the id fixture/,
   'shared-disagrees': /\[namespace-duplicated\] .* and disagree: .* address became uint256/,
-  'wrong-slot': /\[wrong-slot\] After.Layout is annotated erc8042:fixture, but the code places it at another slot/,
-  'unproven-slot': /\[wrong-slot\] .* a slot that cannot be worked out/,
-  unannotated: /\[unannotated\] After.Layout is placed at a fixed slot/,
-  'ordinary-storage': /\[ordinary-storage\] After has ordinary storage \(entered\)/,
-  'transient-storage': /\[ordinary-storage\] After has ordinary storage \(entered\)/,
+  'wrong-slot':
+    /\[wrong-slot\] wrong-slot.sol, line 15: After.Layout is annotated erc8042:fixture, but the code places it at another slot/,
+  'unproven-slot': /\[unaccounted\] .* a slot that cannot be worked out/,
+  unannotated: /\[unannotated\] After.Layout in unannotated.sol is placed at a fixed slot/,
+  'ordinary-storage': /\[ordinary-storage\] ordinary-storage.sol, line \d: After has ordinary storage \(entered\)/,
+  'transient-storage': /\[ordinary-storage\] transient-storage.sol, line \d: After has ordinary storage \(entered\)/,
 }
 
 describe('the storage check', () => {

@@ -1,5 +1,5 @@
 import { distinct, type StorageFault } from './faults.js'
-import type { Enum, StoredType, Struct } from './layout.js'
+import { type Enum, recursionTo, type StoredType, type Struct } from './layout.js'
 
 /** How two versions of a struct are compared. */
 export interface CompareOptions {
@@ -20,6 +20,23 @@ export interface Comparison {
 
 type Context = CompareOptions & Comparison
 
+/** Where new data can go, which is never in a struct that a field embeds. */
+function adviceFor(holder: string | undefined, otherwise: string): string {
+  if (holder === undefined) return otherwise
+  return `The struct is embedded in ${holder}, so its size is fixed. Put the new data in a mapping or a namespace of its own.`
+}
+
+/** The field, at any depth of a struct, that embeds the struct itself, as an array of children does. */
+function embedderWithin({ struct, fields }: Struct, levels = 0): string | undefined {
+  const find = (type: StoredType, field: string | undefined, name: string): string | undefined => {
+    if (typeof type === 'string') return type === recursionTo(levels) ? field : undefined
+    if ('key' in type) return find(type.value, undefined, name)
+    if ('element' in type) return find(type.element, name, name)
+    return 'struct' in type ? embedderWithin(type, levels + 1) : undefined
+  }
+  return fields.map(({ name, type }) => find(type, `${struct}.${name}`, `${struct}.${name}`)).find(Boolean)
+}
+
 function describe(type: StoredType): string {
   if (typeof type === 'string') return type
   if ('key' in type) return `mapping(${describe(type.key)} => ${describe(type.value)})`
@@ -28,12 +45,15 @@ function describe(type: StoredType): string {
 }
 
 /** Why position `index` of a struct or enum no longer holds what it held. */
-function misplaced(owner: string, before: string[], after: string[], index: number, was: string): StorageFault {
-  const now = after[index]
+function misplaced(owner: string, before: string[], after: string[], index: number, holder?: string): StorageFault {
+  const [was = '', now] = [before[index], after[index]]
   const isNew = now !== undefined && !before.includes(now)
   if (after.includes(was)) {
     return isNew
-      ? { kind: 'inserted', message: `${owner}.${now} was inserted before ${was}. Add it at the end instead.` }
+      ? {
+          kind: 'inserted',
+          message: `${owner}.${now} was inserted before ${was}. ${adviceFor(holder, 'Add it at the end instead.')}`,
+        }
       : { kind: 'reordered', message: `${owner} was reordered: ${now} stands where ${was} was. Restore the order.` }
   }
   if (!isNew) return { kind: 'removed', message: `${owner}.${was} was removed. Keep it, even if nothing uses it.` }
@@ -45,13 +65,13 @@ function misplaced(owner: string, before: string[], after: string[], index: numb
 }
 
 /** Checks the names of fields or members, and returns how many kept their place. Past a fault, nothing is in place. */
-function compareNames(owner: string, before: string[], after: string[], context: Context): number {
+function compareNames(owner: string, before: string[], after: string[], context: Context, holder?: string): number {
   for (const [index, was] of before.entries()) {
     const now = after[index]
     if (now === undefined && context.allowShorter) return index
     if (now !== undefined && (context.ignoreNames || now === was || now === context.renamed?.[`${owner}.${was}`]))
       continue
-    context.faults.push(misplaced(owner, before, after, index, was))
+    context.faults.push(misplaced(owner, before, after, index, holder))
     return index
   }
   return before.length
@@ -63,13 +83,14 @@ function compareEnums(before: Enum, after: Enum, context: Context): void {
   context.appended.push(...after.members.slice(kept).map((member) => `${after.enum}.${member}`))
 }
 
-/** @param holder The field that embeds this struct, if one does. Its size is then fixed. */
-function compareFields(before: Struct, after: Struct, holder: string | undefined, context: Context): void {
+/** @param embedder The field that embeds this struct, if one does. Its size is then fixed. */
+function compareFields(before: Struct, after: Struct, embedder: string | undefined, context: Context): void {
+  const holder = embedder ?? embedderWithin(before)
   const names = ({ fields }: Struct): string[] => fields.map(({ name }) => name)
   const inPlace = holder === undefined ? context : { ...context, allowShorter: false }
-  const kept = compareNames(before.struct, names(before), names(after), inPlace)
+  const kept = compareNames(before.struct, names(before), names(after), inPlace, holder)
   for (const [index, { name, type }] of after.fields.slice(0, kept).entries()) {
-    compareTypes(before.fields[index]?.type ?? type, type, `${after.struct}.${name}`, true, context)
+    compareTypes(before.fields[index]?.type ?? type, type, { name: `${after.struct}.${name}`, holder }, true, context)
   }
 
   const added = kept < before.fields.length ? [] : names(after).slice(kept)
@@ -80,11 +101,18 @@ function compareFields(before: Struct, after: Struct, holder: string | undefined
   }
 }
 
-function compareTypes(before: StoredType, after: StoredType, field: string, embedded: boolean, context: Context): void {
-  if (before === after) return
+function compareTypes(
+  before: StoredType,
+  after: StoredType,
+  field: { name: string; holder: string | undefined },
+  embedded: boolean,
+  context: Context,
+): void {
+  // Layouts from 1.0.0 do not say how far out a recursion leads.
+  if (before === after || (before === 'recursive' && describe(after).startsWith('recursive^'))) return
   if (typeof before !== 'string' && typeof after !== 'string') {
     if ('struct' in before && 'struct' in after) {
-      compareFields(before, after, embedded ? field : undefined, context)
+      compareFields(before, after, embedded ? field.name : undefined, context)
       return
     }
     if ('enum' in before && 'enum' in after) {
@@ -101,7 +129,7 @@ function compareTypes(before: StoredType, after: StoredType, field: string, embe
       return
     }
   }
-  const message = `${field} was retyped: ${describe(before)} became ${describe(after)}. Keep the type, and append a new field.`
+  const message = `${field.name} was retyped: ${describe(before)} became ${describe(after)}. Keep the type. ${adviceFor(field.holder, 'Append a new field instead.')}`
   context.faults.push({ kind: 'retyped', message })
 }
 

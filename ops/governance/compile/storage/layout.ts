@@ -19,14 +19,14 @@ export interface Enum {
   members: string[]
 }
 
-/** A type in storage. A string is a type without parts, such as `uint32`, or `recursive` for a struct inside itself. */
+/** A type in storage. A string is a type without parts, such as `uint32`, or a {@link recursionTo}. */
 export type StoredType =
   string | Struct | Enum | { key: StoredType; value: StoredType } | { element: StoredType; length?: string | undefined }
 
 /** The struct at each storage location. A location is written as in its annotation: `erc8042:stoa.seasons`. */
 export type Layout = Record<string, Struct>
 
-/** A struct that carries `@custom:storage-location`. */
+/** A struct that carries `@custom:storage-location`, or that the code was seen to place without one. */
 export interface Namespace {
   location: string
   /** The source file that declares it. */
@@ -39,6 +39,11 @@ export interface StorageFacts {
   namespaces: Namespace[]
   /** What is wrong whatever came before. */
   faults: StorageFault[]
+}
+
+/** Stands for a struct inside itself: the one that has the field, or the one so many levels further out. */
+export function recursionTo(levels: number): string {
+  return levels === 0 ? 'recursive' : `recursive^${levels}`
 }
 
 /** A location without its formula: `stoa.seasons`. */

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict'
 import { writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { describe, it } from 'node:test'
-import { parseEther } from 'viem'
+import { parseEther, zeroAddress } from 'viem'
 import { grantRole, pause } from '../../../../sdk/access/govern.js'
 import { openDiamond } from '../../../chain/diamond.js'
 import { withFork } from '../../../chain/fork.js'
@@ -38,7 +38,11 @@ const failure = (config, flags) =>
     () => assert.fail('It passed.'),
     ({ message }) => message,
   )
-const init = (name, args, changes) => ({ init: { contract: 'Faulty.sol:Inits', function: name, args, changes } })
+const init = (name, args, changes) => ({
+  init: { contract: 'Faulty.sol:Inits', function: name, args, changes },
+  ...vouchingFor('Inits.writeQuietly'),
+})
+const vouchingFor = (name) => ({ storage: { vouched: { [name]: 'It is a test.' } } })
 const takingOver = (facet, ...names) => ({
   facets: [`Faulty.sol:${facet}`],
   overrides: names.map((name) => `${facet}.${name}`),
@@ -64,6 +68,11 @@ describe('a rehearsal of an init', () => {
       ['storage:erc173.owner', 'owner'],
     )
     assert.deepEqual(compared, { seasons: 2, roleHolders: 1, balances: 5, ofBalances: 12 })
+  })
+
+  it('fails if it leaves the diamond without an owner, declared or not', async () => {
+    const message = await failure(init('takeOver', [zeroAddress], ['owner', 'storage:erc173.owner']))
+    assert.match(message, /The owner can no longer act. It is 0x0{40}, which nobody controls/)
   })
 
   it('sees writes that no event or loupe shows', async () => {
@@ -112,13 +121,16 @@ describe('a rehearsal of a facet', () => {
   it('finds them by what they write, in a facet without an ABI', () =>
     andRevert(chain, async () => {
       const address = await deployContract(chain, unguarded)
-      assert.match(await failure({ facets: [address] }), new RegExp(`A stranger can call ${address}.0x`))
+      assert.match(
+        await failure({ facets: [address], ...vouchingFor(address) }),
+        new RegExp(`A stranger can call ${address}.0x`),
+      )
     }))
 
   it("does not take an artifact's word that a function is a view", async () => {
     const abi = unguarded.abi.map((item) => ({ ...item, stateMutability: 'view' }))
     writeFileSync(join(chain.cwd, 'Liar.json'), JSON.stringify({ ...unguarded, abi }))
-    assert.match(await failure({ facets: ['Liar.json'] }), /A stranger can call Liar.setCut/)
+    assert.match(await failure({ facets: ['Liar.json'], ...vouchingFor('Liar') }), /A stranger can call Liar.setCut/)
   })
 
   it('does not pass on "open" from the facet that a function is taken from', async () => {

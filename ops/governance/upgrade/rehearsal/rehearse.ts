@@ -1,4 +1,3 @@
-import type { Hex } from 'viem'
 import { StoaError } from '../../../../sdk/errors.js'
 import { hasCode } from '../../../chain/code.js'
 import type { DiamondConnection } from '../../../chain/diamond.js'
@@ -8,16 +7,19 @@ import { parseCount } from '../../../input/flag-values.js'
 import { contractsOf } from '../../compile/load-build.js'
 import { type Cut, cutCall } from '../../cut/cut.js'
 import { deterministicAddress, deterministicCall } from '../../cut/deterministic.js'
+import { blindRoutes } from '../../cut/foreign.js'
 import { withChanges } from '../../cut/routes.js'
 import { storedOwner } from '../actor.js'
 import type { Survey } from '../plan.js'
 import { type Actor, type Execution, execute } from './execute.js'
 import { initEffects } from './init-effects.js'
 import { type MintTrial, tryMints } from './mints.js'
+import { tryAsOwner } from './owner-powers.js'
 import { assertRoutes, cutOnceMore } from './routing.js'
 import { type Change, changesOf, readState } from './state.js'
 import { tryAsStranger } from './strangers.js'
 import { findSubjects, type Subjects } from './subjects.js'
+import { tryThroughSeason } from './through-season.js'
 import { judge } from './verdict.js'
 
 /** The flags of a rehearsal. */
@@ -36,6 +38,10 @@ export interface Rehearsal extends Execution {
   changes: Change[]
   mints: MintTrial[]
   triedAsStranger: number
+  /** The functions that know nothing of seasons, and were tried through one that was offered each right. */
+  triedThroughSeason: number
+  /** What the owner could not do before the cut either. */
+  ownerCannot: string[]
 }
 
 const DEFAULT_SAMPLE = '200'
@@ -58,11 +64,10 @@ async function must<Value>(fork: Fork, failure: string, step: Promise<Value>): P
   }
 }
 
-/** The mints that fail after the cut, and did not before it. It takes the fork back to `beforeCut`. */
-async function brokenMints(fork: Fork, beforeCut: Hex, after: readonly MintTrial[]): Promise<Change[]> {
+/** The mints that fail after the cut, and do not on a fork without it. */
+async function brokenMints(fork: Fork, after: readonly MintTrial[]): Promise<Change[]> {
   const failed = after.filter(({ failure }) => failure)
   if (failed.length === 0) return []
-  await fork.anvil.revert({ id: beforeCut })
   const before = await tryMints(fork, await storedOwner(fork))
   return failed
     .filter(({ where }) => !before.find((trial) => trial.where === where)?.failure)
@@ -87,11 +92,24 @@ async function run(fork: Fork, { build, known, cut, actor }: Stage, subjects: Su
   changes.push(...changesOf(before, await readState(fork, subjects)))
 
   const owner = await storedOwner(fork)
+  const lost = await tryAsOwner(fork)
   const mints = await tryMints(fork, owner)
-  const { tried, failures } = await tryAsStranger(fork, { owner, routes: [...cut.add, ...cut.replace], build })
+  const arriving = [...cut.add, ...cut.replace]
+  const { tried, failures } = await tryAsStranger(fork, { owner, routes: arriving, build })
+  // A new facet may give a season the right that an older one honours.
+  const blind = await blindRoutes(fork, build, routes.values())
+  const isNew = blind.some(({ selector }) => arriving.some((route) => route.selector === selector))
+  const throughSeason = await tryThroughSeason(fork, owner, isNew ? blind : [])
   await must(fork, 'the diamond could not be cut again', cutOnceMore(fork, owner, routes))
-  changes.push(...(await brokenMints(fork, beforeCut, mints)))
-  return { ...execution, changes, mints, triedAsStranger: tried, failures }
+
+  await fork.anvil.revert({ id: beforeCut })
+  const lostBefore = lost.length > 0 ? (await tryAsOwner(fork)).map(({ power }) => power) : []
+  for (const { power, why } of lost) {
+    if (!lostBefore.includes(power)) failures.push(`The owner can no longer ${power}. ${why}`)
+  }
+  changes.push(...throughSeason.changes, ...(await brokenMints(fork, mints)))
+  const trials = { triedAsStranger: tried, triedThroughSeason: throughSeason.tried }
+  return { ...execution, changes, mints, ...trials, ownerCannot: lost.map(({ power }) => power), failures }
 }
 
 /** Makes a cut on a fork of the chain, and throws unless the diamond is sound and all that changed was declared. */

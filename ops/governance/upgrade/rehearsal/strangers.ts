@@ -11,7 +11,8 @@ import { type Route, referenceTo, refersTo } from '../../cut/routes.js'
 import { sampleCalldata } from './sample-calldata.js'
 import { changedContracts, stateDiff } from './state-diff.js'
 
-const STRANGER: Address = '0x0000000000000000000000000000000057A46E20'
+/** An account with no rights. */
+export const STRANGER: Address = '0x0000000000000000000000000000000057A46E20'
 const ACCESS_ERRORS: readonly unknown[] = ['NotOwner', 'NotPendingOwner', 'MissingRole', 'NotTheDiamond']
 const ERROR_STRING = '0x08c379a0'
 
@@ -22,7 +23,7 @@ function isView(abi: Abi | undefined, selector: Hex): boolean | undefined {
 }
 
 /** How a call reverts, or nothing if it goes through. */
-async function refusalOf({ client }: Fork, from: Address, call: Call): Promise<ContractError | undefined> {
+export async function refusalOf({ client }: Fork, from: Address, call: Call): Promise<ContractError | undefined> {
   try {
     await simulateCall(client, { ...call, from })
     return undefined
