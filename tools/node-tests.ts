@@ -1,5 +1,6 @@
 import { availableParallelism } from 'node:os'
-import { args, fail, filesIn, run } from './run.js'
+import { fs, tmpdir } from 'zx'
+import { args, fail, filesIn, shell } from './run.js'
 import { ensureBuilt, type StepName } from './steps.js'
 
 /** The test files in some folders. */
@@ -26,5 +27,8 @@ export async function runNodeTests(files: readonly string[], steps: readonly Ste
   ]
   // TypeScript tests run from the build.
   const paths = tests.map((file) => file.replace(/(.*)\.ts$/, 'dist/$1.js'))
-  await run`${process.execPath} --enable-source-maps --test ${flags} ${paths}`
+  // Commands cache logs under the home folder, which tests leave alone.
+  const cache = tmpdir()
+  process.on('exit', () => fs.removeSync(cache))
+  await shell({ env: { ...process.env, XDG_CACHE_HOME: cache } })`${process.execPath} --enable-source-maps --test ${flags} ${paths}`
 }
