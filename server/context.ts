@@ -10,6 +10,7 @@ import type { IpfsReader } from '../sdk/metadata/reader.js'
 import type { Api } from './http/api.js'
 import { createLog } from './log.js'
 import { openGateway } from './media/gateway.js'
+import { createQueue } from './queue.js'
 import type { ServeOptions, Settings } from './settings.js'
 
 /** What every part of the server works with. */
@@ -31,6 +32,14 @@ export interface Part {
   stop(): Promise<void>
 }
 
+/** A page of accounts asks for all their names at once. */
+function openEns(rpcUrl: string | undefined): Ens {
+  if (rpcUrl) hideUrlSecrets(rpcUrl)
+  const ens = createEns({ rpcUrl, hint: "The server's operator can set STOA_ENS_RPC_URL." })
+  const queue = createQueue(16, 2500)
+  return { ...ens, nameOf: (address) => queue(() => ens.nameOf(address)) }
+}
+
 function openReader({ gateway, store }: ServeOptions, { local, cwd }: DiamondConnection): IpfsReader | undefined {
   if (gateway) return openGateway(gateway)
   return local ? new LocalStore(resolve(cwd, store ?? DEFAULT_STORE)).reader : undefined
@@ -38,8 +47,7 @@ function openReader({ gateway, store }: ServeOptions, { local, cwd }: DiamondCon
 
 /** Reaches the chain, and finds the diamond. */
 export async function openContext(options: ServeOptions, settings: Settings, url: string): Promise<Context> {
-  if (options.ensRpcUrl) hideUrlSecrets(options.ensRpcUrl)
-  const ens = createEns({ rpcUrl: options.ensRpcUrl, hint: "The server's operator can set STOA_ENS_RPC_URL." })
+  const ens = openEns(options.ensRpcUrl)
   const fromBlock = options.fromBlock ? BigInt(parseCount(options.fromBlock, '--from-block')) : undefined
   const found = await openDiamond({ ...options, quiet: true })
   const chain = { ...found, fromBlock: fromBlock ?? found.fromBlock }

@@ -19,11 +19,17 @@ export function findPackage(name: string, root: string = packageRoot): string | 
   return folders.map((folder) => join(folder, name)).find((folder) => existsSync(join(folder, 'package.json')))
 }
 
+/** The version of a package, if it is installed. */
+export function versionOf(name: string, root: string = packageRoot): string | undefined {
+  const folder = findPackage(name, root)
+  return folder && readManifest(folder).version
+}
+
 /** The line that installs the optional peers that are absent, or at another version than the one that is pinned. */
 export function installLine(root: string = packageRoot): string | undefined {
   const lacking = Object.entries(readManifest(root).peerDependencies ?? {}).filter(([name, range]) => {
-    const folder = findPackage(name, root)
-    return !folder || (/^\d/.test(range) && readManifest(folder).version !== range)
+    const version = versionOf(name, root)
+    return !version || (/^\d/.test(range) && version !== range)
   })
   if (lacking.length === 0) return undefined
   const isGlobal = basename(dirname(root)) === 'node_modules' && !existsSync(join(root, '../../package.json'))

@@ -37,7 +37,9 @@ export async function startServer(options: ServeOptions): Promise<RunningServer>
     const index = options.index === false ? undefined : await startIndex(context)
     if (index) stops.push(index.stop)
     if (!context.reader) log.warn('There is no --gateway, so tokens have no metadata or images.')
-    const delivery = await startDelivery(context, { ...options, appUrl: options.appUrl || (site && listener.url) })
+    // On any other interface, the address that it listens on is not one that people can open.
+    const ownPage = site && /^(127\.|localhost$|::1$)/.test(settings.host) ? listener.url : undefined
+    const delivery = await startDelivery(context, { ...options, appUrl: options.appUrl || ownPage })
     if (delivery) stops.push(delivery.stop)
     listener.serve(createApp(context, { index, site, delivery: delivery?.routes }))
     log.info({ url: listener.url }, 'The server is listening.')

@@ -5,7 +5,7 @@ import { replaceFile } from '../../ops/files/replace-file.js'
 import { packageRoot } from '../../ops/package-root.js'
 import { diamondAbi, seasonAbi } from '../../sdk/generated/abi.js'
 import type { Context } from '../context.js'
-import { findPackage } from '../peers.js'
+import { versionOf } from '../peers.js'
 import { INDEXES } from './database/prepare.js'
 
 /** Ponder's process runs from the build, whatever the server runs from. */
@@ -37,8 +37,7 @@ export function schemaName({ chain }: Context, code: string = join(BUILT_INDEX, 
   for (const file of readdirSync(code).sort()) {
     if (/^[a-z-]+\.js$/.test(file)) hash.update(readFileSync(join(code, file)))
   }
-  const { version } = JSON.parse(readFileSync(join(findPackage('ponder') as string, 'package.json'), 'utf8'))
   const events = [...diamondAbi, ...seasonAbi].filter(({ type }) => type === 'event')
-  hash.update(JSON.stringify([version, FILES, TABLES, INDEXES, events, String(chain.fromBlock)]))
+  hash.update(JSON.stringify([versionOf('ponder'), FILES, TABLES, INDEXES, events, String(chain.fromBlock)]))
   return `stoa_index_${hash.digest('hex').slice(0, 12)}`
 }

@@ -1,7 +1,7 @@
 import { join } from 'node:path'
+import { GONE } from '../channel.js'
 import type { Context } from '../context.js'
 import { HttpProblem } from '../http/problem.js'
-import { GONE } from './channel.js'
 import type { Query } from './database/database.js'
 import { openEmbedded } from './database/embedded.js'
 import { openPostgres } from './database/postgres.js'
@@ -18,7 +18,9 @@ export interface Index {
 }
 
 /** Ponder's process has ended, the tables were dropped, or Postgres cannot be reached or is stopping. */
-const OUT_OF_REACH = new RegExp(`^(${GONE}|42P01|3F000|57P0.|08...|ECONN.*)$`)
+const OUT_OF_REACH = new RegExp(
+  `^(${GONE}|42P01|3F000|57P0.|08...|ECONN.*|Connection terminated.*|timeout exceeded.*)$`,
+)
 
 function notReady(detail: string): HttpProblem {
   return new HttpProblem(503, 'index-not-ready', detail, { headers: { 'retry-after': '2' } })
@@ -50,9 +52,8 @@ export async function startIndex(context: Context): Promise<Index> {
       try {
         return await database.query(text, values)
       } catch (error) {
-        throw OUT_OF_REACH.test(String((error as { code?: unknown }).code))
-          ? notReady('The index cannot be read just now.')
-          : error
+        const { code, message } = error as NodeJS.ErrnoException
+        throw OUT_OF_REACH.test(code ?? message) ? notReady('The index cannot be read just now.') : error
       }
     },
     progress: () => watch.progress(),

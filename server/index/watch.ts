@@ -28,6 +28,8 @@ const STATE = `SELECT value->>'is_ready' = '1' AS built, substr(latest_checkpoin
 
 /** The longest that the index may trail the chain and be ready. */
 const LAG_MS = 30_000
+/** And the longest at first, on a chain whose blocks come too fast for it ever to be at the head. */
+const CAUGHT_UP_MS = 4000
 /** A step back by more blocks than this is a restart of Ponder, which has undone all that was not final. */
 const SHALLOW = 10
 const DOUBT_MS = 10_000
@@ -116,7 +118,7 @@ export class Watch {
     if (!state?.built) this.#doubt.since = undefined
     if (!state?.built || !this.#goal || state.block < this.#goal.block) return
 
-    const wasRecent = Date.now() - this.#goal.at < LAG_MS && state.block >= (this.#head?.block ?? 0) - SHALLOW
+    const wasRecent = state.block >= (this.#head?.block ?? 0) || Date.now() - this.#goal.at < CAUGHT_UP_MS
     this.#goal = undefined
     if (this.#whole || !wasRecent || !(await this.#agrees(state)) || distrusts !== this.#distrusts) return
     this.#whole = true

@@ -26,7 +26,10 @@ export class DiskCache {
     this.#maxBytes = maxBytes
     this.#log = log
     mkdirSync(folder, { recursive: true })
-    const files = readdirSync(folder).map((name) => ({ name, ...statSync(join(folder, name)) }))
+    // Whatever else is in the folder is not ours to remove.
+    const files = readdirSync(folder)
+      .filter((name) => /^[0-9a-f]{32}(\.partial)?$/.test(name))
+      .map((name) => ({ name, ...statSync(join(folder, name)) }))
     for (const { name, size } of files.sort((a, b) => a.mtimeMs - b.mtimeMs)) {
       if (name.endsWith('.partial')) rmSync(join(folder, name))
       else this.#count(name, size)

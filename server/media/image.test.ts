@@ -5,7 +5,10 @@ import { join } from 'node:path'
 import { after, beforeEach, test } from 'node:test'
 import sharp from 'sharp'
 import { serveLocally } from '../../ops/process/serve.js'
+import { folderOf } from '../../ops/testing/art.js'
 import { bareApp } from '../testing/app.js'
+import { descendantsOf, eventually, isRunning } from '../testing/server.js'
+import { render } from './render.js'
 
 const CID = 'bafybeictrnemotobt23z64zzlj65pftcotpcdnmnrtuwhv2gsphbabek7a'
 const noise = (width, height) =>
@@ -94,14 +97,16 @@ test('many requests for one image draw it once, and it is kept through a restart
 })
 
 test('the cache stays within its size, and keeps what is in use', async () => {
-  const { get, renders, settings } = start({ imageCache: '1' })
+  const data = folderOf({ 'images/1.png': 'Not ours.' })
+  const { get, renders } = start({ imageCache: '1', data })
   for (const id of [1, 2, 3]) {
     files[`${id}.json`] = JSON.stringify({ image: `ipfs://${CID}/art${id}` })
     files[`art${id}`] = await noise(400, 400)
     await get('w=32', {}, `1/tokens/${id}`)
     await get('w=32')
   }
-  const folder = join(settings.data, 'images')
+  const folder = join(data, 'images')
+  assert.ok(readdirSync(folder).includes('1.png'))
   assert.ok(readdirSync(folder).reduce((sum, name) => sum + statSync(join(folder, name)).size, 0) <= 1_000_000)
   assert.equal(await renders(), 3)
 })
@@ -124,7 +129,7 @@ test('while the gateway is down there is a placeholder that nothing keeps, or a 
   const told = ['content-type', 'cache-control', 'etag', 'stoa-placeholder'].map((name) => headers.get(name))
   assert.deepEqual([status, ...told], [200, 'image/svg+xml', 'no-store', null, 'gateway-unavailable'])
   assert.equal((await get('', { headers: { accept: 'application/json' } })).status, 502)
-  files.art = '<html>Busy</html>'
+  files.art = '<html>Busy <svg></svg></html>'
   assert.equal((await problem()).code, 'unusable-image')
   files.art = png
   assert.equal(await shapeOf(await get()), 'webp 512x256')
@@ -162,4 +167,15 @@ test('too many bytes, too many pixels and a damaged file are each named', async 
     files.art = bytes
     assert.match((await start().problem()).detail, message)
   }
+})
+
+test('a picture that takes too long is given up, with the process that drew it', async () => {
+  const filter = '<filter id="f"><feMorphology radius="900"/></filter>'
+  const slow = SCRIPTED.replace(/<script.*script>/, `${filter}<circle r="8" filter="url(#f)"/>`)
+  const size = { width: 2000, height: 2000, quality: 70 }
+  await render(png, size)
+  const painters = descendantsOf(process.pid).filter(isRunning)
+  await assert.rejects(render(Buffer.from(slow), size, 0.5), { code: 'slow-image' })
+  await eventually(() => !painters.every(isRunning))
+  assert.equal((await sharp(await render(png, size)).metadata()).width, 800)
 })

@@ -8,9 +8,11 @@ import { parseTokenMetadata, type TokenMetadata } from '../../sdk/metadata/token
 import { isRecord } from '../../sdk/stored.js'
 import type { Context } from '../context.js'
 import { HttpProblem } from '../http/problem.js'
+import { versionOf } from '../peers.js'
 import { createQueue } from '../queue.js'
 import { DiskCache, keyOf } from './disk-cache.js'
-import { RENDERER, type Rendering, render, SVG, typeOf } from './render.js'
+import { SVG, typeOf } from './image-type.js'
+import { type Rendering, render } from './render.js'
 
 /** How an image is wanted. Without a rendering it is the original. */
 export interface ImageRequest {
@@ -52,7 +54,9 @@ function parseJson(bytes: Buffer): Record<string, unknown> {
 /** Reads `ipfs://` through the one gateway, and `data:`. It fetches no other link. */
 export function openMedia({ reader, settings, log, metrics }: Context): Media {
   const cache = new DiskCache(join(settings.data, 'images'), settings.imageCacheBytes, log)
-  const documents = new Memo<{ token: TokenMetadata; image: unknown; key: string }>({ size: 10_000 })
+  // A new version may draw other bytes.
+  const renderer = versionOf('sharp')
+  const documents = new Memo<{ token: TokenMetadata; image: unknown; key: string }>({ size: 2000 })
   // The art queue also bounds how many originals are in memory.
   const [jsonQueue, artQueue, drawQueue] = [createQueue(16, 4000), createQueue(8, 500), createQueue(2, 8)]
   const registers = [metrics]
@@ -98,7 +102,7 @@ export function openMedia({ reader, settings, log, metrics }: Context): Media {
   const documentAt = (uri: string): ReturnType<typeof documents.get> =>
     documents.get(uri, async () => {
       const json = parseJson(await jsonQueue(() => read(uri, MAX_JSON_BYTES, parseJson)))
-      return { token: parseTokenMetadata(json, uri).token, image: json.image, key: keyOf(json.image, RENDERER) }
+      return { token: parseTokenMetadata(json, uri).token, image: json.image, key: keyOf(json.image, renderer) }
     })
 
   return {

@@ -1,6 +1,10 @@
-import sharp from 'sharp'
+import { type ChildProcess, fork } from 'node:child_process'
+import { join } from 'node:path'
+import { packageRoot } from '../../ops/package-root.js'
 import { formatNumber } from '../../sdk/format.js'
+import { type Call, GONE, openChannel } from '../channel.js'
 import { HttpProblem } from '../http/problem.js'
+import { SVG, typeOf, unusable } from './image-type.js'
 
 /** A size to fit within, and WebP's quality. */
 export interface Rendering {
@@ -9,49 +13,65 @@ export interface Rendering {
   quality: number
 }
 
-export const SVG = 'image/svg+xml'
-export const MAX_PIXELS = 50_000_000
-const MAX_SECONDS = 10
-
-/** A new version of a library may draw other bytes. */
-export const RENDERER: string = JSON.stringify(sharp.versions)
-
-// Each picture is drawn once, so the library's own cache would only hold memory.
-sharp.cache(false)
-
-const SIGNATURES: [string, RegExp][] = [
-  ['image/webp', /^RIFF.{4}WEBP/s],
-  ['image/png', /^\x89PNG\r\n/],
-  ['image/jpeg', /^\xff\xd8\xff/],
-  ['image/gif', /^GIF8[79]a/],
-  ['image/avif', /^.{4}ftypavi[fs]/s],
-  [SVG, /^(\xef\xbb\xbf)?\s*<(.*<)?(\w+:)?svg\b/s],
-]
-
-function unusable(why: string): HttpProblem {
-  return new HttpProblem(502, 'unusable-image', `The token's image ${why}.`)
+/** What `painter.ts` answers. */
+export interface PainterCalls {
+  draw(
+    bytes: Buffer,
+    rendering: Rendering,
+    options: { limitInputPixels: number; withoutEnlargement: boolean },
+  ): Promise<Buffer>
 }
 
-/** An image's type, by its bytes and never by its name. */
-export function typeOf(bytes: Buffer): string {
-  const start = bytes.toString('latin1', 0, 8192)
-  const type = SIGNATURES.find(([, signature]) => signature.test(start))?.[0]
-  if (type) return type
-  throw unusable('is not a PNG, JPEG, GIF, WebP, AVIF or SVG')
+interface Painter {
+  child: ChildProcess
+  call: Call<PainterCalls>
+  retirement?: NodeJS.Timeout
+}
+
+const MAX_PIXELS = 50_000_000
+const IDLE_MS = 30_000
+const idle = new Set<Painter>()
+
+/** It gets none of the server's keys, and does not keep the server alive. */
+function hire(): Painter {
+  const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !/^(STOA_|NODE_TEST)/.test(name)))
+  const script = join(packageRoot, 'dist/server/media/painter.js')
+  const child = fork(script, {
+    env,
+    execArgv: [],
+    serialization: 'advanced',
+    stdio: ['ignore', 'ignore', 'ignore', 'ipc'],
+  })
+  const painter = { child, call: openChannel<unknown, PainterCalls>(child, {}) }
+  child.on('error', () => {}).once('disconnect', () => idle.delete(painter))
+  child.unref()
+  child.channel?.unref()
+  return painter
+}
+
+function rest(painter: Painter): void {
+  if (painter.child.killed || !painter.child.connected) return
+  idle.add(painter)
+  painter.retirement = setTimeout(() => idle.delete(painter) && painter.child.kill('SIGKILL'), IDLE_MS).unref()
 }
 
 /** The first frame as WebP. Only an SVG is enlarged. */
-export async function render(bytes: Buffer, { width, height, quality }: Rendering): Promise<Buffer> {
-  const withoutEnlargement = typeOf(bytes) !== SVG
+export async function render(bytes: Buffer, rendering: Rendering, maxSeconds = 10): Promise<Buffer> {
+  const options = { limitInputPixels: MAX_PIXELS, withoutEnlargement: typeOf(bytes) !== SVG }
+  const [painter = hire()] = idle
+  idle.delete(painter)
+  clearTimeout(painter.retirement)
+  const deadline = setTimeout(() => painter.child.kill('SIGKILL'), maxSeconds * 1000)
   try {
-    return await sharp(bytes, { limitInputPixels: MAX_PIXELS, autoOrient: true })
-      .timeout({ seconds: MAX_SECONDS })
-      .resize({ width, height, fit: 'inside', withoutEnlargement })
-      .webp({ quality })
-      .toBuffer()
+    return await painter.call('draw', bytes, rendering, options)
   } catch (error) {
-    const { message } = error as Error
-    if (/pixel limit/.test(message)) throw unusable(`has more than ${formatNumber(MAX_PIXELS)} pixels`)
-    throw unusable(/timeout/.test(message) ? `takes more than ${MAX_SECONDS} s to draw` : 'is damaged')
+    const { message, code } = error as NodeJS.ErrnoException
+    if (painter.child.killed)
+      throw new HttpProblem(502, 'slow-image', `The token's image takes more than ${maxSeconds} s to draw.`)
+    if (code === GONE) throw unusable('ended the process that drew it')
+    throw unusable(/pixel limit/.test(message) ? `has more than ${formatNumber(MAX_PIXELS)} pixels` : 'is damaged')
+  } finally {
+    clearTimeout(deadline)
+    rest(painter)
   }
 }

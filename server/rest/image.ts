@@ -4,8 +4,8 @@ import { type Api, createApi, flag, problems, wholeNumber } from '../http/api.js
 import { knownProblem } from '../http/problem.js'
 import { seasonOf } from '../index/read/seasons.js'
 import { tokenOf, uriOf } from '../index/read/tokens.js'
+import { SVG, typeOf } from '../media/image-type.js'
 import type { ImageRequest } from '../media/media.js'
-import { SVG, typeOf } from '../media/render.js'
 import type { Services } from '../services.js'
 import { seasonId, tokenId } from './schemas.js'
 

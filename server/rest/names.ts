@@ -1,6 +1,5 @@
 import type { Context as Call } from 'hono'
 import type { Address } from 'viem'
-import { inParallel } from '../../sdk/in-parallel.js'
 import type { NamedPage, Page } from '../../sdk/server/types.js'
 import { HttpProblem } from '../http/problem.js'
 import type { Services } from '../services.js'
@@ -22,10 +21,7 @@ export async function withNames<Item>(
     throw new HttpProblem(400, 'invalid-request', `limit: must be at most ${MAX_NAMED_PAGE} with names.`)
   const accounts = [...new Set(page.items.flatMap(accountsOf))].filter((account) => account !== null)
   charge(c, accounts.length)
-  const found: (string | undefined)[] = []
-  await inParallel(accounts.length, 16, async (index) => {
-    found[index] = await ens.nameOf(accounts[index] as Address)
-  })
+  const found = await Promise.all(accounts.map(ens.nameOf))
   return {
     ...page,
     names: Object.fromEntries(accounts.flatMap((account, index) => (found[index] ? [[account, found[index]]] : []))),

@@ -1,9 +1,9 @@
 import { readFileSync, rmSync } from 'node:fs'
 import { join } from 'node:path'
 import { writeJsonFile } from '../../../ops/files/json-file.js'
-import { GONE } from '../channel.js'
+import { GONE } from '../../channel.js'
 import { type Anchor, type Database, inSchema, type Lead, type Query } from './database.js'
-import { addIndexes, indexSchemas } from './prepare.js'
+import { indexSchemas, prepareTables } from './prepare.js'
 
 const closed: Query = () => Promise.reject(Object.assign(new Error('The database is not open.'), { code: GONE }))
 
@@ -29,7 +29,7 @@ export function openEmbedded(folder: string, schema: string): Database {
     async prepare(ponder) {
       run = ponder
       for (const old of await indexSchemas(query)) if (old !== schema) await query(`DROP SCHEMA ${old} CASCADE`)
-      await addIndexes(query)
+      await prepareTables(query)
     },
     tidy: async () => void (await query('VACUUM ANALYZE')),
     async release() {

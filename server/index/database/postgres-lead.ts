@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto'
 import pg from 'pg'
 import { type Anchor, inSchema, type Lead, type Query } from './database.js'
-import { addIndexes, indexSchemas } from './prepare.js'
+import { indexSchemas, prepareTables } from './prepare.js'
 
 /** Postgres frees the lock of a server that has gone silent after 25 s. That server gives up well before. */
 const KEEPALIVE = 'SET tcp_keepalives_idle = 10; SET tcp_keepalives_interval = 5; SET tcp_keepalives_count = 3'
@@ -91,7 +91,7 @@ export async function tryToLead(settings: pg.ClientConfig, schema: string, read:
     writeAnchor: async (anchor) => void (await query('UPDATE stoa_index.state SET anchor = $1', [anchor ?? null])),
     wipe: async () =>
       void (await query(`DROP SCHEMA IF EXISTS ${['ponder_sync', ...(await indexSchemas(query))]} CASCADE`)),
-    prepare: () => addIndexes(query),
+    prepare: () => prepareTables(query),
     async tidy() {
       await query('ANALYZE index.balance, index.movement, index.token')
       await dropUnused(query, schema)

@@ -8,8 +8,10 @@ export const INDEXES = {
   in_season: 'movement (season_id, block, log_index)',
 }
 
-/** Adds the indexes that the reads need. */
-export async function addIndexes(query: Query): Promise<void> {
+/** Readies the tables that Ponder has just opened. */
+export async function prepareTables(query: Query): Promise<void> {
+  // At a start Ponder undoes the blocks that were not final, but goes on naming the last of them as indexed.
+  await query('UPDATE index._ponder_checkpoint SET latest_checkpoint = safe_checkpoint')
   for (const [name, on] of Object.entries(INDEXES)) await query(`CREATE INDEX IF NOT EXISTS ${name} ON index.${on}`)
 }
 
