@@ -16,7 +16,7 @@ import {ITransfers} from "./interfaces/ITransfers.sol";
 
 /// @title What each season's address runs, as an ERC-1167 clone
 /// @notice It has no state and no rules: every call goes to the diamond, with the caller's address appended. Its ABI is
-/// `ISeason`. The first release's functions are spelled out for block explorers, and any other is passed on just the same.
+/// `ISeason`. The first release's functions are spelled out for block explorers. Any other is passed on too.
 /// @dev No cut can change a season's code, so this must go on compiling to the bytes that 1.0.0 deployed.
 contract SeasonCollection is
     IERC165,

@@ -26,7 +26,7 @@ interface IAirdrop {
     /// @notice Mints `ids[i]` to `accounts[i]`, whatever the season's rule. Operator or owner.
     /// @dev The season must be taking mints, and each row counts as that account's mint. A row that is over a limit is
     /// skipped. So is a contract that refuses the token, or whose hook fails with the 250,000 gas that it is sure
-    /// to get. An unknown id or the zero address reverts the whole call. So does too little gas, which never causes a skip.
+    /// to get. An unknown id or the zero address reverts the whole call. So does too little gas: it causes no skip.
     /// @return outcomes One for each row.
     function airdrop(uint256 seasonId, address[] calldata accounts, uint256[] calldata ids)
         external

@@ -14,8 +14,9 @@ import {LibUsualMints} from "./LibUsualMints.sol";
 
 /// @title Minting to many accounts, where no entry can stop the rest: airdrops and batch vouchers
 library LibBatch {
-    /// @dev What the season gets for an entry with a hook, so that the hook starts with at least 250,000. Each of the two
-    /// calls between keeps 1/64 (EIP-150), which makes 258,000. The event and two cold addresses take under 11,000.
+    /// @dev What the season gets for an entry with a hook, so that the hook starts with at least 250,000. Two calls
+    /// lie between, and each keeps 1/64 (EIP-150), which makes 258,000. The rest pays for the event and for
+    /// cold addresses.
     uint256 private constant RELAY_GAS = 270_000;
     /// @dev The call to the season keeps 1/64 too, and the season's address may be cold.
     uint256 private constant GAS_BEFORE_RELAY = RELAY_GAS + RELAY_GAS / 63 + 3000;

@@ -43,8 +43,8 @@ library LibUsualMints {
         return i;
     }
 
-    /// @dev Free memory starts with the call to the season, as far as its operator. Words 0 to 3 hold what is hashed: the
-    /// account and the ledger's slot, then the page and the account's slot. Two are Solidity's, and are put back.
+    /// @dev Free memory starts with the call to the season, as far as its operator. Words 0 to 3 hold what is hashed:
+    /// the account and the ledger's slot, then the page and the account's slot. Two are Solidity's, and are put back.
     /// @param cursor Where in the calldata the next account is. Its id is `gap` further on.
     function _run(uint256 firstId, uint256 lastId, address season, uint256 gap, uint256 end, uint256 cursor)
         private
@@ -59,7 +59,7 @@ library LibUsualMints {
         assembly {
             let m := mload(0x40)
             let toAt := add(m, 36)
-            // A round for each row of entries that have the same id.
+            // A round for each run of entries that have the same id.
             for {} lt(cursor, end) {} {
                 let id := calldataload(add(cursor, gap))
                 if or(lt(id, firstId), gt(id, lastId)) { break }

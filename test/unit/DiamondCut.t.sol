@@ -147,9 +147,9 @@ contract DiamondCutTest is StoaTest {
     }
 
     function test_RevertWhen_ADiamondWouldHaveNoOwnerOrNoCut() public {
-        assertEq(_failedCreation(address(0)), abi.encodePacked(IOwnership.OwnerIsZero.selector));
+        assertEq(_failedCreation(address(0), address(0), ""), abi.encodePacked(IOwnership.OwnerIsZero.selector));
         assertEq(
-            _failedCreation(owner),
+            _failedCreation(owner, address(0), ""),
             abi.encodeWithSelector(IDiamondCut.FunctionNotFound.selector, IDiamondCut.diamondCut.selector)
         );
     }
@@ -165,6 +165,13 @@ contract DiamondCutTest is StoaTest {
         assertEq(stoa.cutCount(), 2);
         assertTrue(stoa.initHasRun(init.codehash));
         assertEq(uint256(vm.load(address(stoa), TestInit(init).MARK())), 42);
+    }
+
+    function test_AnInitFindsTheOwnerSetAndItsCutMade() public {
+        assertEq(
+            _failedCreation(owner, init, abi.encodeCall(TestInit.look, (NEW))),
+            abi.encodeWithSelector(TestInit.Saw.selector, owner, 1, echo)
+        );
     }
 
     function test_WithoutAnInitTheCalldataIsOnlyANote() public {
@@ -196,8 +203,12 @@ contract DiamondCutTest is StoaTest {
         stoa.diamondCut(Cuts.empty(), target, call);
     }
 
-    function _failedCreation(address firstOwner) private returns (bytes memory reason) {
-        bytes memory code = bytes.concat(vm.getCode("Diamond"), abi.encode(firstOwner, Cuts.add(echo, NEW), 0, ""));
+    function _failedCreation(address firstOwner, address firstInit, bytes memory call)
+        private
+        returns (bytes memory reason)
+    {
+        bytes memory code =
+            bytes.concat(vm.getCode("Diamond"), abi.encode(firstOwner, Cuts.add(echo, NEW), firstInit, call));
         reason = new bytes(1024);
         assembly ("memory-safe") {
             pop(create(0, add(code, 32), mload(code)))

@@ -18,6 +18,15 @@ import {LaterFacet} from "../utils/Facets.sol";
 import {list, none, people, range} from "../utils/Lists.sol";
 import {StoaTest} from "../utils/StoaTest.sol";
 
+/// @title Answers any call with a write
+contract WritingFacet {
+    uint256 private calls;
+
+    fallback() external {
+        ++calls;
+    }
+}
+
 /// @title The link between a season and its diamond
 contract SeasonCollectionTest is StoaTest {
     ISeason private season;
@@ -149,6 +158,15 @@ contract SeasonCollectionTest is StoaTest {
         _cut(Cuts.replace(stoa.facetAddress(LaterFacet.whoCalls.selector), IBalances.balanceOf.selector));
         vm.prank(bob);
         assertEq(season.balanceOf(alice, 1), uint160(bob));
+    }
+
+    function test_RevertWhen_ACutMakesAViewOfASeasonWrite() public {
+        _cut(Cuts.replace(address(new WritingFacet()), IBalances.balanceOf.selector));
+        bytes memory call = abi.encodeCall(IBalances.balanceOf, (alice, 1));
+        (bool atDiamond,) = address(stoa).call(call);
+        (bool atSeason,) = address(season).call{gas: 1_000_000}(call);
+        assertTrue(atDiamond);
+        assertFalse(atSeason);
     }
 
     function test_ALaterFacetCanHaveASeasonEmitAnyEvent() public {

@@ -4,6 +4,8 @@ pragma solidity 0.8.39;
 import {IDiamondCut} from "../../src/interfaces/IDiamondCut.sol";
 import {ISeasonRelay} from "../../src/interfaces/ISeasonRelay.sol";
 import {LibCut} from "../../src/libraries/LibCut.sol";
+import {LibDiamond} from "../../src/libraries/LibDiamond.sol";
+import {LibOwner} from "../../src/libraries/LibOwner.sol";
 import {LibSeasonCall} from "../../src/libraries/LibSeasonCall.sol";
 
 /// @title What a later cut might add to every season
@@ -28,6 +30,7 @@ contract TestInit {
     bytes32 public constant MARK = keccak256("test.init");
 
     error Refused(uint256 code);
+    error Saw(address owner, uint256 cutCount, address facet);
 
     function mark(uint256 value) external {
         LibCut.enforceInCut();
@@ -35,6 +38,12 @@ contract TestInit {
         assembly ("memory-safe") {
             sstore(slot, value)
         }
+    }
+
+    /// @dev Reverts with what the diamond looks like to an init.
+    function look(bytes4 selector) external view {
+        LibDiamond.Layout storage s = LibDiamond.state();
+        revert Saw(LibOwner.state().owner, s.cutCount, s.routes[selector].facet);
     }
 
     /// @dev For a diamond that owns itself.

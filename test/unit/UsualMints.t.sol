@@ -53,11 +53,20 @@ contract UsualMintsTest is StoaTest {
         assertEq(reads.length - fewer.length, 2 * 2, "an entry did more than read and write its word");
     }
 
+    /// @dev In the calldata, the accounts are followed by the number of ids, and the ids by the signature's length.
+    function test_WhatFollowsTheListsIsNoEntry() public {
+        ISeason season = _create(MintRule.Voucher);
+        bytes memory signature = Permits.batch(SIGNER_KEY, season, people(alice), list(65), DEADLINE);
+        vm.recordLogs();
+        season.mintBatchWithVoucher(people(alice), list(signature.length), DEADLINE, signature);
+        assertEq(vm.getRecordedLogs().length, 1);
+    }
+
     function test_RevertWhen_AnAccountHasMoreThan160Bits() public {
         _create(MintRule.Open);
-        uint256[] memory words = list(uint160(alice) | (1 << 160));
+        uint256[] memory words = list(uint160(alice) | (1 << 160), uint160(bob));
         vm.prank(operator);
-        _assertReverts(address(stoa), abi.encodeWithSelector(IAirdrop.airdrop.selector, 1, words, list(1)), "");
+        _assertReverts(address(stoa), abi.encodeWithSelector(IAirdrop.airdrop.selector, 1, words, list(1, 1)), "");
     }
 
     /// @dev The outcomes, logs and balances of a batch. Before it, alice has minted token 1 and given it to bob.

@@ -1,13 +1,13 @@
-// `npm run test:mutation -- [--sample N] [--tests PATTERN] [--list] [part of "file:line"…]`: plants faults in a copy of
+// `npm run test:mutation -- [--sample N] [--tests PATTERN] [--list] [part of a label…]`: plants faults in a copy of
 // the code of src/, one at a time, and fails if the tests miss one that equivalent.json does not explain.
 import { createHash } from 'node:crypto'
 import { parseArgs } from 'node:util'
-import { ensureInstalled } from '../install.js'
 import { fail, readText } from '../run.js'
-import { mutantsOf } from './mutants.js'
+import { compileMutant, deployed, holdersOf, original, sources, textOf } from './compiler.js'
+import { effectsIn } from './effects.js'
+import { type Mutant, mutantsOf } from './mutants.js'
+import { operators, unlockStaticCall } from './operators.js'
 import { catcherOf, prepare, STAGES } from './tests.js'
-
-/** @typedef {import('./mutants.js').Mutant} Mutant */
 
 const { values, positionals: filters } = parseArgs({
   options: { sample: { type: 'string' }, list: { type: 'boolean' }, tests: { type: 'string' } },
@@ -15,38 +15,31 @@ const { values, positionals: filters } = parseArgs({
 })
 if (values.sample !== undefined && !/^[1-9]\d*$/.test(values.sample)) fail(['--sample takes a number of mutants.'])
 
-ensureInstalled()
-// Only now is solc sure to be installed.
-const { compileMutant, deployed, original, sources } = await import('./compiler.js')
-/** @type {{ file: string, lineText: string, change: string, why: string }[]} */
-const equivalent = JSON.parse(readText('tools/mutation/equivalent.json'))
+const equivalent: Pick<Mutant, 'file' | 'lineText' | 'change'>[] = JSON.parse(
+  readText('tools/mutation/equivalent.json'),
+)
 
-/**
- * @param {Mutant} mutant
- * @returns {string}
- */
-function label({ file, line, change }) {
+function label({ file, line, change }: Mutant): string {
   return `${file}:${line} ${change}`
 }
 
-/**
- * @param {Mutant} mutant
- * @returns {boolean}
- */
-function isEquivalent({ file, lineText, change }) {
+function isEquivalent({ file, lineText, change }: Mutant): boolean {
   return equivalent.some((entry) => entry.file === file && entry.lineText === lineText && entry.change === change)
 }
 
-/**
- * Mutants run in the order of this hash, so that the first N are a fair sample, and the same one each time.
- * @param {Mutant} mutant
- * @returns {string}
- */
-function rank({ file, change }) {
+/** Mutants run in the order of this hash, so that the first N are a fair sample, and the same one each time. */
+function rank({ file, change }: Mutant): string {
   return createHash('sha256').update(`${file} ${change}`).digest('hex')
 }
 
-const all = Object.entries(sources).flatMap(([file, text]) => mutantsOf(file, text, original.sources[file]?.ast))
+const files = Object.entries(original.sources).map(([file, { ast }]) => ({ file, text: textOf(file), tree: ast }))
+const effects = effectsIn(files.map(({ tree }) => tree))
+// A dependency is not ours to test, but that the call which we chose from it is static is.
+const all = files.flatMap((each) =>
+  each.file in sources
+    ? mutantsOf(each, operators, effects)
+    : mutantsOf(each, [unlockStaticCall], effects).filter((mutant) => holdersOf(mutant).length > 0),
+)
 const chosen = all
   .filter((mutant) => filters.length === 0 || filters.some((part) => label(mutant).includes(part)))
   .sort((a, b) => rank(a).localeCompare(rank(b)))
@@ -57,14 +50,13 @@ if (values.list) {
 } else {
   console.log(`Trying ${chosen.length} of ${all.length} mutants.`)
   const stages = values.tests ? [values.tests] : STAGES
-  prepare(deployed, stages)
+  await prepare(deployed, stages)
   const counts = { killed: 0, equivalent: 0, survived: 0, 'did not compile': 0 }
-  const survivors = []
+  const survivors: string[] = []
   for (const [index, mutant] of chosen.entries()) {
     const codes = compileMutant(mutant)
-    const catcher = codes && catcherOf(mutant.file, codes, stages)
-    /** @type {keyof typeof counts} */
-    let outcome = isEquivalent(mutant) ? 'equivalent' : 'survived'
+    const catcher = codes && (await catcherOf(mutant.file, codes, stages))
+    let outcome: keyof typeof counts = isEquivalent(mutant) ? 'equivalent' : 'survived'
     if (catcher) outcome = 'killed'
     if (!codes) outcome = 'did not compile'
     counts[outcome] += 1
