@@ -1,11 +1,15 @@
+import type { Address } from 'viem'
 import { getRights, getRoleHolders } from '../../../sdk/access/get-access.js'
 import { grantRole, revokeRole } from '../../../sdk/access/govern.js'
+import { explainError } from '../../../sdk/chain/contract-error.js'
 import type { Role } from '../../../sdk/types.js'
+import type { Writer } from '../../chain/change/types.js'
 import { openWriter, resultOf, unchanged, write } from '../../chain/change/write.js'
 import { openDiamond } from '../../chain/diamond.js'
 import type { ChainOptions, WriteOptions } from '../../cli/chain-options.js'
-import { type Result, table } from '../../cli/output.js'
+import { type Result, table, warn } from '../../cli/output.js'
 import { parseAddress } from '../../input/flag-values.js'
+import { changesBy, describeChanges } from './role-changes.js'
 
 const POWERS: Record<Role, string> = {
   operator: 'create, change and close seasons, and airdrop',
@@ -20,9 +24,7 @@ export async function listRoles(options: ChainOptions): Promise<Result> {
   return { json: { roles: holders }, text: text || 'No role is granted. The owner may do everything.' }
 }
 
-async function setRole(granted: boolean, role: Role, accountText: string, options: WriteOptions): Promise<Result> {
-  const account = parseAddress(accountText, 'The account')
-  const writer = await openWriter(options)
+async function setRole(writer: Writer, granted: boolean, role: Role, account: Address): Promise<Result> {
   const { client, diamond } = writer
   const json = { role, account, granted }
   const fact = `${account} ${granted ? 'has' : 'does not have'} the ${role} role.`
@@ -38,11 +40,24 @@ async function setRole(granted: boolean, role: Role, accountText: string, option
 }
 
 /** `stoa role grant` */
-export function grant(role: Role, account: string, options: WriteOptions): Promise<Result> {
-  return setRole(true, role, account, options)
+export async function grant(role: Role, accountText: string, options: WriteOptions): Promise<Result> {
+  const account = parseAddress(accountText, 'The account')
+  return setRole(await openWriter(options), true, role, account)
 }
 
-/** `stoa role revoke` */
-export function revoke(role: Role, account: string, options: WriteOptions): Promise<Result> {
-  return setRole(false, role, account, options)
+/** `stoa role revoke`. Logs can be slow or missing, so they are read only once the role is gone. */
+export async function revoke(role: Role, accountText: string, options: WriteOptions): Promise<Result> {
+  const account = parseAddress(accountText, 'The account')
+  const writer = await openWriter(options)
+  const { json, text } = await setRole(writer, false, role, account)
+  writer.say(`Reading what ${account} changed. It is safe to stop here.`)
+  try {
+    const changes = await changesBy(writer, role, account)
+    return { json: { ...(json as object), changes }, text: `${text}\n${describeChanges(changes)}` }
+  } catch (error) {
+    warn(
+      `What it changed could not be read, and may still be in force. Run this again to see it. ${explainError(error).message}`,
+    )
+    return { json, text }
+  }
 }
