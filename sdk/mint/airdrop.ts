@@ -1,8 +1,9 @@
 import { type Address, type Client, decodeFunctionResult, parseEventLogs, type TransactionReceipt } from 'viem'
 import { enumName } from '../chain/enums.js'
-import { defineWrite, diamondCall, simulateCall, type Write } from '../chain/write.js'
+import { diamondCall, simulateCall, type Write } from '../chain/write.js'
 import { diamondAbi } from '../generated/abi.js'
 import type { OnSeasonId } from '../types.js'
+import { defineRowsWrite } from './send-rows.js'
 
 /** One token for one account. */
 export interface AirdropRow {
@@ -24,7 +25,7 @@ export interface AirdropOptions extends OnSeasonId {
 }
 
 /** Mints to many accounts in one transaction, skipping those that cannot get their token. For an operator or the owner. */
-export const airdrop: Write<AirdropOptions> = defineWrite(({ diamond, seasonId, rows }) =>
+export const airdrop: Write<AirdropOptions> = defineRowsWrite(({ diamond, seasonId, rows }) =>
   diamondCall(diamond, 'airdrop', [
     BigInt(seasonId),
     rows.map((row) => row.account),

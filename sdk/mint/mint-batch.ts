@@ -8,12 +8,13 @@ import {
   zeroAddress,
 } from 'viem'
 import { enumName } from '../chain/enums.js'
-import { defineWrite, seasonCall, simulateCall, type Write } from '../chain/write.js'
+import { seasonCall, simulateCall, type Write } from '../chain/write.js'
 import { StoaError } from '../errors.js'
 import { diamondAbi, seasonAbi } from '../generated/abi.js'
 import type { OnDiamond } from '../types.js'
 import { type AirdropRow, airdropOutcomes } from './airdrop.js'
 import { type Batch, rowKey } from './batch.js'
+import { defineRowsWrite } from './send-rows.js'
 
 /** The contracts' `AirdropOutcome`, in order. */
 const outcomes = [...airdropOutcomes, 'unknown-token', 'zero-address'] as const
@@ -26,7 +27,7 @@ export interface BatchResult extends AirdropRow {
 type SignedRows = Omit<Batch, 'version' | 'chainId'>
 
 /** Mints to a batch's accounts, skipping those that cannot get their token. Anyone may send it. */
-export const mintBatchWithVoucher: Write<SignedRows> = defineWrite(({ season, rows, deadline, signature }) =>
+export const mintBatchWithVoucher: Write<SignedRows> = defineRowsWrite(({ season, rows, deadline, signature }) =>
   seasonCall(season, 'mintBatchWithVoucher', [
     rows.map((row) => row.account),
     rows.map((row) => BigInt(row.id)),

@@ -3,14 +3,14 @@ import { writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { test } from 'node:test'
 import { setTimeout as sleep } from 'node:timers/promises'
-import { getAddress, keccak256, slice, toHex } from 'viem'
 import { getHolders, mint } from '../../../sdk/index.js'
 import { accounts, addSeason, startDiamond } from '../../testing/chain.js'
+import { ENDLESS_LOOP, gainingCode, newAccounts, setCode } from '../../testing/receivers.js'
 import { startStoa, stoaFails, stoaJson } from '../../testing/stoa.js'
 
 const chain = await startDiamond({ args: ['--gas-limit', '6000000'] })
 const { client } = chain
-const people = Array.from({ length: 400 }, (_, index) => getAddress(slice(keccak256(toHex(index)), 12)))
+const people = newAccounts(400)
 const command = ['airdrop', 'list.txt', '--ids', '1', '--yes']
 const list = (lines) => writeFileSync(join(chain.cwd, 'list.txt'), lines.join('\n'))
 const nonce = (blockTag) => client.getTransactionCount({ address: accounts[0].address, blockTag })
@@ -29,9 +29,9 @@ test('a list with faults is refused by row, and nothing is sent', async () => {
 test('receivers that fail, and accounts that have minted, are reported and stop nobody', async () => {
   const { address: season } = await addSeason(chain)
   await mint(chain.clientOf(1), { season, ids: [1] })
-  const burners = Array.from({ length: 30 }, (_, index) => getAddress(`0x${String(index + 1).padStart(40, '7')}`))
-  // An endless loop: together they burn more than a transaction may use.
-  for (const address of burners) await client.setCode({ address, bytecode: '0x5b5f56' })
+  const burners = newAccounts(30)
+  // Together they burn more than a transaction may use.
+  await setCode(chain, burners, ENDLESS_LOOP)
   list([accounts[1].address, ...burners, people[0]])
 
   const { delivered, skipped } = await stoaJson(command, chain)
@@ -61,11 +61,25 @@ test('an airdrop that is stopped with a batch pending finishes when run again, a
   assert.equal(code, 0, stderr)
 
   const { planned, delivered, skipped, transactions } = JSON.parse(stdout)
-  assert.deepEqual([planned, delivered, skipped.length, transactions.length], [260, 260, 140, 2])
+  assert.deepEqual([planned, delivered, skipped.length, transactions.length], [262, 262, 138, 2])
   assert.equal(await nonce(), before + 3)
   const holders = await getHolders(client, { season })
   assert.deepEqual(
     new Set(holders.map(({ account, balance }) => `${account} ${balance}`)),
     new Set(people.map((account) => `${account} 1`)),
+  )
+})
+
+test('an airdrop finishes when more accounts gain code, after its estimate, than one transaction can serve', async () => {
+  await addSeason(chain)
+  const [burners, others] = [newAccounts(25), newAccounts(5)]
+  list([...burners, ...others])
+  const rpcUrl = await gainingCode(chain, burners, ENDLESS_LOOP)
+
+  const { delivered, skipped, transactions } = await stoaJson([...command, '--rpc-url', rpcUrl], chain)
+  assert.deepEqual([delivered, transactions.length], [5, 3])
+  assert.deepEqual(
+    skipped,
+    burners.map((account) => ({ account, id: 1, outcome: 'receiver-failed' })),
   )
 })

@@ -2,9 +2,10 @@ import assert from 'node:assert/strict'
 import { writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { test } from 'node:test'
-import { getHoldings, pickFromSet } from '../../../sdk/index.js'
+import { airdrop, getHoldings, pickFromSet } from '../../../sdk/index.js'
 import { exampleSeasons } from '../../local/stack.js'
 import { accounts, addSeason, startDiamond } from '../../testing/chain.js'
+import { acceptsAfter, newAccounts, setCode } from '../../testing/receivers.js'
 import { stoaFails, stoaJson } from '../../testing/stoa.js'
 
 const chain = await startDiamond()
@@ -90,4 +91,19 @@ test('an allowlist is built from a list, replaced, and minted from', async () =>
   assert.match(await refused('--allowlist', 'allowlist.json'), /is not the allowlist of season/)
   await mint('--allowlist', 'second.txt', '--to', other)
   assert.deepEqual(await held(other, season), [7])
+})
+
+test('an account that was airdropped one of its listed tokens mints the rest, at a gas that its sender caps', async () => {
+  const [listed] = newAccounts(1)
+  writeFileSync(join(chain.cwd, 'listed.csv'), `account,ids\n${listed},"1, 2"\n`)
+  const { root } = await stoaJson(['allowlist', 'build', 'listed.csv', '--out', 'listed.json'], chain)
+  const season = await addSeason(chain, { rule: 'allowlist', allowlistRoot: root })
+  await airdrop(chain.client, { diamond: chain.diamond, seasonId: season.id, rows: [{ account: listed, id: 1 }] })
+  await setCode(chain, [listed], acceptsAfter(1_000_000))
+
+  const flags = ['--allowlist', 'listed.json', '--to', listed]
+  assert.match(await refused(...flags), /over the cap of 429,000[\s\S]*--max-gas/)
+  assert.deepEqual((await mint(...flags, '--max-gas', '1500000')).ids, [2])
+  assert.deepEqual(await held(listed, season), [1, 2])
+  assert.match(await refused(...flags), /has already minted token 1/)
 })

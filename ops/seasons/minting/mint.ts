@@ -1,18 +1,22 @@
 import type { Address } from 'viem'
 import type { Call } from '../../../sdk/chain/write.js'
 import { StoaError } from '../../../sdk/errors.js'
+import { inParallel } from '../../../sdk/in-parallel.js'
 import { getAllowlistProofs } from '../../../sdk/mint/allowlist.js'
+import { capGas } from '../../../sdk/mint/gas-cap.js'
 import { mint, mintWithProof, mintWithVoucher } from '../../../sdk/mint/mint.js'
-import type { Season } from '../../../sdk/types.js'
+import { getMintStatus } from '../../../sdk/mint/mint-status.js'
+import type { AllowlistEntry, Season } from '../../../sdk/types.js'
 import type { Writer } from '../../chain/change/types.js'
 import { openWriter, resultOf, write } from '../../chain/change/write.js'
 import type { WriteOptions } from '../../cli/chain-options.js'
 import type { Result } from '../../cli/output.js'
-import { parseAddress } from '../../input/flag-values.js'
+import { parseAddress, parseCount } from '../../input/flag-values.js'
 import { parseIds } from '../../input/ids.js'
 import { readAllowlist, readVoucher } from '../../input/mint-files.js'
 import { findSeason } from '../find.js'
 import { seasonLabel, tokensLabel } from '../labels.js'
+import { mintBatches } from './mint-batches.js'
 
 /** The flags of `stoa mint`. */
 export interface MintOptions extends WriteOptions {
@@ -20,11 +24,17 @@ export interface MintOptions extends WriteOptions {
   voucher?: string
   allowlist?: string
   to?: string
+  batch?: string
+  maxGas?: string
 }
+
+const READS_AT_ONCE = 8
 
 interface Mint {
   season: Season
   account: Address
+  /** What was given, and those of them that the call mints. */
+  given: readonly number[]
   ids: readonly number[]
   call: Call
 }
@@ -36,10 +46,26 @@ async function byVoucher(writer: Writer, source: string): Promise<Mint> {
       hint: 'Check --rpc-url.',
     })
   }
-  return { ...voucher, season: await findSeason(writer, voucher.season), call: mintWithVoucher.call(voucher) }
+  return {
+    ...voucher,
+    given: voucher.ids,
+    season: await findSeason(writer, voucher.season),
+    call: mintWithVoucher.call(voucher),
+  }
 }
 
-async function byProof(season: Season, account: Address, file: string): Promise<Mint> {
+/** Those of the ids that the account has not used up, as an airdrop may have. */
+async function unused({ client }: Writer, season: Season, { account, ids }: AllowlistEntry): Promise<number[]> {
+  const used = new Set<number>()
+  await inParallel(ids.length, READS_AT_ONCE, async (index) => {
+    const id = ids[index] as number
+    const { status } = await getMintStatus(client, { season: season.address, account, id })
+    if (status.endsWith('already-minted')) used.add(id)
+  })
+  return ids.filter((id) => !used.has(id))
+}
+
+async function byProof(writer: Writer, season: Season, account: Address, file: string): Promise<Mint> {
   const allowlist = await readAllowlist(file)
   if (season.allowlistRoot !== undefined && allowlist.root !== season.allowlistRoot) {
     throw new StoaError(
@@ -48,7 +74,8 @@ async function byProof(season: Season, account: Address, file: string): Promise<
   }
   const [entry] = getAllowlistProofs(allowlist, account)
   if (!entry) throw new StoaError(`${account} is not in ${file}.`)
-  return { season, ...entry, call: mintWithProof.call({ season: season.address, ...entry }) }
+  const ids = await unused(writer, season, entry)
+  return { season, account, given: entry.ids, ids, call: mintWithProof.call({ season: season.address, ...entry }) }
 }
 
 function byOpenRule(season: Season, account: Address, ids: readonly number[]): Mint {
@@ -60,14 +87,14 @@ function byOpenRule(season: Season, account: Address, ids: readonly number[]): M
       hint: `The ids run from ${season.firstId} to ${season.lastId}: \`stoa mint ${season.firstId}\`.`,
     })
   }
-  return { season, account, ids, call: mint.call({ season: season.address, ids }) }
+  return { season, account, given: ids, ids, call: mint.call({ season: season.address, ids }) }
 }
 
 async function planMint(writer: Writer, ids: readonly number[], options: MintOptions): Promise<Mint> {
   if (options.voucher !== undefined) return byVoucher(writer, options.voucher)
   const season = await findSeason(writer, options.season)
   const account = options.to === undefined ? writer.from : parseAddress(options.to, '--to')
-  if (options.allowlist !== undefined) return byProof(season, account, options.allowlist)
+  if (options.allowlist !== undefined) return byProof(writer, season, account, options.allowlist)
   if (account !== writer.from) {
     throw new StoaError('Without a voucher or an allowlist, an account mints only for itself.', {
       hint: 'An operator can use `stoa airdrop`.',
@@ -79,15 +106,24 @@ async function planMint(writer: Writer, ids: readonly number[], options: MintOpt
 /** `stoa mint` */
 export async function mintTokens(idTexts: string[], options: MintOptions): Promise<Result> {
   const asked = parseIds(idTexts)
+  if (options.batch !== undefined) {
+    if (asked.length > 0) throw new StoaError('A batch names its own tokens.', { hint: 'Leave the ids out.' })
+    return mintBatches(options.batch, options)
+  }
+  const maxGas = options.maxGas === undefined ? undefined : parseCount(options.maxGas, '--max-gas')
   const writer = await openWriter(options)
-  const { season, account, ids, call } = await planMint(writer, asked, options)
-  if (asked.length > 0 && String(asked.toSorted()) !== String(ids.toSorted())) {
-    throw new StoaError(`${account} was given ${tokensLabel(ids)}, and can mint only exactly that.`, {
+  const { season, account, given, ids, call } = await planMint(writer, asked, options)
+  if (asked.length > 0 && ![given, ids].some((each) => String(asked.toSorted()) === String(each.toSorted()))) {
+    throw new StoaError(`${account} was given ${tokensLabel(given)}, and can mint only exactly that.`, {
       hint: 'Leave the ids out.',
     })
   }
 
+  const { client, from, sender } = writer
   const what = `${tokensLabel(ids)} of ${seasonLabel(season)} to ${account}`
-  const outcome = await write(writer, { summary: `Mint ${what}.`, calls: [call] })
-  return resultOf(outcome, { seasonId: season.id, season: season.address, account, ids }, `Minted ${what}.`)
+  const used = given.filter((id) => !ids.includes(id))
+  const aside = used.length > 0 ? ` It has used up ${tokensLabel(used)} already.` : ''
+  const capped = sender ? await capGas(client, call, { from, account, ids, maxGas }) : call
+  const outcome = await write(writer, { summary: `Mint ${what}.${aside}`, calls: [capped] })
+  return resultOf(outcome, { seasonId: season.id, season: season.address, account, ids }, `Minted ${what}.${aside}`)
 }

@@ -6,10 +6,7 @@ import { getMintStatus } from '../../../sdk/mint/mint-status.js'
 import { pickFromSet } from '../../../sdk/mint/pick-from-set.js'
 import { signVoucher, voucherLink } from '../../../sdk/mint/voucher.js'
 import type { Season } from '../../../sdk/types.js'
-import { hasCode } from '../../chain/code.js'
 import { type DiamondConnection, openDiamond } from '../../chain/diamond.js'
-import { loadAccount } from '../../chain/key.js'
-import { chainTime } from '../../chain/time.js'
 import type { ChainOptions, KeyOptions } from '../../cli/chain-options.js'
 import { note, type Result, toJson, warn } from '../../cli/output.js'
 import { hideSecret } from '../../cli/secrets.js'
@@ -17,9 +14,9 @@ import { writeJsonFile } from '../../files/json-file.js'
 import { assertReplaceable } from '../../files/replace-file.js'
 import { parseAddress, parseCount } from '../../input/flag-values.js'
 import { parseIds } from '../../input/ids.js'
-import { parseTime } from '../../input/time.js'
 import { findSeason } from '../find.js'
 import { seasonLabel, tokensLabel } from '../labels.js'
+import { deadlineOf, loadSigner } from './signer.js'
 
 /** The flags of `stoa voucher sign`. */
 export interface SignVoucherOptions extends ChainOptions, KeyOptions {
@@ -29,8 +26,6 @@ export interface SignVoucherOptions extends ChainOptions, KeyOptions {
   appUrl?: string
   out?: string
 }
-
-const DEFAULT_LIFE_SECONDS = 7 * 24 * 60 * 60
 
 function pick(season: Season, account: Address, position: string): number {
   const set = season.sets[parseCount(position, '--set') - 1]
@@ -58,14 +53,6 @@ async function checkUsable(
   }
 }
 
-async function checkSigner(connection: DiamondConnection, season: Season, key: Address): Promise<void> {
-  if (!season.signer) throw new StoaError(`Season ${season.id} has the ${season.rule} rule, and takes no vouchers.`)
-  if (season.signer === key) return
-  const fact = `The signer of season ${season.id} is ${season.signer}, and this key is ${key}.`
-  if (!(await hasCode(connection, season.signer))) throw new StoaError(fact, { hint: "Use the signer's key." })
-  warn(`${fact} The voucher works only if that contract accepts this key's signature.`)
-}
-
 /** `stoa voucher sign` */
 export async function issueVoucher(
   accountText: string,
@@ -80,14 +67,10 @@ export async function issueVoucher(
   if (out !== undefined) assertReplaceable(out, 'a voucher', /"signature"/)
   const connection = await openDiamond(options)
   const season = await findSeason(connection, options.season)
-  const signer = await loadAccount(options)
-  await checkSigner(connection, season, signer.address)
+  const signer = await loadSigner(connection, season, options)
   if (options.set !== undefined) ids.push(pick(season, account, options.set))
   await checkUsable(connection, season, account, ids)
-  const now = await chainTime(connection)
-  const deadline =
-    options.deadline === undefined ? now + DEFAULT_LIFE_SECONDS : parseTime(options.deadline, '--deadline')
-  if (deadline < now) throw new StoaError(`--deadline is in the past: ${formatTime(deadline)}.`)
+  const deadline = await deadlineOf(connection, options.deadline)
 
   const voucher = await signVoucher(signer, {
     chainId: connection.chainId,
