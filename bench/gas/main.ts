@@ -15,13 +15,15 @@ const NOISE = 60
 function targetsFor(ours: Figures): Figures {
   const withinOnePercent = Math.floor((ours['First mint in a season'] ?? 0) * 1.01)
   return {
-    'First mint in a season': 74_000,
+    'Batch: each of 100 new accounts': 29_500,
+    'Batch: each of the same 100, a later token': 12_400,
+    'First mint in a season': 69_500,
     'A later mint': 57_000,
     'Ten tokens at once': 90_000,
-    'Transfer to a new holder': 75_000,
+    'Transfer to a new holder': 71_500,
     'Create a season': 260_000,
     'Create a season with a long name': 260_000,
-    'Airdrop, for each of 100 recipients': 31_000,
+    'Airdrop, for each of 100 recipients': 29_500,
     'First mint from a set of 10,000': 100_000,
     'First mint at id 65,000': withinOnePercent,
     'First mint in the 1,000th season': withinOnePercent,
@@ -53,7 +55,7 @@ print(table([['Gas of the whole transaction', '   Stoa', ' Target', 'OpenZeppeli
 if (process.argv.includes('--update')) writeFileSync(SNAPSHOT, `${toJson(ours)}\n`)
 const snapshot = JSON.parse(readFileSync(SNAPSHOT, 'utf8')) as Figures
 for (const [row, gas] of Object.entries(ours)) {
-  const [target = 0, before = 0] = [targets[row], snapshot[row]]
+  const [target = Infinity, before = 0] = [targets[row], snapshot[row]]
   if (gas <= target && gas <= before + NOISE) continue
   note(
     gas > target

@@ -14,6 +14,8 @@ import {
   signVoucher,
   transfer,
 } from '../../sdk/index.js'
+import { signBatch } from '../../sdk/mint/batch.js'
+import { mintBatchWithVoucher } from '../../sdk/mint/mint-batch.js'
 import type { CreateSeason } from './contenders.js'
 
 /** Gas by the name of what was done. */
@@ -21,7 +23,7 @@ export type Figures = Record<string, number>
 
 const signer = privateKeyToAccount(anvilKey(9))
 const DEADLINE = 4_000_000_000
-const AIRDROP_RECIPIENTS = 100
+const RECIPIENTS = Array.from({ length: 100 }, (_, index) => getAddress(slice(keccak256(toHex(index)), 12)))
 const [DAG_PB, SHA2_256] = [0x70, 0x12]
 
 let seasons = 0
@@ -49,6 +51,18 @@ async function mint(stack: LocalStack, index: number, season: Address, ids: numb
   return gas
 }
 
+/** The gas for each recipient, where all get their token on one signature. */
+async function mintBatch(stack: LocalStack, season: Address, idOf: (index: number) => number): Promise<number> {
+  const client = stack.clientOf(0)
+  const rows = RECIPIENTS.map((account, index) => ({ account, id: idOf(index) }))
+  const batch = await signBatch(signer, { chainId: foundry.id, season, rows, deadline: DEADLINE })
+  const gas = gasOf(await mintBatchWithVoucher(client, batch))
+  for (const row of rows) {
+    if ((await getBalance(client, { season, ...row })) !== 1) throw new Error(`${row.account} got no token.`)
+  }
+  return Math.ceil(gas / rows.length)
+}
+
 /** What every contender does, in its second season. */
 export async function compared(stack: LocalStack, create: CreateSeason): Promise<Figures> {
   await create(settings())
@@ -56,6 +70,8 @@ export async function compared(stack: LocalStack, create: CreateSeason): Promise
   const holder = stack.clientOf(1)
   const move = { season, from: holder.account.address, to: stack.clientOf(3).account.address, id: 1 }
   return {
+    'Batch: each of 100 new accounts': await mintBatch(stack, season, () => 1),
+    'Batch: each of the same 100, a later token': await mintBatch(stack, season, () => 2),
     'First mint in a season': await mint(stack, 1, season, [1]),
     'A later mint': await mint(stack, 1, season, [2]),
     'Ten tokens at once': await mint(stack, 2, season, [1, 2, 3, 4, 5, 6, 7, 8, 9, 10]),
@@ -73,16 +89,24 @@ export async function oursOnly(stack: LocalStack, create: CreateSeason): Promise
 
   const longName = await create(settings({ name: 'Stoa Rewards: The Spring of Stillness, 2027' }))
   const { seasonCount: seasonId } = await getStatus(owner, { diamond })
-  const rows = Array.from({ length: AIRDROP_RECIPIENTS }, (_, index) => ({
-    account: getAddress(slice(keccak256(toHex(index)), 12)),
-    id: 1,
-  }))
+  const rows = RECIPIENTS.map((account) => ({ account, id: 1 }))
+  const bigSet = { tokenCount: 10_000, sets: [{ from: 1, to: 10_000 }] }
   const figures: Figures = {
     'Create a season with a long name': gasOf(longName.receipt),
     'Airdrop, for each of 100 recipients': Math.ceil(
       gasOf(await airdrop(owner, { diamond, seasonId, rows })) / rows.length,
     ),
-    'First mint from a set of 10,000': await firstMint({ tokenCount: 10_000, sets: [{ from: 1, to: 10_000 }] }, 5000),
+    'Batch: each of 100, all with another token': await mintBatch(
+      stack,
+      (await create(settings())).season,
+      (index) => 1 + index,
+    ),
+    'Batch: each of 100, from a set of 10,000': await mintBatch(
+      stack,
+      (await create(settings(bigSet))).season,
+      (index) => 1 + index * 97,
+    ),
+    'First mint from a set of 10,000': await firstMint(bigSet, 5000),
     'First mint at id 65,000': await firstMint({ tokenCount: 65_536 }, 65_000),
   }
   for (let count = (await getStatus(owner, { diamond })).seasonCount; count < 999; count++) await create(settings())
