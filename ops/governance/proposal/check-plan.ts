@@ -1,10 +1,10 @@
 // Code that matches the build can still be routed, or an init called, in a way that nobody reviewed.
 import type { Hex } from 'viem'
+import { RpcFault } from '../../../sdk/chain/rpc/fault.js'
 import { StoaError } from '../../../sdk/errors.js'
 import { type CutCall, cutActions } from '../../../sdk/governance/cut-call.js'
 import { decodeCall, functionIn } from '../../../sdk/governance/decode-call.js'
 import type { DiamondConnection } from '../../chain/diamond.js'
-import { RpcFault } from '../../chain/transport.js'
 import { toJson } from '../../cli/output.js'
 import type { Build } from '../compile/load-build.js'
 import { exportedRoutes } from '../cut/exported.js'

@@ -1,4 +1,5 @@
 import type { Address, PublicClient } from 'viem'
+import { RpcFault } from '../../../sdk/chain/rpc/fault.js'
 import { simulateCalls } from '../../../sdk/chain/simulate-calls.js'
 import type { Call } from '../../../sdk/chain/write.js'
 import { StoaError } from '../../../sdk/errors.js'
@@ -11,7 +12,6 @@ import {
   operationId,
   readOperationStep,
 } from '../../../sdk/governance/timelock.js'
-import { RpcFault } from '../../chain/transport.js'
 
 /** Whether a proposal would go through on today's state. */
 export interface Simulation {
