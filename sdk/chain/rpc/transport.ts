@@ -51,7 +51,8 @@ export function transportAfter(
 ): Transport {
   const { timeoutMs: timeout = 20_000, patienceMs = PATIENCE_MS, onWait } = options
   const list = [urls].flat()
-  if (list.length === 0 || !list.every(isWebUrl)) throw new StoaError('An RPC URL is not an http:// or https:// URL.')
+  if (list.length === 0 || !list.every((url) => typeof url === 'string' && isWebUrl(url)))
+    throw new StoaError('An RPC URL is not an http:// or https:// URL.')
   const checked = list.length > 1 ? onOneChain() : (request: Requester): Requester => request
   const endpoints = list.map((url) => {
     // viem keeps the headers only of an HTTP error, and a rate limit may come under 200.
