@@ -80,7 +80,9 @@ test("the manual's row for a function names each of its options", () => {
     .split('\n')
     .filter((line) => line.startsWith('|'))
   const signatures = [...read('sdk/checked.ts').matchAll(/checked\(\s*'(\w+)',[^)]*'\{([^}]*)\}'/g)]
-  const elsewhere = readdirSync(join(packageRoot, 'docs')).flatMap((name) => (/^(?!integrating).*\.md$/.test(name) ? [`docs/${name}`] : []))
+  const elsewhere = readdirSync(join(packageRoot, 'docs')).flatMap((name) =>
+    /^(?!integrating).*\.md$/.test(name) ? [`docs/${name}`] : [],
+  )
   const missing = signatures.flatMap(([, name, options]) => {
     const row = rows.find((line) => line.split('|')[1].includes(`\`${name}\``))
     if (!row) return elsewhere.some((page) => read(page).includes(`\`${name}\``)) ? [] : [name]
