@@ -1,9 +1,9 @@
 import { type Address, formatEther } from 'viem'
 import { explained } from '../../sdk/chain/contract-error.js'
+import { l1Fee } from '../../sdk/chain/l1-fee.js'
 import type { Call } from '../../sdk/chain/write.js'
 import { StoaError } from '../../sdk/errors.js'
 import type { Connection } from './connect.js'
-import { l1Fee } from './l1-fee.js'
 
 /** Refuses an account that holds less than some transactions may cost, in wei. */
 export function assertBalance(

@@ -52,7 +52,7 @@ test('deploy, a season, a large airdrop, holders, an upgrade through a Safe and 
   await stoa('owner', 'transfer', safe, '--yes')
   await throughSafe('owner', 'accept')
   useFixture(chain, 'Notes.sol')
-  configure(chain, { facets: ['Notes.sol:Notes'] })
+  configure(chain, { facets: ['Notes.sol'] })
   await throughSafe('upgrade', 'apply')
   await stoa('upgrade', 'verify')
   await throughSafe('upgrade', 'rollback')

@@ -1,6 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises'
 import type { Address, Hex, TransactionReceipt } from 'viem'
 import { explained } from '../../sdk/chain/contract-error.js'
+import { l1Fee } from '../../sdk/chain/l1-fee.js'
 import { type Call, MAX_TRANSACTION_GAS, simulateCall } from '../../sdk/chain/write.js'
 import { StoaError } from '../../sdk/errors.js'
 import type { SendOptions } from '../cli/chain-options.js'
@@ -12,7 +13,6 @@ import { deliver } from './deliver.js'
 import { currentFees, priceCap } from './fees.js'
 import { assertBalance } from './funds.js'
 import { loadAccount } from './key.js'
-import { l1Fee } from './l1-fee.js'
 
 /** A call, with its gas limit if that is not to be estimated. */
 export type GasCall = Call & { gas?: bigint | undefined }
