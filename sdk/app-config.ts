@@ -21,6 +21,8 @@ export interface AppConfig {
   server?: string | undefined
   /** An RPC of Ethereum, for ENS names. */
   ensRpcUrl?: string | undefined
+  /** Offers WalletConnect, with the id of your project there. `relayUrl` is a WebSocket URL. Default: WalletConnect's. */
+  walletConnect?: { projectId: string; relayUrl?: string | undefined } | undefined
   /** Where each allowlist season's file is, by season id: a URL, or a path from the page. */
   allowlists?: Record<string, string> | undefined
   /** Accounts that a local Anvil signs for. Any other chain refuses them. */
@@ -36,6 +38,14 @@ const pathOrWebUrl = z.custom<string>(
   (value) =>
     typeof value === 'string' && URL.canParse(value, 'https://page/') && (isPublicUrl(value) || !URL.canParse(value)),
   'is neither a path nor an http:// or https:// URL',
+)
+const socketUrl = z.custom<string>(
+  (value) => typeof value === 'string' && /^wss?:\/\//.test(value) && URL.canParse(value),
+  'is not a ws:// or wss:// URL',
+)
+const projectId = z.custom<string>(
+  (value) => typeof value === 'string' && /^[0-9a-f]{32}$/i.test(value),
+  'is not 32 hex digits',
 )
 
 const schema = z.object({
@@ -53,6 +63,7 @@ const schema = z.object({
   gateway: webUrl,
   server: z.optional(pathOrWebUrl),
   ensRpcUrl: z.optional(webUrl),
+  walletConnect: z.optional(z.object({ projectId, relayUrl: z.optional(socketUrl) })),
   allowlists: z.optional(z.record(z.string(), pathOrWebUrl)),
   testAccounts: z.optional(z.array(z.object({ name: z.string(), address: addressField }))),
 })

@@ -15,6 +15,7 @@ export interface ServeOptions extends ChainOptions, KeyOptions {
   store?: string | undefined
   ensRpcUrl?: string | undefined
   publicRpcUrl?: string | undefined
+  walletconnectId?: string | undefined
   fromBlock?: string | undefined
   origins?: string | undefined
   trustProxy?: string | undefined

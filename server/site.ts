@@ -24,7 +24,10 @@ function addLocalGateway(api: Api, { reader }: Context): void {
 }
 
 /** The web app at `/`, if there are an RPC and a gateway that a visitor's browser may be told of. */
-export function siteRoutes(context: Context, { publicRpcUrl, gateway }: ServeOptions): Api | undefined {
+export function siteRoutes(
+  context: Context,
+  { publicRpcUrl, gateway, walletconnectId }: ServeOptions,
+): Api | undefined {
   const { chainId, diamond, fromBlock, local, rpcUrl } = context.chain
   const hasGateway = gateway ? isBare(gateway) : local
   if (publicRpcUrl && !hasGateway) {
@@ -46,6 +49,7 @@ export function siteRoutes(context: Context, { publicRpcUrl, gateway }: ServeOpt
     fromBlock: Number(fromBlock),
     gateway: gateway || context.url,
     server: './',
+    walletConnect: walletconnectId ? { projectId: walletconnectId } : undefined,
   })
   files.set('config.json', JSON.stringify(config))
   const api = createApi()

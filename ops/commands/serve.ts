@@ -12,6 +12,7 @@ const SETTINGS = [
   ['--store <dir>', 'the local IPFS store, read on a local chain with no gateway (default: .stoa/ipfs)'],
   ['--ens-rpc-url <url>', 'an RPC of Ethereum, for ENS names'],
   ['--public-rpc-url <url>', 'an RPC that browsers may use: with it, the web app is served at /'],
+  ['--walletconnect-id <id>', "your project's id, with which that app offers WalletConnect"],
   ['--app-url <url>', 'where the web app is served, for claim links'],
   ['--origins <list>', 'the pages that may call the server, with commas between (default: *)'],
   ['--trust-proxy <count>', 'how many proxies in front add to X-Forwarded-For (default: 0)'],
