@@ -20,9 +20,12 @@ export function lazyAction<Args extends unknown[]>(
 ): (...args: Args) => Promise<void> {
   return async function (this: Command, ...args) {
     const work = await load()
+    const names = process.env.STOA_ENS_RPC_URL ? await import('./ens.js') : undefined
+    await names?.resolveNames(this, args)
     const { json, text, failed } = await work(...args)
     const output = this.opts().json ? toJson(json) : text
     if (output !== '') print(output)
+    if (!this.opts().json) await names?.noteNames(text)
     if (failed) process.exitCode = 1
   }
 }

@@ -1,5 +1,6 @@
 import { MAX_LIST_BYTES, readList } from '../../sdk/lists/read-list.js'
 import type { AccountList, AddressRow, ListOptions } from '../../sdk/lists/types.js'
+import { openEns } from '../cli/ens.js'
 import { fastKeccak } from './fast-keccak.js'
 import { Findings, type InputFile, warnOf } from './findings.js'
 import { parseIds } from './ids.js'
@@ -15,8 +16,8 @@ export interface ListFlags {
 
 async function collect(input: InputFile, options: ListOptions, findings: Findings): Promise<AccountList> {
   const bytes = readBytes(input, MAX_LIST_BYTES, findings)
-  if (!bytes) return { file: input.file, entries: [], columns: [] }
-  return readList(bytes, input, { ...options, keccak: await fastKeccak() }, findings)
+  if (!bytes) return { file: input.file, entries: [], columns: [], names: [] }
+  return readList(bytes, input, { ...options, ens: openEns(), keccak: await fastKeccak() }, findings)
 }
 
 /** Reads a list of accounts, adding its faults to `findings`. */

@@ -1,11 +1,16 @@
 import type { Address } from 'viem'
 import { readAddress } from '../../sdk/address.js'
+import { looksLikeName } from '../../sdk/ens/name.js'
 import { StoaError } from '../../sdk/errors.js'
+import { ENS_HINT } from '../cli/ens-hint.js'
 
 /** The address that a person typed. `name` says where: `--owner`. */
 export function parseAddress(text: string, name: string): Address {
   const read = readAddress(text.trim())
-  if ('fault' in read) throw new StoaError(`${name} ${read.fault}`)
+  if ('fault' in read) {
+    const couldResolve = looksLikeName(text.trim()) && !process.env.STOA_ENS_RPC_URL
+    throw new StoaError(`${name} ${read.fault}`, { hint: couldResolve ? ENS_HINT : undefined })
+  }
   return read.address
 }
 

@@ -1,3 +1,4 @@
+import { describeNames } from '../ens/describe.js'
 import { formatCount, formatNumber, quoteInFull } from '../format.js'
 import type { AllowlistEntry } from '../types.js'
 import type { AccountList } from './types.js'
@@ -23,10 +24,10 @@ function describeTokens(entries: readonly AllowlistEntry[]): string[] {
 }
 
 /** What a person should check before a list is acted on: how each column was read, and who gets what. */
-export function describeList({ file, entries, columns }: AccountList): string {
+export function describeList({ file, entries, columns, names }: AccountList): string {
   const readings = columns.map(
     ([name, readAs]) => `${name === '--ids' ? name : `Column ${quoteInFull(name)}`}: ${readAs}`,
   )
-  const lines = [...readings, ...describeTokens(entries)]
+  const lines = [...readings, ...describeNames(names), ...describeTokens(entries)]
   return [`${file} lists ${formatCount(entries.length, 'account')}.`, ...lines].join('\n  ')
 }

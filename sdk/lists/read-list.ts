@@ -1,7 +1,7 @@
 // The one reader of account lists. Each row, column and flag is used as meant, or named in a message.
 
 import type { Row } from '../tables/cells.js'
-import { decodeBytes, type TextSource } from '../tables/decode.js'
+import { decodeBytes, type TextSource, unicodeEncoding } from '../tables/decode.js'
 import { type Report, rowsFault } from '../tables/report.js'
 import { isWorkbook, pickSheet, readSheets, type Sheet, type SheetRules, splitText } from '../tables/sheets.js'
 import { toEntries } from './entries.js'
@@ -9,6 +9,7 @@ import { dataRows, findHeader } from './find-header.js'
 import { looksLikeJson } from './json-items.js'
 import { jsonRows } from './json-rows.js'
 import { type Keccak, keccak } from './keccak.js'
+import { resolveListNames } from './names.js'
 import { Notes } from './notes.js'
 import { isSpeltAddress } from './spelling.js'
 import type { AccountList, ListOptions } from './types.js'
@@ -47,6 +48,11 @@ async function readRows(
   return sheet && { header, rows: dataRows(sheet.rows, header, notes) }
 }
 
+/** Whether the file is in a code page that nobody named. */
+function isGuessed(bytes: Uint8Array, { encoding }: TextSource): boolean {
+  return !encoding && !isWorkbook(bytes) && new TextDecoder(unicodeEncoding(bytes)).decode(bytes).includes('\ufffd')
+}
+
 /** Reads accounts and their ids from CSV, plain text, .xlsx or JSON. Its result counts only if `report` has no problem. */
 export async function readList(
   bytes: Uint8Array,
@@ -55,12 +61,14 @@ export async function readList(
   report: Report,
 ): Promise<AccountList> {
   const notes = new Notes(source.file, report)
-  const list: AccountList = { file: source.file, entries: [], columns: [] }
+  const list: AccountList = { file: source.file, entries: [], columns: [], names: [] }
   const table = await readRows(bytes, source, report, notes)
   if (table && table.rows.length > MAX_LIST_ROWS) notes.refuse(rowsFault(MAX_LIST_ROWS))
   else if (table) {
     const { header, rows } = table
     const layout = header ? underHeader(header, rows, Boolean(options.ids?.length), notes) : withoutHeader(rows, notes)
+    const { ens } = options
+    if (ens) list.names = await resolveListNames(layout, { ens, isGuessed: () => isGuessed(bytes, source) }, notes)
     list.entries = toEntries(layout, options, options.keccak ?? keccak, notes)
     list.columns = layout.columns
     if (list.entries.length === 0 && !notes.hasProblems) notes.refuse('has no addresses.')

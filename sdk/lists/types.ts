@@ -1,3 +1,5 @@
+import type { Address } from 'viem'
+import type { Ens } from '../ens/ens.js'
 import type { AllowlistEntry } from '../types.js'
 
 /** An account of a list, with its ids in rising order and the first row that names it. */
@@ -12,6 +14,8 @@ export interface AccountList {
   entries: AddressRow[]
   /** What each column was taken for, as a name and a few words. */
   columns: [column: string, readAs: string][]
+  /** The ENS names that stood for accounts. */
+  names: { name: string; address: Address }[]
 }
 
 /** What to make of a list's ids. */
@@ -22,6 +26,8 @@ export interface ListOptions {
   defaultIds?: readonly number[] | undefined
   /** Makes a row that ends up with no ids a problem. The text says what to do about it. */
   whenNoIds?: string | undefined
+  /** Resolves names. Without it, they are refused. */
+  ens?: Pick<Ens, 'resolve'> | undefined
 }
 
 /** A text, and the column that it stands in. */
