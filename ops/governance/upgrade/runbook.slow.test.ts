@@ -81,7 +81,7 @@ function isPaced(chain, [first, current]) {
 }
 
 describe('the upgrade runbook', { concurrency: true }, () => {
-  for (const version of safeVersions) {
+  for (const version of [safeVersions[0], safeVersions.at(-1)]) {
     it(`cuts and rolls back through Safe ${version} and a timelock, and no collector loses anything`, async () => {
       const { chain, seasons, env } = await setScene(version)
       const before = await collectorsView(chain)

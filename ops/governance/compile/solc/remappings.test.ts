@@ -23,6 +23,9 @@ it('takes remappings.txt before foundry.toml, and both before lib/', () => {
     'deps/c/src/C.sol': '',
     'deps/d/src/D.sol': '',
     'deps/e/contracts/E.sol': '',
+    'deps/e/specs/S.sol': '',
+    'deps/g/contracts/G.sol': '',
+    'deps/g/test/G.t.sol': '',
     'deps/e/remappings.txt': '@e/=contracts/',
     'deps/e/lib/f/F.sol': '',
   })
@@ -33,6 +36,7 @@ it('takes remappings.txt before foundry.toml, and both before lib/', () => {
     ':c/=src/c/',
     ':d/=deps/d/src/',
     ':e/=deps/e/',
+    ':g/=deps/g/contracts/',
     ':@e/=deps/e/contracts/',
     ':f/=deps/e/lib/f/',
   ])

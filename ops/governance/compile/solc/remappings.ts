@@ -49,6 +49,16 @@ function parse(line: string, file: string, base: string): Remapping {
   }
 }
 
+/** Where forge points a library's name: at src/, at contracts/ if all its sources are there, or else at its root. */
+function sourcesOf(library: string): string {
+  if (isFolder(join(library, 'src'))) return 'src/'
+  if (!isFolder(join(library, 'contracts'))) return ''
+  const hasSources = (path: string): boolean =>
+    isFolder(path) && readdirSync(path, { recursive: true, encoding: 'utf8' }).some((file) => file.endsWith('.sol'))
+  const others = readdirSync(library).filter((name) => !/^(contracts|tests?|lib|node_modules|\..*)$/.test(name))
+  return others.some((name) => hasSources(join(library, name))) ? '' : 'contracts/'
+}
+
 /** Those of the project at `base`, the one that wins first. */
 function gather(folder: string, base: string, depth: number): Remapping[] {
   const root = join(folder, base)
@@ -69,9 +79,7 @@ function gather(folder: string, base: string, depth: number): Remapping[] {
     .flatMap((lib) => readdirSync(join(root, lib)).map((name) => posix.join(base, lib, name)))
     .filter((path) => isFolder(join(folder, path)))
   const found = libraries.map((path) => {
-    const has = (name: string): boolean => existsSync(join(folder, path, name))
-    const sources = has('src') ? 'src/' : has('contracts') && !has('remappings.txt') ? 'contracts/' : ''
-    return { context: '', prefix: `${posix.basename(path)}/`, target: `${path}/${sources}` }
+    return { context: '', prefix: `${posix.basename(path)}/`, target: `${path}/${sourcesOf(join(folder, path))}` }
   })
   const implied = [...found, ...libraries.flatMap((path) => gather(folder, path, depth + 1))]
   // A library must not hide one of the project's own folders.

@@ -53,12 +53,11 @@ const refused = {
   'namespace-changed': /\[namespace-gone\] No struct is at erc8042:fixture any more/,
   'namespace-duplicated': /\[namespace-duplicated\] After.Layout .* and After.Other .* both claim the id fixture/,
   'shared-disagrees': /\[namespace-duplicated\] .* and disagree: .* address became uint256/,
-  'wrong-slot':
-    /\[wrong-slot\] wrong-slot.sol, line 15: After.Layout is annotated erc8042:fixture, but the code places it at another slot/,
+  'wrong-slot': /\[wrong-slot\] After.Layout is annotated erc8042:fixture, but the code places it at another slot/,
   'unproven-slot': /\[unaccounted\] .* a slot that cannot be worked out/,
   unannotated: /\[unannotated\] After.Layout in unannotated.sol is placed at a fixed slot/,
-  'ordinary-storage': /\[ordinary-storage\] ordinary-storage.sol, line \d: After has ordinary storage \(entered\)/,
-  'transient-storage': /\[ordinary-storage\] transient-storage.sol, line \d: After has ordinary storage \(entered\)/,
+  'ordinary-storage': /\[ordinary-storage\] After has ordinary storage \(entered\).*ordinary-storage.sol, line \d/,
+  'transient-storage': /\[ordinary-storage\] After has ordinary storage \(entered\).*transient-storage.sol, line \d/,
 }
 
 describe('the storage check', () => {

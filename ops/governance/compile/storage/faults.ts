@@ -25,7 +25,7 @@ export interface StorageFault {
 /** The fault of a contract that has state variables, if it has any. */
 export function ordinaryStorageFaults(contract: string, variables: readonly string[], place?: string): StorageFault[] {
   if (variables.length === 0) return []
-  const message = `${place ? `${place}: ` : ''}${contract} has ordinary storage (${variables.join(', ')}), whose slots any other such facet would share. Move it into an annotated struct.`
+  const message = `${contract} has ordinary storage (${variables.join(', ')}), whose slots any other such facet would share. Move it into an annotated struct${place ? ` (${place})` : ''}.`
   return [{ kind: 'ordinary-storage', message }]
 }
 

@@ -101,7 +101,7 @@ const accepted = {
 }
 
 const UNKNOWN = /\[unaccounted\] \d+.sol, line 4: at places L at a slot that cannot be worked out/
-const WRONG = /\[wrong-slot\] \d+.sol, line 4: L is annotated erc8042:t, but .* erc8042:u\./
+const WRONG = /\[wrong-slot\] L is annotated erc8042:t, but .* erc8042:u \(\d+.sol, line 4\)/
 const RAW = /\[unaccounted\] \d+.sol, line \d: F.f reads or writes a slot that cannot be worked out/
 const bare = (comment, slot = T, fields = 'uint256 total;') =>
   `${comment}\nstruct L { ${fields} }\n${AT} ${facet(`at(${slot}).total++;`)}`

@@ -54,11 +54,11 @@ function unannotated({ program }: Trace, struct: AstNode, location: string): Sto
 
 function wrongSlot({ program }: Trace, { node }: Access, struct: AstNode, used: string): StorageFault {
   const annotated = locationOf(struct) ?? ''
-  const start = `${program.placeOf(node)}: ${struct.canonicalName} is annotated ${annotated}`
+  const start = `${struct.canonicalName} is annotated ${annotated}`
   const message =
     slotOf(annotated) === undefined
-      ? `${start}, a formula that is not known. The code places it at ${used}, so write that.`
-      : `${start}, but the code places it at another slot, that of ${used}. If data is stored there already, correct the annotation, and otherwise the code.`
+      ? `${start}, a formula that is not known. The code places it at ${used} (${program.placeOf(node)}), so write that.`
+      : `${start}, but the code places it at another slot, that of ${used} (${program.placeOf(node)}). If data is stored there already, correct the annotation, and otherwise the code.`
   return { kind: 'wrong-slot', message }
 }
 
