@@ -2,11 +2,11 @@
 import { type Address, concat, type Hex, keccak256, pad, stringToHex, zeroAddress } from 'viem'
 import { acceptOwnership, grantRole, revokeRole, transferOwnership } from '../../../../sdk/access/govern.js'
 import { roleIds } from '../../../../sdk/chain/enums.js'
+import { RpcFault } from '../../../../sdk/chain/rpc/fault.js'
 import { diamondCall } from '../../../../sdk/chain/write.js'
 import { StoaError } from '../../../../sdk/errors.js'
 import type { Role } from '../../../../sdk/types.js'
 import type { Fork } from '../../../chain/fork.js'
-import { RpcFault } from '../../../chain/transport.js'
 import { storedOwner } from '../actor.js'
 
 /** Something that an owner must be able to do, and could not. */
