@@ -5,7 +5,8 @@ import {Vm} from "forge-std/Vm.sol";
 import {IAirdrop} from "../../src/interfaces/IAirdrop.sol";
 import {ISeason} from "../../src/interfaces/ISeason.sol";
 import {MintRule, SeasonSettings} from "../../src/interfaces/SeasonTypes.sol";
-import {NeedsGas} from "../utils/GasReceivers.sol";
+import {Cuts} from "../utils/Cuts.sol";
+import {Answers, NeedsGas} from "../utils/GasReceivers.sol";
 import {list, oneSet, people} from "../utils/Lists.sol";
 import {Permits} from "../utils/Permits.sol";
 import {StoaTest} from "../utils/StoaTest.sol";
@@ -60,6 +61,18 @@ contract UsualMintsTest is StoaTest {
         vm.recordLogs();
         season.mintBatchWithVoucher(people(alice), list(signature.length), DEADLINE, signature);
         assertEq(vm.getRecordedLogs().length, 1);
+    }
+
+    /// @dev Solidity points an empty reason at a word that the short cut borrows. Left dirty, it would be a huge length.
+    function test_AnEmptyReasonIsStillEmptyAfterTheShortCut() public {
+        _create(MintRule.Open);
+        _cut(Cuts.replace(address(new Answers("", 0, true)), IAirdrop.deliverAirdrop.selector));
+        bytes memory call = abi.encodeCall(stoa.airdrop, (1, people(alice, anyone[4]), list(1, 1)));
+
+        uint256 before = gasleft();
+        vm.prank(operator);
+        _assertReverts(address(stoa), call, "");
+        assertLt(before - gasleft(), 200_000);
     }
 
     function test_RevertWhen_AnAccountHasMoreThan160Bits() public {

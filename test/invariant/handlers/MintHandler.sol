@@ -12,7 +12,7 @@ import {Permits} from "../../utils/Permits.sol";
 import {Receiver} from "../../utils/Receiver.sol";
 import {OK, SeasonModel} from "../Model.sol";
 import {Breach} from "../Monitor.sol";
-import {REFUSING} from "../World.sol";
+import {REENTERING, REFUSING} from "../World.sol";
 import {TokenHandler} from "./TokenHandler.sol";
 
 /// @title The three mint rules
@@ -27,6 +27,8 @@ abstract contract MintHandler is TokenHandler {
 
     function mint(uint256 seed) external rolling(seed) {
         Mint memory plan = _planMint(MintRule.Open);
+        // Only here can a hook's own mint succeed.
+        if (_oneIn(3)) plan.account = accounts[REENTERING];
         _mint("mint", plan, plan.account, abi.encodeCall(IMint.mint, (plan.ids)));
     }
 
