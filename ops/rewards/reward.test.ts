@@ -15,7 +15,11 @@ const { chain } = rig
 async function serve() {
   const server = await rig.serve()
   const url = await server.listen()
-  return { ...server, cwd: chain.cwd, env: { ...chain.env, STOA_SERVER_URL: url, STOA_API_KEY: KEYS.STOA_API_KEY } }
+  return {
+    ...server,
+    cwd: chain.cwd,
+    env: { ...chain.env, STOA_ENS_RPC_URL: rig.ens.url, STOA_SERVER_URL: url, STOA_API_KEY: KEYS.STOA_API_KEY },
+  }
 }
 
 function saved(text, name = 'people.csv') {
@@ -47,11 +51,14 @@ rig.test('an import asks first, writes the links as text, and can be run again',
   const server = await serve()
   const others = Array.from({ length: 1100 }, (_, n) => `p${n};;;`)
   const list = saved(
-    ['User ID;Wallet;Set;Ids', `=cmd();;Lotus;`, `bob;${addressOf(1)};;2,3`, 'eve;;;99', ...others].join('\r\n'),
+    ['User ID;Wallet;Set;Ids', `=cmd();;Lotus;`, 'bob;ada.eth;;2,3', 'eve;;;99', ...others].join('\r\n'),
   )
   const out = join(tempFolder(), 'links.csv')
   const args = ['reward', 'import', list, '--ids', '1', '--out', out]
-  assert.match(await stoaFails(args, server), /1,103 rewards .*: 1 to an account, and 1,102 by claim link[\s\S]*--yes/)
+  assert.match(
+    await stoaFails(args, server),
+    /1,103 rewards .*: 1 to an account, and 1,102 by claim link.\nada.eth is 0x[\s\S]*--yes/,
+  )
   assert.deepEqual((await server.rewards.list()).items, [])
 
   const first = await stoa([...args, '--yes'], server)
