@@ -1,4 +1,12 @@
-import { createCipheriv, createDecipheriv, createHmac, hkdfSync, randomBytes } from 'node:crypto'
+import {
+  createCipheriv,
+  createDecipheriv,
+  createHmac,
+  createSecretKey,
+  hkdfSync,
+  type KeyObject,
+  randomBytes,
+} from 'node:crypto'
 
 type Purpose = 'check' | 'person' | 'key' | 'request' | 'code' | 'code-hash' | 'draw'
 
@@ -16,7 +24,8 @@ const TAG_BYTES = 16
 
 /** Text goes through JSON, since UTF-8 alone would turn all lone surrogates into one character. */
 export function createVault(secret: string): Vault {
-  const keyFor = (use: string): Buffer => Buffer.from(hkdfSync('sha256', secret, 'stoa-delivery', use, 32))
+  const keyFor = (use: string): KeyObject =>
+    createSecretKey(Buffer.from(hkdfSync('sha256', secret, 'stoa-delivery', use, 32)))
   const [hashKey, boxKey] = [keyFor('hash'), keyFor('box')]
   return {
     hash: (purpose, value) =>

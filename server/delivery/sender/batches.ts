@@ -1,6 +1,6 @@
 import { type Address, decodeFunctionData, type Hex, keccak256, parseTransaction } from 'viem'
 import { type Fees, priceCap } from '../../../ops/chain/fees.js'
-import { l1Fee } from '../../../ops/chain/l1-fee.js'
+import { l1Fee } from '../../../sdk/chain/l1-fee.js'
 import { broadcast as offer } from '../../../sdk/chain/rpc/broadcast.js'
 import type { Call } from '../../../sdk/chain/write.js'
 import { seasonAbi } from '../../../sdk/generated/abi.js'

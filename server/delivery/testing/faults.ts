@@ -144,7 +144,7 @@ export async function runFaults(t, { seed, count, steps = STEPS, databaseUrl, ho
     await client.mine({ blocks: 1 })
     const block = await client.getBlock()
     const depth = 1 + random(CONFIRMATIONS - 1)
-    if (block.transactions.length > 0 && (draw < 3 || seen.reorgs === 0) && block.number - BigInt(depth) >= safeBlock) {
+    if (block.transactions.length > 0 && (draw < 6 || seen.reorgs === 0) && block.number - BigInt(depth) >= safeBlock) {
       await client.request({ method: 'anvil_reorg', params: [depth, []] })
       safeBlock = block.number
       seen.reorgs++

@@ -1,1 +1,0 @@
-export { l1Fee } from '../../sdk/chain/l1-fee.js'
