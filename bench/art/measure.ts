@@ -12,7 +12,8 @@ export interface Run {
 
 export const STOA: string = join(packageRoot, 'dist/ops/main.js')
 
-const REPORT_MEMORY = `data:text/javascript,process.on('exit', () => console.error('peak', process.resourceUsage().maxRSS))`
+/** For `--import`: prints "peak" and the kilobytes at exit. */
+export const REPORT_MEMORY = `data:text/javascript,process.on('exit', () => console.error('peak', process.resourceUsage().maxRSS))`
 
 /** Times a Node program from start to exit. */
 export function measure(args: readonly string[]): Run {
