@@ -15,9 +15,12 @@ test('the command reference has every command and every flag, and no flag that i
   const reference = readFileSync(join(packageRoot, 'docs/commands.md'), 'utf8')
   const flagsIn = (text) => text.match(/--[a-z][a-z-]+/g) ?? []
   const shared = flagsIn(reference.split('\n## ')[1])
+  const rows = reference.split('\n').filter((line) => line.startsWith('| `'))
+  const rowOf = (name) => rows.findLast((line) => new RegExp(`^\\| (\`[^\`]+\`, )*\`${name}[ \`]`).test(line))
   for (const { name, command } of leaves(createProgram())) {
-    const row = reference.split('\n').findLast((line) => new RegExp(`^\\| \`${name}[ \`]`).test(line))
-    assert.ok(row, `${name} is not in the reference`)
+    assert.ok(rowOf(name), `${name} is not in the reference`)
+    const like = /Those of `([a-z ]+)`/.exec(rowOf(name))?.[1]
+    const row = rowOf(like ?? name)
     const real = command.options.filter((option) => !option.hidden).map((option) => option.long)
     const own = (flags) => flags.filter((flag) => !shared.includes(flag)).sort()
     assert.deepEqual(own(flagsIn(row)), own(real), name)
