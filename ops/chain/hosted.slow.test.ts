@@ -74,7 +74,7 @@ test('holders over 2,000 blocks, at 10 a request, take at most 225 requests and 
   const { address: season } = await addSeason(chain)
   for (const id of [1, 2]) {
     await mint(chain.client, { season, ids: [id] })
-    for (let round = 0; round < 10; round++) await chain.client.mine({ blocks: 100 })
+    for (let round = 0; round < 100; round++) await chain.client.mine({ blocks: 10 })
   }
   for (const style of ['alchemy', 'quicknode', 'mute']) {
     const node = await startHostedNode(chain.url, { logRange: { blocks: 10, style } })
