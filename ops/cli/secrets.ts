@@ -6,6 +6,11 @@ export function hideSecret(value: string | undefined): void {
   if (value !== undefined && value.length >= 8) secrets.add(value)
 }
 
+/** Lets a hidden value be printed after all: one that was made in order to be shown. */
+export function showSecret(value: string): void {
+  secrets.delete(value)
+}
+
 /** Hides the parts of a URL that providers put keys in: user, password, path and query. */
 export function hideUrlSecrets(url: string): void {
   if (!URL.canParse(url)) {

@@ -3,6 +3,7 @@ import { mkdtempSync, rmSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import type { RunningServer } from '../../../server/start.js'
+import { showSecret } from '../../cli/secrets.js'
 import { anvilKey } from '../../process/anvil.js'
 import { atExit } from '../../process/signals.js'
 import type { LocalStack } from '../stack.js'
@@ -34,6 +35,8 @@ export async function startDevServer(stack: LocalStack, cwd: string, port: numbe
     data,
     appUrl,
   })
+  // The server hides its key from all output, and this one is for the person to copy.
+  showSecret(apiKey)
   return { ...server, apiKey }
 }
 
