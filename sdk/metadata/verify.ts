@@ -2,7 +2,7 @@ import { inParallel } from '../in-parallel.js'
 import type { Problem } from '../problems.js'
 import { isRecord } from '../stored.js'
 import type { IdRange } from './ids.js'
-import { tokenFile } from './ids.js'
+import { idsOf, tokenFile } from './ids.js'
 import { parseIpfsUri } from './location.js'
 import { type IpfsReader, readJson } from './reader.js'
 import { parseTokenMetadata } from './token.js'
@@ -29,9 +29,19 @@ const SAMPLE_BYTES = 256
  * Shows that every token's JSON is there and keeps to the standard, and that every media link leads to a file.
  * A reader that gives no answer throws: that is no fault of the metadata.
  */
-export async function verifyMetadata(
+export function verifyMetadata(
   reader: IpfsReader,
-  { baseUri, firstId, tokenCount }: IdRange & { baseUri: string },
+  folder: IdRange & { baseUri: string },
+  options: VerifyOptions = {},
+): Promise<Verification> {
+  return verifyTokens(reader, folder.baseUri, idsOf(folder), options)
+}
+
+/** {@link verifyMetadata} for some of a folder's tokens. */
+export async function verifyTokens(
+  reader: IpfsReader,
+  baseUri: string,
+  ids: readonly number[],
   { onProgress, signal, concurrency = 8 }: VerifyOptions = {},
 ): Promise<Verification> {
   const samples = new Map<string, Promise<Uint8Array | undefined>>()
@@ -60,10 +70,10 @@ export async function verifyMetadata(
 
   const found: Problem[][] = []
   let done = 0
-  await inParallel(tokenCount, concurrency, async (index) => {
+  await inParallel(ids.length, concurrency, async (index) => {
     signal?.throwIfAborted()
-    found[index] = await checkToken(tokenFile(firstId + index))
-    onProgress?.(++done, tokenCount)
+    found[index] = await checkToken(tokenFile(ids[index] as number))
+    onProgress?.(++done, ids.length)
   })
 
   const collection = await readJson(reader, `${baseUri}collection.json`, signal)
@@ -72,5 +82,5 @@ export async function verifyMetadata(
       found.push(await checkLink('collection.json', field, collection.value[field]))
     }
   }
-  return { tokens: tokenCount, media: samples.size, problems: found.flat() }
+  return { tokens: ids.length, media: samples.size, problems: found.flat() }
 }
