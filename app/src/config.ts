@@ -2,18 +2,23 @@ import { createContext, use } from 'react'
 import { type AppConfig, parseAppConfig } from '../../sdk/index.js'
 import { fetchJson } from './data/json.js'
 
+export const DEFAULT_RELAY = 'wss://relay.walletconnect.org'
+
 /** Has the browser itself refuse every host that the config does not name. */
-function restrictHosts({ chain, gateway, allowlists = {} }: AppConfig): void {
-  const origin = (url: string): string => new URL(url, location.href).origin
+function restrictHosts({ chain, gateway, server, ensRpcUrl, walletConnect, allowlists = {} }: AppConfig): void {
+  const origins = (...urls: (string | undefined)[]): string =>
+    urls.flatMap((url) => (url ? new URL(url, location.href).origin : [])).join(' ')
+  const relay = walletConnect && (walletConnect.relayUrl ?? DEFAULT_RELAY)
   const { protocol, host } = new URL(gateway)
   // Many gateways redirect to a subdomain for each CID.
-  const gateways = `${origin(gateway)} ${protocol}//*.ipfs.${host}`
+  const gateways = `${origins(gateway)} ${protocol}//*.ipfs.${host}`
   const policy = document.createElement('meta')
   policy.httpEquiv = 'Content-Security-Policy'
   policy.content = [
     "default-src 'self'",
-    `connect-src 'self' ${gateways} ${[chain.rpcUrl, ...Object.values(allowlists)].map(origin).join(' ')}`,
-    `img-src 'self' data: ${gateways}`,
+    `connect-src 'self' ${gateways} ${origins(chain.rpcUrl, server, ensRpcUrl, relay, ...Object.values(allowlists))}`,
+    `img-src 'self' data: ${gateways} ${origins(server)}`,
+    `media-src 'self' ${gateways}`,
     // A long .xlsx list is unpacked in a worker.
     'worker-src blob:',
     "object-src 'none'",
@@ -26,7 +31,7 @@ function restrictHosts({ chain, gateway, allowlists = {} }: AppConfig): void {
 export async function loadConfig(): Promise<AppConfig> {
   const config = parseAppConfig(await fetchJson('config.json'))
   restrictHosts(config)
-  return config
+  return { ...config, server: config.server && new URL(config.server, location.href).href }
 }
 
 export const ConfigContext = createContext<AppConfig | undefined>(undefined)

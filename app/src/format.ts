@@ -1,4 +1,4 @@
-import type { Address } from 'viem'
+import { type Address, formatEther } from 'viem'
 
 /** Unix seconds in the reader's own time zone, which is named. */
 export function formatMoment(seconds: number): string {
@@ -14,4 +14,14 @@ export function formatMoment(seconds: number): string {
 
 export function shortAddress(address: Address): string {
   return `${address.slice(0, 6)}…${address.slice(-4)}`
+}
+
+/** The day of an ISO time, by default in the reader's own time zone. */
+export function formatDay(time: string, timeZone?: string): string {
+  return new Date(time).toLocaleDateString(undefined, { dateStyle: 'medium', timeZone })
+}
+
+/** Wei in the chain's currency, rounded: `0.000071 ETH`. */
+export function formatAmount(wei: bigint, currency = 'ETH', digits = 4): string {
+  return `${Number(formatEther(wei)).toLocaleString('en', { maximumSignificantDigits: digits })} ${currency}`
 }

@@ -1,8 +1,11 @@
+import { ApolloProvider } from '@apollo/client/react'
 import { QueryClient, QueryClientProvider } from '@tanstack/react-query'
 import { StrictMode } from 'react'
 import { createRoot } from 'react-dom/client'
 import { WagmiProvider } from 'wagmi'
+import { createNames, NamesContext } from './accounts/names.js'
 import { ConfigContext, loadConfig } from './config.js'
+import { createIndexClient } from './indexed/client.js'
 import { Shell } from './shell.js'
 import { Failure } from './ui/notice.js'
 import { createWagmiConfig } from './wallet/wagmi.js'
@@ -10,6 +13,7 @@ import './styles/base.css'
 import './styles/controls.css'
 import './styles/layout.css'
 import './styles/tokens.css'
+import './styles/rewards.css'
 import './styles/admin.css'
 
 const root = createRoot(document.getElementById('root') as HTMLElement)
@@ -21,12 +25,17 @@ const queries = new QueryClient({
 
 try {
   const config = await loadConfig()
+  const index = createIndexClient(config.server)
   root.render(
     <StrictMode>
       <ConfigContext value={config}>
         <WagmiProvider config={createWagmiConfig(config)}>
           <QueryClientProvider client={queries}>
-            <Shell />
+            <ApolloProvider client={index}>
+              <NamesContext value={createNames(config, index)}>
+                <Shell />
+              </NamesContext>
+            </ApolloProvider>
           </QueryClientProvider>
         </WagmiProvider>
       </ConfigContext>

@@ -13,10 +13,19 @@ function subscribe(onChange: () => void): () => void {
   return () => removeEventListener('hashchange', onChange)
 }
 
+/** A browser escapes the accents and emoji of a name. What is not escaped properly stays as it came. */
+function decoded(part: string): string {
+  try {
+    return decodeURIComponent(part)
+  } catch {
+    return part
+  }
+}
+
 export function useRoute(): Route {
   const hash = useSyncExternalStore(subscribe, () => location.hash)
   const [path = '', query] = hash.slice(1).split('?')
-  const [page = 'mint', ...parts] = path.split('/').filter(Boolean)
+  const [page = 'mint', ...parts] = path.split('/').filter(Boolean).map(decoded)
   return { path, page, parts, query: new URLSearchParams(query) }
 }
 
@@ -24,8 +33,12 @@ export function useRoute(): Route {
 export const links = {
   mint: '#/mint',
   collection: (account = ''): string => `#/collection/${account}`,
+  reward: (account: string, seasonId: number, ids: readonly number[]): string =>
+    `#/collection/${account}?season=${seasonId}&ids=${ids}`,
   compare: (...accounts: string[]): string => `#/compare/${accounts.join('/')}`,
   admin: '#/admin',
+  activity: '#/admin/activity',
+  rewards: '#/admin/rewards',
   createSeason: '#/admin/create',
 }
 

@@ -1,6 +1,10 @@
 import { type ReactNode, useEffect, useRef } from 'react'
+import { ActivityPage } from './admin/activity/activity-page.js'
 import { AdminPage } from './admin/admin-page.js'
 import { CreatePage } from './admin/create-page.js'
+import { RewardsPage } from './admin/rewards/rewards-page.js'
+import { useRights } from './admin/rights.js'
+import { ClaimPage } from './claim/claim-page.js'
 import { CollectionPage } from './collector/collection-page.js'
 import { ComparePage } from './collector/compare-page.js'
 import { useAppConfig } from './config.js'
@@ -8,7 +12,6 @@ import { MintPage } from './mint/mint-page.js'
 import { VoucherPage } from './mint/voucher-page.js'
 import { links, type Route, useRoute } from './routes.js'
 import { GatewayNotice } from './tokens/gateway-notice.js'
-import { AddressText } from './ui/address.js'
 import { PageTitle } from './ui/page-title.js'
 import { NetworkNotice } from './wallet/network-notice.js'
 import { WalletButton } from './wallet/wallet-button.js'
@@ -23,8 +26,11 @@ const tabs = [
 function pageFor({ page, parts, query }: Route): ReactNode {
   const voucher = query.get('voucher')
   if (page === 'mint') return voucher === null ? <MintPage /> : <VoucherPage key={voucher} encoded={voucher} />
-  if (page === 'collection') return <CollectionPage given={parts[0]} />
+  if (page === 'collection') return <CollectionPage given={parts[0]} query={query} />
+  if (page === 'claim') return <ClaimPage code={query.get('code')} />
   if (page === 'compare') return <ComparePage given={parts} />
+  if (page === 'admin' && parts[0] === 'activity') return <ActivityPage />
+  if (page === 'admin' && parts[0] === 'rewards') return <RewardsPage />
   if (page === 'admin') return parts[0] === 'create' ? <CreatePage /> : <AdminPage />
   return (
     <PageTitle title="There is no such page">
@@ -34,8 +40,10 @@ function pageFor({ page, parts, query }: Route): ReactNode {
 }
 
 export function Shell(): ReactNode {
-  const { chain, diamond } = useAppConfig()
+  const { chain } = useAppConfig()
   const route = useRoute()
+  const rights = useRights().data
+  const showsAdmin = route.page === 'admin' || rights?.owner || rights?.operator || rights?.guardian
   const main = useRef<HTMLElement>(null)
 
   // As after loading a page, the keyboard and screen readers start again from its top.
@@ -56,24 +64,25 @@ export function Shell(): ReactNode {
           Stoa Seasons
         </a>
         <nav aria-label="Pages">
-          {tabs.map(({ page, label, href }) => (
-            <a key={page} href={href} aria-current={page === route.page ? 'page' : undefined}>
-              {label}
-            </a>
-          ))}
+          {tabs
+            .filter(({ page }) => page !== 'admin' || showsAdmin)
+            .map(({ page, label, href }) => (
+              <a key={page} href={href} aria-current={page === route.page ? 'page' : undefined}>
+                {label}
+              </a>
+            ))}
         </nav>
         <WalletButton />
       </header>
       <main ref={main} tabIndex={-1}>
         <div className="page" key={route.path}>
-          <NetworkNotice />
+          {/* A claim asks nothing of the wallet but its address. */}
+          {route.page !== 'claim' && <NetworkNotice />}
           <GatewayNotice />
           {pageFor(route)}
         </div>
       </main>
-      <footer>
-        {chain.name} · Diamond <AddressText address={diamond} short />
-      </footer>
+      <footer>Rewards are kept on {chain.name}.</footer>
     </>
   )
 }

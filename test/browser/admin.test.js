@@ -2,7 +2,7 @@ import assert from 'node:assert/strict'
 import { join } from 'node:path'
 import { test } from 'node:test'
 import { uploadBuild } from '../../dist/ops/seasons/prepare/upload.js'
-import { built, images } from '../../dist/ops/testing/art.js'
+import { built, images, range } from '../../dist/ops/testing/art.js'
 import {
   deploySafe,
   deployTimelock,
@@ -48,7 +48,7 @@ test('the panel shows the seasons, the owner, the roles and the facets’ functi
   for (const text of ['First Light', 'Not minting', world.seasons[0].address]) await sees(rows.last(), text)
   const access = page.getByRole('region', { name: 'Owner and roles' })
   for (const account of [OWNER, OPERATOR, GUARDIAN]) await sees(access, world.addressOf(account))
-  await page.getByText('MintFacet').click()
+  await page.getByText(/^MintFacet/).click()
   await sees(page, 'mint(uint256[])')
 })
 
@@ -60,15 +60,21 @@ test('an operator creates a season from a pasted location, at the address that w
     await readFolder(page, location)
     await sees(page, 'Leaves set: ids 1 to 3')
   }
+  await page.getByLabel('Symbol').fill('  ')
   await review(page, 'Voucher')
   await sees(page, 'Enter an address')
   await page.getByLabel('Signer').fill(world.addressOf(NEWCOMER))
-  await assertAccessible(page)
   await button(page, 'Review and create').click()
+  await sees(page, 'A season needs a symbol')
+  await assertAccessible(page)
+  await page.getByLabel('Symbol').fill('FALL')
+  await button(page, 'Review and create').click()
+  await sees(dialog(page), 'FALL')
   await sees(dialog(page), 'Still Water takes no more mints')
   const shown = await dialog(page).getByRole('definition').first().textContent()
   await button(page, 'Create season').click()
-  await sees(page, 'Autumn is now the current season')
+  await page.getByRole('dialog', { name: 'Autumn is created' }).waitFor()
+  await assertAccessible(page)
 
   const { address, name, rule, signer, firstId, sets, baseUri } = await current()
   assert.deepEqual(
@@ -118,6 +124,35 @@ test('a location with problems lists them, and cannot be created', async () => {
     assert.equal(await button(page, 'Review and create').count(), 0)
   }
   await assertAccessible(page)
+})
+
+test('a large folder can be reviewed once a sample is sound, and a fault outside the sample still stops it', async () => {
+  const image = `ipfs://${autumn.imagesCid}/1.svg`
+  const tokens = range(1, 300).map((id) => [`${id}.json`, id === 299 ? { name: 'No image' } : { image }])
+  const baseUri = await world.publish({ ...Object.fromEntries(tokens), 'season.json': { name: 'Large', symbol: 'L' } })
+  const page = await open('#/admin/create', { as: OWNER })
+  let release
+  const held = new Promise((resolve) => {
+    release = resolve
+  })
+  await page.route('**/299.json', (route) => held.then(() => route.continue()))
+  await readFolder(page, baseUri)
+  await review(page, 'Open')
+  await sees(dialog(page), 'A sample of 100 tokens is sound')
+  await button(page, 'Create season').waitFor()
+  await assertAccessible(page)
+  release()
+  await sees(page.locator('.problems'), '299.json')
+  assert.equal(await button(page, /Create season|Review and create/).count(), 0)
+})
+
+test('collectors see neither the way to the panel nor the diamond, and an account with a role does', async () => {
+  const page = await open('#/', { as: NEWCOMER })
+  await sees(page, 'Heron')
+  assert.doesNotMatch(await page.locator('body').innerText(), /Admin|Diamond/)
+  const guardians = await open('#/', { as: GUARDIAN })
+  await guardians.getByRole('link', { name: 'Admin' }).click()
+  await sees(guardians, diamond)
 })
 
 test('updating the current season says what starts and what stops, and then does it', async () => {

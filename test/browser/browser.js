@@ -1,13 +1,15 @@
 // Chromium, a wallet to inject into its pages, and what the tests ask of a page.
 import assert from 'node:assert/strict'
 import { existsSync } from 'node:fs'
-import { delimiter, join } from 'node:path'
+import { basename, delimiter, join } from 'node:path'
 import { after } from 'node:test'
 import axe from 'axe-core'
 import { chromium } from 'playwright-core'
 import { toHex } from 'viem'
 
 const NAMES = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable']
+/** Tests wait on conditions. This only ends a wait that is in vain, however busy the machine. */
+const PATIENCE_MS = 120_000
 
 export async function startBrowser() {
   const folders = process.env.PATH.split(delimiter)
@@ -15,6 +17,12 @@ export async function startBrowser() {
   assert.ok(executablePath, `These tests need one of these on PATH: ${NAMES.join(', ')}.`)
   const browser = await chromium.launch({ executablePath, args: ['--disable-quic'] })
   after(() => browser.close())
+  const newPage = browser.newPage.bind(browser)
+  browser.newPage = async (options) => {
+    const page = await newPage(options)
+    page.setDefaultTimeout(PATIENCE_MS)
+    return page
+  }
   return browser
 }
 
@@ -61,6 +69,16 @@ export async function injectWallet(page, client, chainId) {
   return wallet
 }
 
+/** Adds to `faults` what a page throws, and each of its requests to an origin that is not among `urls`. */
+export function watchPage(page, urls, faults) {
+  const origins = urls.filter(Boolean).map((url) => new URL(url).origin)
+  page.on('pageerror', (error) => faults.push(error.message))
+  page.on('request', (request) => {
+    const { protocol, origin } = new URL(request.url())
+    if (protocol !== 'data:' && !origins.includes(origin)) faults.push(`A request to ${request.url()}`)
+  })
+}
+
 /** Waits until some text is on show in a page, or in a part of one. */
 export function sees(scope, text) {
   return scope.getByText(text).filter({ visible: true }).first().waitFor()
@@ -70,9 +88,8 @@ export function button(scope, name) {
   return scope.getByRole('button', { name })
 }
 
-/** Opens a token's dialog. Its name is known only once it has been on screen. */
+/** Opens a token's dialog. */
 export async function openToken(page, name) {
-  await page.locator('.tokens').last().scrollIntoViewIfNeeded()
   await button(page, name).last().click()
   return dialog(page)
 }
@@ -82,8 +99,14 @@ export function dialog(page) {
   return page.getByRole('dialog').last()
 }
 
-/** Fails on any finding of axe, and on anything that makes the page scroll sideways. */
+let pictures = 0
+
+/** Fails on any finding of axe, and on anything that makes the page scroll sideways. SCREENSHOTS keeps its picture. */
 export async function assertAccessible(page) {
+  if (process.env.SCREENSHOTS) {
+    const path = join(process.env.SCREENSHOTS, `${basename(process.argv[1], '.test.js')}-${++pictures}.png`)
+    await page.screenshot({ path, fullPage: (await dialog(page).count()) === 0 })
+  }
   await page.evaluate(axe.source)
   const { violations } = await page.evaluate(() => window.axe.run())
   const findings = violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`))

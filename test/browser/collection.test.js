@@ -2,8 +2,9 @@ import assert from 'node:assert/strict'
 import { test } from 'node:test'
 import { range, svg } from '../../dist/ops/testing/art.js'
 import { seasonSettings } from '../../dist/ops/testing/chain.js'
+import { startEns } from '../../dist/ops/testing/ens.js'
 import * as sdk from '../../dist/sdk/index.js'
-import { button, openToken, sees } from './browser.js'
+import { assertAccessible, button, openToken, sees } from './browser.js'
 import { COLLECTOR_A, COLLECTOR_B, NEWCOMER, startWorld } from './world.js'
 
 const world = await startWorld()
@@ -92,7 +93,98 @@ test('two collectors stand side by side, and different tokens of one set are the
   assert.deepEqual(await side('Collector B'), ['Two Koi: Missing', 'Heron: Held', 'Lantern: Missing'])
 })
 
-test('a season of 10,000 tokens fetches only the tokens that are on screen', async () => {
+test('a reward is shared by a link that shows it only while it is held, and is sent to an ENS name', async () => {
+  const ens = await startEns({ 'bea.eth': b })
+  const permissions = ['clipboard-read', 'clipboard-write']
+  const viewport = { width: 360, height: 740 }
+  const page = await open('#/collection', { as: COLLECTOR_A, config: { ensRpcUrl: ens.url }, permissions, viewport })
+  const token = await openToken(page, 'Lotus at Dusk')
+  await button(token, 'Share').click()
+  await sees(token, 'Link copied')
+  const friend = await open(await page.evaluate(() => navigator.clipboard.readText()))
+  await sees(friend.getByRole('region', { name: 'Reward' }), 'Lotus at Dusk')
+  assert.equal(await button(await openToken(friend, 'Lotus at Dusk'), 'Send').count(), 0)
+
+  await button(token, 'Send').click()
+  await token.getByLabel('Send to').fill('Bea.eth')
+  await button(token, 'Continue').click()
+  await sees(token, `To bea.eth ${b}`)
+  await assertAccessible(page)
+  await button(token, 'Send this token').click()
+  await button(page, 'Lotus Missing').waitFor()
+  await sees(token, 'Sent to bea.eth')
+  assert.equal(await sdk.getBalance(client, { season: world.seasons[1].address, account: b, id: 7 }), 1)
+  await friend.reload()
+  await button(friend, 'Lotus Missing').waitFor()
+  assert.equal(await friend.getByRole('region', { name: 'Reward' }).count(), 0)
+})
+
+test('a name is taken in a link, is shown only if it resolves back, and is refused without ENS', async () => {
+  const ens = await startEns({ 'zoë.eth': b }, { [a]: 'zoë.eth', [b]: 'zoë.eth' })
+  const page = await open(`#/compare/${a}/zoë.eth`, { config: { ensRpcUrl: ens.url } })
+  await season(page, 2).getByRole('link', { name: 'zoë.eth' }).waitFor()
+  await page.waitForLoadState('networkidle')
+  assert.deepEqual(await season(page, 2).getByRole('link').allTextContents(), ['Collector A', 'zoë.eth'])
+  await page.goto(`${world.site.url}/#/collection/nobody.eth`)
+  await sees(page, '"nobody.eth" has no address in ENS')
+  await sees(await open('#/collection/zoë.eth'), 'is a name, and ENS is not set up. Give its address.')
+})
+
+/** Half a second of silence, as a WAV file. */
+function silence() {
+  const header = Buffer.from('RIFF....WAVEfmt ....................data....')
+  for (const [offset, value] of Object.entries({
+    4: 4036,
+    16: 16,
+    20: 0x10001,
+    24: 8000,
+    28: 8000,
+    32: 0x80001,
+    40: 4000,
+  })) {
+    header.writeUInt32LE(value, Number(offset))
+  }
+  return Buffer.concat([header, Buffer.alloc(4000, 128)])
+}
+
+test('an animation plays when asked, and one that is a page is never run', async () => {
+  const page = await open('#/collection')
+  const film = await page.evaluate(async () => {
+    const canvas = document.createElement('canvas')
+    const recorder = new MediaRecorder(canvas.captureStream())
+    const drawing = setInterval(() => canvas.getContext('2d').fillRect(0, 0, 99, 99), 20)
+    await new Promise((onstart) => Object.assign(recorder, { onstart }).start())
+    const parts = []
+    while (new Blob(parts).size < 300) {
+      parts.push(
+        (await new Promise((ondataavailable) => Object.assign(recorder, { ondataavailable }).requestData())).data,
+      )
+      await new Promise(requestAnimationFrame)
+    }
+    clearInterval(drawing)
+    return [...new Uint8Array(await new Blob(parts).arrayBuffer())]
+  })
+  const files = { 'bell.wav': silence(), 'film.webm': Buffer.from(film), 'page.html': '<script>alert(1)</script>' }
+  const media = await world.publish({ ...files, 'art.svg': svg('art') })
+  const tokens = Object.keys(files).map((name, index) => [
+    `${index + 1}.json`,
+    { name, image: `${media}art.svg`, animation_url: `${media}${name}` },
+  ])
+  const baseUri = await world.publish(Object.fromEntries(tokens))
+  await sdk.createSeason(client, { diamond, settings: seasonSettings({ baseUri, tokenCount: 3 }) })
+  await page.getByRole('link', { name: 'Mint' }).click()
+
+  const bell = await openToken(page, 'bell.wav')
+  const played = await bell.locator('video').evaluate((player) => player.play().then(() => player.duration))
+  assert.deepEqual([played, await bell.locator('img').count()], [0.5, 1])
+  await assertAccessible(page)
+  await page.keyboard.press('Escape')
+  await (await openToken(page, 'film.webm')).locator('video.art').waitFor()
+  await page.keyboard.press('Escape')
+  await sees(await openToken(page, 'page.html'), 'cannot be played here')
+})
+
+test('a season of 10,000 tokens fetches only its page, and names the tiles that are off screen', async () => {
   const image = `${await world.publish({ 'art.svg': svg('art') })}art.svg`
   // Only the two ends are published, which is all that the page should ask for.
   const ends = [...range(1, 24), ...range(9_985, 10_000)]
@@ -108,11 +200,9 @@ test('a season of 10,000 tokens fetches only the tokens that are on screen', asy
     if (id && request.url().includes(baseUri.slice('ipfs://'.length))) fetched.add(Number(id))
   })
   await page.getByRole('link', { name: 'Mint' }).click()
-  await sees(page, /^Leaf 4$/)
-  assert.deepEqual(
-    [...fetched].filter((id) => id > 4),
-    [],
-  )
+  await button(page, 'Leaf 24').waitFor()
+  assert.equal(await button(page, 'Leaf 24').locator('img').count(), 0)
+  assert.equal(Math.max(...fetched), 24)
 
   await page.getByRole('spinbutton', { name: 'Page' }).fill('417')
   await page.keyboard.press('Enter')

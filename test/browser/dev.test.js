@@ -1,28 +1,16 @@
 import assert from 'node:assert/strict'
-import { once } from 'node:events'
 import { existsSync, readdirSync } from 'node:fs'
 import { join } from 'node:path'
 import { test } from 'node:test'
 import { serveLocally } from '../../dist/ops/process/serve.js'
-import { startStoa, stoaFails, stoaJson, tempFolder } from '../../dist/ops/testing/stoa.js'
+import { stoaFails, stoaJson, tempFolder } from '../../dist/ops/testing/stoa.js'
 import { sees, startBrowser } from './browser.js'
-
-/** Runs `stoa dev` until it is ready. `interrupt` is Ctrl-C. */
-async function startDev(t, cwd) {
-  const { child, output, done } = startStoa(['dev', '--json'], { cwd })
-  const interrupt = () => {
-    child.kill('SIGINT')
-    return done
-  }
-  t.after(interrupt)
-  await Promise.race([once(child.stdout, 'data'), done.then(({ stderr }) => assert.ok(output.stdout, stderr))])
-  return { ...JSON.parse(output.stdout), interrupt }
-}
+import { FREE_PORTS, startDev } from './dev.js'
 
 const listenOn = (port) => serveLocally('A test', Number(port))
 
-test('stoa dev serves the example seasons to a browser and to other commands, and Ctrl-C stops all of it', async (t) => {
-  const dev = await startDev(t, tempFolder())
+test('stoa dev serves the example seasons to a browser and to other commands, and Ctrl-C stops all of it', async () => {
+  const dev = await startDev(['--no-server', ...FREE_PORTS])
   const page = await (await startBrowser()).newPage()
   await page.goto(`${dev.url}/#/collection/${dev.testAccounts[1].address}`)
   await sees(page, '10 tokens from 2 seasons')
@@ -38,7 +26,7 @@ test('with the usual ports taken, stoa dev takes free ones and leaves the workin
   const usual = ['5173', '8545', '8080']
   for (const { value } of await Promise.allSettled(usual.map(listenOn))) if (value) t.after(value.close)
   const cwd = tempFolder()
-  const dev = await startDev(t, cwd)
+  const dev = await startDev(['--no-server'], { cwd })
   for (const url of [dev.url, dev.rpcUrl, dev.gateway]) assert.ok(!usual.includes(new URL(url).port), url)
   assert.equal((await (await fetch(`${dev.url}/config.json`)).json()).chain.rpcUrl, dev.rpcUrl)
   await dev.interrupt()

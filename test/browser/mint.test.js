@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict'
 import { test } from 'node:test'
+import { formatEther } from 'viem'
 import { exampleSeasons } from '../../dist/ops/local/stack.js'
 import * as sdk from '../../dist/sdk/index.js'
 import { assertAccessible, button, dialog, openToken, sees } from './browser.js'
@@ -20,6 +21,34 @@ test('an open mint goes through the wallet, and the token joins the collection',
   await page.getByRole('link', { name: 'See the collection' }).click()
   await button(page, 'Heron Held').waitFor()
   assert.deepEqual(await held(), [[2, 3]])
+})
+
+test('the fee that is shown before a mint is near what it then costs, and an empty account is told', async () => {
+  const page = await open('#/', { as: NEWCOMER })
+  const token = await openToken(page, 'Heron')
+  const shown = Number(/about ([\d.]+) ETH/.exec(await token.getByText(/network fee: about/).textContent())[1])
+  const before = await client.getBalance({ address: newcomer })
+  await mintButton(token).click()
+  await sees(token, 'See the collection')
+  const paid = Number(formatEther(before - (await client.getBalance({ address: newcomer }))))
+  assert.ok(shown > paid * 0.7 && shown < paid * 1.5, `${shown} was shown, and ${paid} paid.`)
+  await page.keyboard.press('Escape')
+  await client.setBalance({ address: newcomer, value: 0n })
+  await sees(await openToken(page, 'Lantern'), 'Your account has 0 ETH')
+})
+
+test('a missing reward is minted from the collection, and the rest of its set then looks used', async () => {
+  const page = await open('#/collection', { as: NEWCOMER })
+  await sees(await openToken(page, 'Cairn Missing'), 'This is not the current season')
+  await page.keyboard.press('Escape')
+  await mintButton(await openToken(page, 'Lotus Missing')).click()
+  await sees(dialog(page), 'See the collection')
+  assert.deepEqual(await held(), [[2, 5]])
+  await page.goto(`${world.site.url}/#/mint`)
+  await button(page, 'Lotus at Dawn Held').waitFor()
+  await button(page, 'Lotus at Dusk Set already used').waitFor()
+  assert.equal(await page.locator('.pale').count(), 3)
+  await assertAccessible(page)
 })
 
 test('on a phone, a token’s Mint button is in view without scrolling', async () => {
@@ -124,7 +153,7 @@ test('a voucher link mints to its account whoever sends it, and only once', asyn
 test('a voucher that cannot be used says why', async () => {
   const linkOf = await voucherSeason()
   const page = await open('#/', { as: NEWCOMER })
-  await sees(await openToken(page, 'Cairn'), 'gives you a voucher link')
+  await sees(await openToken(page, 'Cairn'), 'earned in the app')
   for (const [link, reason] of [
     [await linkOf({ deadline: 1 }), 'The voucher expired'],
     [await linkOf({}, world.clientOf(NEWCOMER).account), 'did not sign this voucher'],

@@ -50,6 +50,8 @@ for (const [width, colorScheme] of [
       [`compare/${a}/${b}`, '3 in common'],
       ['admin', 'MintFacet'],
       ['admin/create', 'IPFS location'],
+      ['admin/rewards', 'This page needs'],
+      ['claim?code=abc', 'not set up to deliver'],
       ['nowhere', 'There is no such page'],
     ]) {
       await page.goto(`${world.site.url}/#/${link}`)
@@ -162,7 +164,7 @@ test('the same build serves another diamond, and says that it has no season', as
   })
   const page = await open('#/', { config: { diamond: empty.diamond, testAccounts: undefined } })
   await sees(page, 'No season has begun yet')
-  await page.getByRole('link', { name: 'Admin' }).click()
+  await page.goto(`${world.site.url}/#/admin`)
   await sees(page, 'There is no season yet')
   await button(page, 'Connect').click()
   await sees(page, 'This browser has no wallet')

@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react'
 import { describeAccount } from '../../../sdk/governance/identify-account.js'
 import { getRoleHolders, type RoleHolder } from '../../../sdk/index.js'
+import { AccountText } from '../accounts/account-name.js'
 import { useAppConfig } from '../config.js'
 import { type Overview, useChain } from '../data/chain.js'
 import { AddressText } from '../ui/address.js'
@@ -53,7 +54,7 @@ function roleFacts(holders: RoleHolder[]): Record<string, ReactNode> {
       .filter(({ role }) => role === wanted)
       .map(({ account }) => (
         <li key={account}>
-          <AddressText address={account} />
+          <AccountText account={account} />
         </li>
       ))
     return items.length > 0 ? <ul>{items}</ul> : 'None'
@@ -62,16 +63,18 @@ function roleFacts(holders: RoleHolder[]): Record<string, ReactNode> {
 }
 
 export function Access({ overview: { owner, pendingOwner } }: { overview: Overview }): ReactNode {
-  const fromBlock = BigInt(useAppConfig().fromBlock ?? 0)
+  const config = useAppConfig()
+  const fromBlock = BigInt(config.fromBlock ?? 0)
   const kind = useGovernance().data?.owner
   const holders = useChain(['roles'], (client, on) => getRoleHolders(client, { ...on, fromBlock }), false)
   const ownerFacts = {
+    Diamond: <AddressText address={config.diamond} />,
     Owner: (
       <>
-        <AddressText address={owner} /> {kind && <small>is {describeAccount(kind)}</small>}
+        <AccountText account={owner} /> {kind && <small>is {describeAccount(kind)}</small>}
       </>
     ),
-    'Offered to': pendingOwner && <AddressText address={pendingOwner} />,
+    'Offered to': pendingOwner && <AccountText account={pendingOwner} />,
   }
   return (
     <section className="card stack" aria-label="Owner and roles">

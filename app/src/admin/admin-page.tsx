@@ -3,8 +3,8 @@ import { useOverview } from '../data/chain.js'
 import { links } from '../routes.js'
 import { Loaded } from '../ui/loaded.js'
 import { Notice } from '../ui/notice.js'
-import { PageTitle } from '../ui/page-title.js'
 import { Access, YourRights } from './access.js'
+import { AdminTitle } from './admin-title.js'
 import { Facets } from './facets.js'
 import { PauseControl } from './pause.js'
 import { SeasonList } from './season-list.js'
@@ -22,7 +22,7 @@ export function AdminPage(): ReactNode {
   )
   return (
     <>
-      <PageTitle eyebrow="Admin" title="Seasons" actions={actions} />
+      <AdminTitle title="Seasons" actions={actions} />
       <Loaded query={query} label="Reading the diamond">
         {(overview) => (
           <>

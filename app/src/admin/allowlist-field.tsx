@@ -1,6 +1,7 @@
 import { type ReactNode, useEffect, useState } from 'react'
 import type { Hex } from 'viem'
 import { explainError, type MetadataFolder } from '../../../sdk/index.js'
+import { useNames } from '../accounts/names.js'
 import { Field } from '../ui/field.js'
 import { Notice } from '../ui/notice.js'
 import type { ReadAllowlist } from './read-allowlist.js'
@@ -13,6 +14,7 @@ interface AllowlistFieldProps {
 
 /** Takes the root from a built allowlist, or from a list of accounts, whose allowlist it offers to download. */
 export function AllowlistField({ folder, root, onRoot }: AllowlistFieldProps): ReactNode {
+  const names = useNames()
   const [file, setFile] = useState<File>()
   const [ids, setIds] = useState('')
   const [found, setFound] = useState<{ reading?: ReadAllowlist['reading']; href?: string; fault?: string }>({})
@@ -21,7 +23,7 @@ export function AllowlistField({ folder, root, onRoot }: AllowlistFieldProps): R
     if (!file) return
     let [isCurrent, href] = [true, '']
     import('./read-allowlist.js')
-      .then(({ readAllowlist }) => readAllowlist(file, ids, folder))
+      .then(({ readAllowlist }) => readAllowlist(file, ids, folder, names))
       .then(({ allowlist, reading }) => {
         if (!isCurrent) return
         if (reading) href = URL.createObjectURL(new Blob([`${JSON.stringify(allowlist, null, 2)}\n`]))
@@ -38,7 +40,7 @@ export function AllowlistField({ folder, root, onRoot }: AllowlistFieldProps): R
       URL.revokeObjectURL(href)
       setFound({})
     }
-  }, [file, ids, folder, onRoot])
+  }, [file, ids, folder, names, onRoot])
 
   return (
     <div className="stack prose">

@@ -53,14 +53,22 @@ function Review(props: ReviewProps): ReactNode {
   )
 }
 
-export function CreateDialog({ settings, onClose }: { settings: SeasonSettings; onClose: () => void }): ReactNode {
+interface CreateDialogProps {
+  settings: SeasonSettings
+  /** What the check of the folder has not covered yet. */
+  unchecked: string | undefined
+  onClose: () => void
+}
+
+export function CreateDialog({ settings, unchecked, onClose }: CreateDialogProps): ReactNode {
   const { baseUri } = settings
   const overview = useOverview()
   // A plan of this dialog's own, never one that was cached before the last season was created.
   const key = ['plan', baseUri, useId()]
   const plan = useChain(key, (client, on) => planSeason(client, { ...on, baseUri }), false)
   return (
-    <Dialog title={`Create ${settings.name}?`} onClose={onClose}>
+    <Dialog title={`Create ${settings.name}?`} doneTitle={`${settings.name} is created`} onClose={onClose}>
+      {unchecked && <Notice tone="warning">{unchecked}</Notice>}
       <Loaded query={overview} label="Reading the seasons">
         {(now) => (
           <Loaded query={plan} label="Working out its address">

@@ -1,9 +1,8 @@
-import { type ReactNode, useMemo, useState } from 'react'
+import { type ReactNode, useMemo } from 'react'
 import { formatCount, formatNumber } from '../../../sdk/format.js'
-import { type MetadataFolder, type Problem, verifyMetadata } from '../../../sdk/index.js'
+import type { MetadataFolder, Problem } from '../../../sdk/index.js'
 import { idsOf } from '../../../sdk/metadata/ids.js'
 import { formatProblem } from '../../../sdk/problems.js'
-import { useIpfs } from '../data/metadata.js'
 import { TokenCard } from '../tokens/token-card.js'
 import { TokenGrid } from '../tokens/token-grid.js'
 import { Waiting } from '../ui/loaded.js'
@@ -11,6 +10,7 @@ import { Failure, Notice } from '../ui/notice.js'
 import { Paged } from '../ui/paged.js'
 import { tokensText } from './season-facts.js'
 import { SeasonForm } from './season-form.js'
+import { SAMPLE_SIZE, useFolderCheck } from './use-folder-check.js'
 
 function ProblemList({ problems, blocking }: { problems: Problem[]; blocking?: boolean }): ReactNode {
   if (problems.length === 0) return null
@@ -31,17 +31,16 @@ function ProblemList({ problems, blocking }: { problems: Problem[]; blocking?: b
   )
 }
 
-const PROGRESS_STEP = 50
-
-/** A folder's tokens, sets and problems. Creating is offered once every token has been read back. */
+/** A folder's tokens, sets and problems. Creating is offered once a sample of it has been read back. */
 export function FolderPreview({ folder }: { folder: MetadataFolder }): ReactNode {
   const ids = useMemo(() => idsOf(folder), [folder])
-  const [checked, setChecked] = useState(0)
-  const check = useIpfs(['verify', folder.baseUri], (reader, signal) =>
-    verifyMetadata(reader, folder, { signal, onProgress: (done) => setChecked(done - (done % PROGRESS_STEP)) }),
-  )
-  const problems = [...folder.problems, ...(check.data?.problems ?? [])]
-  const sound = check.isSuccess && problems.length === 0
+  const check = useFolderCheck(folder)
+  const problems = [...folder.problems, ...check.problems]
+  const progress = `${formatNumber(check.read)} of ${formatNumber(folder.tokenCount)}`
+  const unchecked =
+    check.stage === 'sampled' && problems.length === 0
+      ? `A sample of ${SAMPLE_SIZE} tokens is sound. You can go on, but a fault in another token shows only when all have been read: ${progress} so far.`
+      : undefined
   return (
     <>
       <section className="stack">
@@ -50,13 +49,13 @@ export function FolderPreview({ folder }: { folder: MetadataFolder }): ReactNode
           <p className="quiet">{tokensText(folder)}</p>
         </div>
         {folder.description && <p className="prose">{folder.description}</p>}
-        {check.isPending && (
-          <Waiting>
-            Checking every token and image: {formatNumber(checked)} of {formatNumber(folder.tokenCount)}
-          </Waiting>
+        {check.stage !== 'done' && !check.error && (
+          <Waiting>{unchecked ?? `Checking the tokens and their images: ${progress}`}</Waiting>
         )}
-        {check.error && <Failure error={check.error} retry={check.refetch} />}
-        {sound && <Notice tone="good">Every token’s JSON keeps to the standard, and every image is there.</Notice>}
+        {check.error ? <Failure error={check.error} retry={check.refetch} /> : null}
+        {check.stage === 'done' && problems.length === 0 && (
+          <Notice tone="good">Every token’s JSON keeps to the standard, and every image is there.</Notice>
+        )}
         <ProblemList problems={problems} blocking />
         <ProblemList problems={folder.warnings} />
         <TokenGrid
@@ -74,7 +73,9 @@ export function FolderPreview({ folder }: { folder: MetadataFolder }): ReactNode
           </ul>
         )}
       </section>
-      {problems.length === 0 && <SeasonForm folder={folder} checked={sound} />}
+      {problems.length === 0 && (
+        <SeasonForm folder={folder} checked={check.stage !== 'sampling'} unchecked={unchecked} />
+      )}
     </>
   )
 }

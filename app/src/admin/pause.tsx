@@ -38,7 +38,11 @@ export function PauseControl({ paused }: { paused: boolean }): ReactNode {
         {offered.label}
       </button>
       {asked && (
-        <Dialog title={`${asked.label} every season?`} onClose={() => setAsked(undefined)}>
+        <Dialog
+          title={`${asked.label} every season?`}
+          doneTitle={`${asked.label}d`}
+          onClose={() => setAsked(undefined)}
+        >
           <p>{asked.effect}</p>
           <AdminAction needs="guardian" call={asked.write.call({ diamond })} label={asked.label} done={asked.done} />
         </Dialog>

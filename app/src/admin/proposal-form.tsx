@@ -3,7 +3,7 @@ import { type FormEvent, type ReactNode, useState } from 'react'
 import type { Address, Client } from 'viem'
 import { useClient } from 'wagmi'
 import { type Call, createProposal } from '../../../sdk/index.js'
-import { typedAddress } from '../ui/address.js'
+import { AccountField, useAccountInput } from '../accounts/account-field.js'
 import { Field } from '../ui/field.js'
 import { Waiting } from '../ui/loaded.js'
 import { Failure } from '../ui/notice.js'
@@ -18,38 +18,34 @@ interface ProposalFormProps {
 /** Turns a call into what a Safe signs, with the code that `stoa --safe` runs. */
 export function ProposalForm({ call, name, knownSafe }: ProposalFormProps): ReactNode {
   const client = useClient() as Client
-  const [typed, setTyped] = useState({ safe: knownSafe ?? '', nonce: '' })
-  const [fault, setFault] = useState<string>()
+  const safeInput = useAccountInput(knownSafe)
+  const [nonce, setNonce] = useState('')
   const proposal = useMutation({
     mutationFn: (safe: Address) =>
-      createProposal(client, { safe, calls: [call], name, nonce: typed.nonce ? Number(typed.nonce) : undefined }),
+      createProposal(client, { safe, calls: [call], name, nonce: nonce ? Number(nonce) : undefined }),
   })
 
-  function onSubmit(event: FormEvent): void {
+  async function onSubmit(event: FormEvent): Promise<void> {
     event.preventDefault()
-    const { address, fault } = typedAddress(typed.safe)
-    setFault(fault)
+    const address = await safeInput.read()
     if (address) proposal.mutate(address)
   }
 
   if (proposal.data) return <ProposalSteps proposal={proposal.data} />
   return (
     <form className="stack" onSubmit={onSubmit}>
-      <Field
+      <AccountField
         label="Safe"
-        placeholder="0x…"
+        input={safeInput}
         help={knownSafe ? undefined : 'The Safe that proposes to the timelock.'}
-        fault={fault}
-        value={typed.safe}
-        onChange={({ target }) => setTyped({ ...typed, safe: target.value })}
       />
       <Field
         label="Nonce"
         type="number"
         min={0}
         help="Leave it empty for the Safe’s next. Set it if other proposals are queued."
-        value={typed.nonce}
-        onChange={({ target }) => setTyped({ ...typed, nonce: target.value })}
+        value={nonce}
+        onChange={({ target }) => setNonce(target.value)}
       />
       {proposal.error && <Failure error={proposal.error} />}
       {proposal.isPending ? (

@@ -6,6 +6,7 @@ import { unmintableFault } from '../../../sdk/metadata/ids.js'
 import { type Allowlist, isBuiltAllowlist } from '../../../sdk/mint/allowlist.js'
 import { formatProblems, ProblemsError } from '../../../sdk/problems.js'
 import { type Report, sizeFault } from '../../../sdk/tables/report.js'
+import type { Names } from '../accounts/names.js'
 import { readJson } from '../data/json.js'
 
 /** The page stands still while it builds a tree. */
@@ -17,9 +18,10 @@ export interface ReadAllowlist {
   reading?: { plan: string; warnings: string[] }
 }
 
-async function fromList(name: string, bytes: Uint8Array, ids: number[], report: Report): Promise<ReadAllowlist> {
+async function fromList(name: string, bytes: Uint8Array, ids: number[], ens: Names): Promise<ReadAllowlist> {
+  const report: Report = { problems: [], warnings: [] }
   const whenNoIds = 'Add a column of ids, or give them in the field for --ids.'
-  const list = await readList(bytes, { file: name }, { ids, whenNoIds }, report)
+  const list = await readList(bytes, { file: name }, { ids, whenNoIds, ens }, report)
   if (report.problems.length > 0) throw new ProblemsError('The list', report.problems)
   if (list.entries.length > MOST_ACCOUNTS) {
     throw new StoaError(`${name} is too long to build in a page.`, {
@@ -31,7 +33,12 @@ async function fromList(name: string, bytes: Uint8Array, ids: number[], report: 
 }
 
 /** Reads a built allowlist or a list of accounts as the commands do, and refuses what the season could not mint. */
-export async function readAllowlist(file: File, idsText: string, folder: MetadataFolder): Promise<ReadAllowlist> {
+export async function readAllowlist(
+  file: File,
+  idsText: string,
+  folder: MetadataFolder,
+  ens: Names,
+): Promise<ReadAllowlist> {
   const ids = readIds(idsText)
   if (typeof ids === 'string') throw new StoaError(ids)
   const isBuilt = isBuiltAllowlist(new Uint8Array(await file.slice(0, 2000).arrayBuffer()))
@@ -40,7 +47,7 @@ export async function readAllowlist(file: File, idsText: string, folder: Metadat
     throw new StoaError(`${file.name} ${sizeFault(file.size, MAX_LIST_BYTES)}`)
   const read = isBuilt
     ? { allowlist: parseAllowlist(await readJson(file.name, file)) }
-    : await fromList(file.name, new Uint8Array(await file.arrayBuffer()), ids, { problems: [], warnings: [] })
+    : await fromList(file.name, new Uint8Array(await file.arrayBuffer()), ids, ens)
   const problems = read.allowlist.values.flatMap(({ value: [account, own] }) => {
     const fault = unmintableFault(folder, own)
     return fault ? { file: file.name, message: `${account} ${fault}` } : []

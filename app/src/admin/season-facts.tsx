@@ -1,9 +1,9 @@
 import type { ReactNode } from 'react'
 import { formatCount } from '../../../sdk/format.js'
 import type { SeasonSettings } from '../../../sdk/index.js'
+import { AccountText } from '../accounts/account-name.js'
 import { rules } from '../data/season-words.js'
 import { formatMoment } from '../format.js'
-import { AddressText } from '../ui/address.js'
 
 export function tokensText({ tokenCount, sets = [] }: Pick<SeasonSettings, 'tokenCount' | 'sets'>): string {
   return `${formatCount(tokenCount, 'token')}${sets.length > 0 ? `, ${formatCount(sets.length, 'set')}` : ''}`
@@ -13,15 +13,16 @@ export function tokensText({ tokenCount, sets = [] }: Pick<SeasonSettings, 'toke
 export function seasonFacts(settings: SeasonSettings): Record<string, ReactNode> {
   const { rule, signer, allowlistRoot, opens, closes, royalty } = settings
   return {
+    Symbol: settings.symbol || 'None',
     Tokens: `${tokensText(settings)}, ${settings.transferable === false ? 'not ' : ''}transferable`,
     Rule: `${rules[rule].label}: ${rules[rule].who} may mint`,
-    Signer: signer && <AddressText address={signer} />,
+    Signer: signer && <AccountText account={signer} />,
     Root: allowlistRoot && <code>{allowlistRoot}</code>,
     Opens: opens ? formatMoment(opens) : undefined,
     Closes: closes ? formatMoment(closes) : undefined,
     Royalty: royalty && (
       <>
-        {royalty.bps / 100}% to <AddressText address={royalty.receiver} />
+        {royalty.bps / 100}% to <AccountText account={royalty.receiver} />
       </>
     ),
     Metadata: <code>{settings.baseUri}</code>,

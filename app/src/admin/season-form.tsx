@@ -1,7 +1,9 @@
 import { type FormEvent, type ReactNode, useState } from 'react'
 import { type MetadataFolder, type MintRule, type SeasonSettings, seasonSettings } from '../../../sdk/index.js'
+import { MAX_NAME_BYTES } from '../../../sdk/limits.js'
+import { controlFault } from '../../../sdk/metadata/names.js'
+import { AccountField, useAccountInput } from '../accounts/account-field.js'
 import { rules } from '../data/season-words.js'
-import { typedAddress } from '../ui/address.js'
 import { Field } from '../ui/field.js'
 import { AllowlistField } from './allowlist-field.js'
 import { CreateDialog } from './create-dialog.js'
@@ -12,23 +14,41 @@ const ruleHelp: Record<MintRule, string> = {
   allowlist: 'A fixed list says which account may mint which tokens.',
 }
 
+function textFault(field: 'name' | 'symbol', typed: string): string | undefined {
+  const text = typed.trim()
+  if (!text) return `A season needs a ${field}.`
+  if (new TextEncoder().encode(text).length > MAX_NAME_BYTES) return `The ${field} must fit in ${MAX_NAME_BYTES} bytes.`
+  const fault = controlFault(text)
+  return fault && `The ${field} ${fault}`
+}
+
+interface SeasonFormProps {
+  folder: MetadataFolder
+  /** Whether enough of the folder has been read back to go on. */
+  checked: boolean
+  /** What has not been, for the review. */
+  unchecked: string | undefined
+}
+
 /** The choices that a folder leaves open. What its season.json suggests is filled in. */
-export function SeasonForm({ folder, checked }: { folder: MetadataFolder; checked: boolean }): ReactNode {
+export function SeasonForm({ folder, checked, unchecked }: SeasonFormProps): ReactNode {
   const { suggested } = folder
   const [name, setName] = useState(folder.name ?? '')
   const [symbol, setSymbol] = useState(folder.symbol)
   const [rule, setRule] = useState(suggested.rule)
-  const [signerText, setSignerText] = useState(suggested.signer ?? '')
+  const signerInput = useAccountInput(suggested.signer)
   const [allowlistRoot, setAllowlistRoot] = useState(suggested.allowlistRoot)
   const [tried, setTried] = useState(false)
   const [settings, setSettings] = useState<SeasonSettings>()
-  const signer = typedAddress(signerText)
+  const faults = { name: textFault('name', name), symbol: textFault('symbol', symbol) }
 
-  function onSubmit(event: FormEvent): void {
+  async function onSubmit(event: FormEvent): Promise<void> {
     event.preventDefault()
     setTried(true)
-    if (!name.trim() || (rule === 'voucher' && signer.fault) || (rule === 'allowlist' && !allowlistRoot)) return
-    const choices = { name: name.trim(), symbol: symbol.trim(), rule, signer: signer.address, allowlistRoot }
+    const signer = rule === 'voucher' ? await signerInput.read() : undefined
+    if (faults.name || faults.symbol || (rule === 'voucher' && !signer) || (rule === 'allowlist' && !allowlistRoot))
+      return
+    const choices = { name: name.trim(), symbol: symbol.trim(), rule, signer, allowlistRoot }
     setSettings(seasonSettings(folder, choices))
   }
 
@@ -40,13 +60,14 @@ export function SeasonForm({ folder, checked }: { folder: MetadataFolder; checke
           <Field
             label="Name"
             help="Wallets show it. It cannot be changed later."
-            fault={tried && !name.trim() ? 'A season needs a name.' : undefined}
+            fault={tried ? faults.name : undefined}
             value={name}
             onChange={({ target }) => setName(target.value)}
           />
           <Field
             label="Symbol"
-            help="A short ticker."
+            help="A short ticker. It cannot be changed later."
+            fault={tried ? faults.symbol : undefined}
             value={symbol}
             onChange={({ target }) => setSymbol(target.value)}
           />
@@ -64,21 +85,14 @@ export function SeasonForm({ folder, checked }: { folder: MetadataFolder; checke
           ))}
         </fieldset>
         {rule === 'voucher' && (
-          <Field
-            label="Signer"
-            placeholder="0x…"
-            help="The address whose key signs vouchers."
-            fault={tried ? signer.fault : undefined}
-            value={signerText}
-            onChange={({ target }) => setSignerText(target.value)}
-          />
+          <AccountField label="Signer" input={signerInput} help="The account whose key signs vouchers." />
         )}
         {rule === 'allowlist' && <AllowlistField folder={folder} root={allowlistRoot} onRoot={setAllowlistRoot} />}
         <button type="submit" className="primary" disabled={!checked}>
-          {checked ? 'Review and create' : 'Waiting for the check of every token'}
+          {checked ? 'Review and create' : 'Waiting for the check of the tokens'}
         </button>
       </form>
-      {settings && <CreateDialog settings={settings} onClose={() => setSettings(undefined)} />}
+      {settings && <CreateDialog settings={settings} unchecked={unchecked} onClose={() => setSettings(undefined)} />}
     </>
   )
 }

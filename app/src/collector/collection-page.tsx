@@ -3,26 +3,38 @@ import type { Address } from 'viem'
 import { useConnection } from 'wagmi'
 import { formatCount } from '../../../sdk/format.js'
 import type { Holding, Season } from '../../../sdk/index.js'
+import { useAccountName } from '../accounts/account-name.js'
+import { useTypedAccount } from '../accounts/typed-account.js'
+import { useAppConfig } from '../config.js'
 import { useHoldings, useOverview } from '../data/chain.js'
+import { KeepDates } from '../indexed/earned.js'
 import { links } from '../routes.js'
-import { AddressText, typedAddress, useAccountName } from '../ui/address.js'
+import { AddressText } from '../ui/address.js'
 import { Choice } from '../ui/choice.js'
 import { CopyLink } from '../ui/copy-link.js'
-import { Loaded } from '../ui/loaded.js'
+import { Loaded, Waiting } from '../ui/loaded.js'
 import { PageTitle } from '../ui/page-title.js'
 import { Paged } from '../ui/paged.js'
-import { AddressForm } from './address-form.js'
+import { Activity } from './activity.js'
+import { CollectionForm } from './find-forms.js'
 import { NoSeasons, Progress, RewardCard, SeasonHeading } from './parts.js'
 import { rewardsOf } from './rewards.js'
+import { Spotlight } from './spotlight.js'
 
 const views = ['All', 'Held', 'Missing'] as const
 type View = (typeof views)[number]
 
-function SeasonShelf({ season, holdings, view }: { season: Season; holdings: Holding[]; view: View }): ReactNode {
+interface Collector {
+  account: Address
+  holdings: Holding[]
+}
+
+function SeasonShelf({ account, holdings, season, view }: Collector & { season: Season; view: View }): ReactNode {
   const rewards = useMemo(() => rewardsOf(season, holdings), [season, holdings])
-  const cards = rewards.flatMap(({ id, held }): { id: number; holding?: Holding }[] => {
-    if (held.length === 0) return view === 'Held' ? [] : [{ id }]
-    return view === 'Missing' ? [] : held.map((holding) => ({ id: holding.id, holding }))
+  // A reward keeps its card, and so its open dialog, as it comes and goes.
+  const cards = rewards.flatMap(({ id, held }): { key: string; id: number; holding?: Holding }[] => {
+    if (held.length === 0) return view === 'Held' ? [] : [{ key: `${id} 0`, id }]
+    return view === 'Missing' ? [] : held.map((holding, index) => ({ key: `${id} ${index}`, id, holding }))
   })
   return (
     <section className="stack" aria-label={`Season ${season.id}`}>
@@ -33,8 +45,8 @@ function SeasonShelf({ season, holdings, view }: { season: Season; holdings: Hol
       <Paged key={view} items={cards} label={`season ${season.id}`}>
         {(shown) => (
           <ul className="tokens shelf">
-            {shown.map((card) => (
-              <RewardCard key={card.id} season={season} {...card} />
+            {shown.map(({ key, id, holding }) => (
+              <RewardCard key={key} account={account} season={season} id={id} holding={holding} />
             ))}
           </ul>
         )}
@@ -43,7 +55,7 @@ function SeasonShelf({ season, holdings, view }: { season: Season; holdings: Hol
   )
 }
 
-function Shelves({ seasons, holdings }: { seasons: Season[]; holdings: Holding[] }): ReactNode {
+function Shelves({ account, holdings, seasons }: Collector & { seasons: Season[] }): ReactNode {
   const [view, setView] = useState<View>('All')
   if (seasons.length === 0) return <NoSeasons />
   const seasonsHeld = new Set(holdings.map(({ seasonId }) => seasonId)).size
@@ -62,16 +74,17 @@ function Shelves({ seasons, holdings }: { seasons: Season[]; holdings: Holding[]
         <Choice label="Tokens to show" options={views} value={view} onChange={setView} />
       </div>
       {seasons.map((season) => (
-        <SeasonShelf key={season.id} season={season} holdings={holdings} view={view} />
+        <SeasonShelf key={season.id} account={account} season={season} holdings={holdings} view={view} />
       ))}
     </>
   )
 }
 
-function Collection({ account, own }: { account: Address; own: boolean }): ReactNode {
+function Collection({ account, own, query }: { account: Address; own: boolean; query: URLSearchParams }): ReactNode {
+  const { server } = useAppConfig()
   const overview = useOverview()
   const holdings = useHoldings(account)
-  const nameOf = useAccountName()
+  const name = useAccountName(account)
   const actions = (
     <>
       <CopyLink link={links.collection(account)} />
@@ -82,35 +95,43 @@ function Collection({ account, own }: { account: Address; own: boolean }): React
   )
   return (
     <>
-      <PageTitle eyebrow={own ? 'Your collection' : 'Collection'} title={nameOf(account)} actions={actions}>
+      <PageTitle eyebrow={own ? 'Your collection' : 'Collection'} title={name} actions={actions}>
         <AddressText address={account} />
       </PageTitle>
+      {server && <KeepDates account={account} />}
       <Loaded query={overview} label="Reading the seasons">
         {({ seasons }) => (
           <Loaded query={holdings} label="Reading the collection">
-            {(held) => <Shelves seasons={seasons} holdings={held} />}
+            {(held) => (
+              <>
+                <Spotlight account={account} seasons={seasons} holdings={held} query={query} />
+                <Shelves account={account} seasons={seasons} holdings={held} />
+                {server && <Activity account={account} seasons={seasons} />}
+              </>
+            )}
           </Loaded>
         )}
       </Loaded>
       <section className="stack">
         <h2 className="ruled">See another collection</h2>
-        <AddressForm fields={{ Address: undefined }} submit="Show collection" link={links.collection} />
+        <CollectionForm />
       </section>
     </>
   )
 }
 
-/** The collection of the address in the link, or else of the connected account. */
-export function CollectionPage({ given }: { given: string | undefined }): ReactNode {
+/** The collection of the address or name in the link, or else of the connected account. */
+export function CollectionPage({ given, query }: { given: string | undefined; query: URLSearchParams }): ReactNode {
   const { address: connected } = useConnection()
-  const account = given === undefined ? connected : typedAddress(given).address
-  if (account) return <Collection account={account} own={account === connected} />
+  const { address: account, fault } = useTypedAccount(given ?? connected)
+  if (account) return <Collection key={account} account={account} own={account === connected} query={query} />
+  if (!fault) return <Waiting>Looking up {given}…</Waiting>
   return (
     <>
       <PageTitle title="Find a collection">
         See what any address has earned, in every season. You need no wallet.
       </PageTitle>
-      <AddressForm fields={{ Address: given }} submit="Show collection" link={links.collection} />
+      <CollectionForm given={given} />
     </>
   )
 }

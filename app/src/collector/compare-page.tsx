@@ -3,15 +3,16 @@ import type { Address } from 'viem'
 import { useConnection } from 'wagmi'
 import { formatNumber } from '../../../sdk/format.js'
 import type { Holding, Season } from '../../../sdk/index.js'
+import { useAccountName } from '../accounts/account-name.js'
+import { useTypedAccount } from '../accounts/typed-account.js'
 import { useHoldings, useOverview } from '../data/chain.js'
 import { links } from '../routes.js'
-import { typedAddress, useAccountName } from '../ui/address.js'
 import { Choice } from '../ui/choice.js'
 import { CopyLink } from '../ui/copy-link.js'
-import { Loaded } from '../ui/loaded.js'
+import { Loaded, Waiting } from '../ui/loaded.js'
 import { PageTitle } from '../ui/page-title.js'
 import { Paged } from '../ui/paged.js'
-import { AddressForm } from './address-form.js'
+import { CompareForm } from './find-forms.js'
 import { NoSeasons, Progress, RewardCard, SeasonHeading } from './parts.js'
 import { isHeld, rewardsOf } from './rewards.js'
 
@@ -34,15 +35,14 @@ function SeasonComparison({
   right: Side
   view: View
 }): ReactNode {
-  const nameOf = useAccountName()
   const ofLeft = useMemo(() => rewardsOf(season, left.holdings), [season, left.holdings])
   const ofRight = useMemo(() => rewardsOf(season, right.holdings), [season, right.holdings])
   const places = [...ofLeft.keys()]
   const shared = places.filter((place) => isHeld(ofLeft[place]) && isHeld(ofRight[place]))
   const differing = places.filter((place) => isHeld(ofLeft[place]) !== isHeld(ofRight[place]))
   const sides = [
-    { key: 'left', account: left.account, rewards: ofLeft },
-    { key: 'right', account: right.account, rewards: ofRight },
+    { key: 'left', account: left.account, name: useAccountName(left.account), rewards: ofLeft },
+    { key: 'right', account: right.account, name: useAccountName(right.account), rewards: ofRight },
   ]
   return (
     <section className="stack" aria-label={`Season ${season.id}`}>
@@ -54,19 +54,19 @@ function SeasonComparison({
       <Paged key={view} items={view === 'All' ? places : differing} label={`season ${season.id}`}>
         {(shown) => (
           <div className="sides">
-            {sides.map(({ key, account, rewards }) => (
+            {sides.map(({ key, account, name, rewards }) => (
               <div key={key} className="card stack">
                 <div className="heading">
                   <h3>
-                    <a href={links.collection(account)}>{nameOf(account)}</a>
+                    <a href={links.collection(account)}>{name}</a>
                   </h3>
-                  <Progress rewards={rewards} label={`Progress of ${nameOf(account)} in ${season.name}`} />
+                  <Progress rewards={rewards} label={`Progress of ${name} in ${season.name}`} />
                 </div>
-                <ul className="tokens" aria-label={nameOf(account)}>
+                <ul className="tokens" aria-label={name}>
                   {shown
                     .flatMap((place) => rewards[place] ?? [])
                     .map(({ id, held }) => (
-                      <RewardCard key={id} season={season} id={id} holding={held[0]} />
+                      <RewardCard key={id} account={account} season={season} id={id} holding={held[0]} />
                     ))}
                 </ul>
               </div>
@@ -119,17 +119,15 @@ function Comparison({ first, second }: { first: Address; second: Address }): Rea
 
 export function ComparePage({ given }: { given: string[] }): ReactNode {
   const { address: connected } = useConnection()
-  const [first, second] = given.map((text) => typedAddress(text).address)
-  if (first && second) return <Comparison first={first} second={second} />
-  const own = connected === first ? undefined : connected
+  const first = useTypedAccount(given[0])
+  const second = useTypedAccount(given[1])
+  if (first.address && second.address) return <Comparison first={first.address} second={second.address} />
+  if ([first, second].some(({ address, fault }) => !address && !fault)) return <Waiting>Looking up the names…</Waiting>
+  const own = connected === first.address ? undefined : connected
   return (
     <>
       <PageTitle title="Compare two collectors">See what they share, and what only one of them has earned.</PageTitle>
-      <AddressForm
-        fields={{ 'First address': given[0] ?? own, 'Second address': given[1] ?? (first && own) }}
-        submit="Compare"
-        link={links.compare}
-      />
+      <CompareForm first={given[0] ?? own} second={given[1] ?? (first.address && own)} />
     </>
   )
 }

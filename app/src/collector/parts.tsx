@@ -1,8 +1,11 @@
 // What a collection and a comparison both show.
 import type { ReactNode } from 'react'
+import type { Address } from 'viem'
 import { formatNumber } from '../../../sdk/format.js'
 import type { Holding, Season } from '../../../sdk/index.js'
+import { Earned } from '../indexed/earned.js'
 import { TokenCard } from '../tokens/token-card.js'
+import { HeldActions, MissingActions } from './reward-actions.js'
 import { isHeld, type Reward } from './rewards.js'
 
 export function SeasonHeading({ season, children }: { season: Season; children: ReactNode }): ReactNode {
@@ -32,11 +35,33 @@ export function Progress({ rewards, label }: { rewards: readonly Reward[]; label
   )
 }
 
+interface RewardCardProps {
+  account: Address
+  season: Season
+  id: number
+  holding: Holding | undefined
+}
+
 /** A token that is held or, with no holding, a reward that is missing. */
-export function RewardCard({ season, id, holding }: { season: Season; id: number; holding?: Holding }): ReactNode {
-  if (!holding) return <TokenCard source={season} id={id} status="Missing" missing />
-  const copies = holding.balance > 1 && ` × ${formatNumber(holding.balance)}`
-  return <TokenCard source={season} id={holding.id} status={<span className="held">Held{copies}</span>} />
+export function RewardCard({ account, season, id, holding }: RewardCardProps): ReactNode {
+  if (!holding) {
+    return (
+      <TokenCard source={season} id={id} status="Missing" pale asSet>
+        <MissingActions account={account} season={season} id={id} />
+      </TokenCard>
+    )
+  }
+  const status = (
+    <span className="held">
+      <Earned account={account} holding={holding} />
+      {holding.balance > 1 && ` × ${formatNumber(holding.balance)}`}
+    </span>
+  )
+  return (
+    <TokenCard source={season} id={holding.id} status={status}>
+      <HeldActions account={account} season={season} id={holding.id} />
+    </TokenCard>
+  )
 }
 
 export function NoSeasons(): ReactNode {

@@ -1,5 +1,8 @@
 // Everything that the page reads from the chain. Each read is made again now and then, and after each transaction.
-import { type QueryKey, skipToken, type UseQueryResult, useQuery } from '@tanstack/react-query'
+
+import { useApolloClient } from '@apollo/client/react'
+import { type QueryKey, skipToken, type UseQueryResult, useQuery, useQueryClient } from '@tanstack/react-query'
+import { useCallback } from 'react'
 import { type Address, type Client, zeroAddress } from 'viem'
 import { getBlock, getChainId } from 'viem/actions'
 import { useClient } from 'wagmi'
@@ -18,8 +21,9 @@ import {
   simulateCall,
 } from '../../../sdk/index.js'
 import { useAppConfig } from '../config.js'
+import { catchUp } from '../indexed/client.js'
 
-export const CHAIN_KEY = 'chain'
+const CHAIN_KEY = 'chain'
 const REFRESH_MS = 30_000
 
 type Read<Value> = (client: Client, on: { diamond: Address }) => Promise<Value>
@@ -38,6 +42,16 @@ export function useChain<Value>(
     staleTime: 5_000,
     refetchInterval,
   })
+}
+
+/** Gives a function that reads the chain and the index again, for when a transaction has changed them. */
+export function useRefresh(): () => void {
+  const queries = useQueryClient()
+  const index = useApolloClient()
+  return useCallback(() => {
+    queries.invalidateQueries({ queryKey: [CHAIN_KEY] })
+    catchUp(index)
+  }, [queries, index])
 }
 
 /** What every page starts from. */
@@ -82,7 +96,7 @@ export function useMintStatus(
   account: Address | undefined,
 ): UseQueryResult<Awaited<ReturnType<typeof getMintStatus>>> {
   const read = account && ((client: Client) => getMintStatus(client, { season, id, account }))
-  return useChain(['mint-status', season, id, account], read)
+  return useChain(['mint-status', season, id, account], read, false)
 }
 
 /** Why the contracts would refuse a call that anyone may send, or null if they would take it. */

@@ -1,5 +1,6 @@
 // Everything that the page reads from IPFS. Content never changes under its CID, so each file is read once.
-import { type QueryKey, skipToken, type UseQueryResult, useQuery } from '@tanstack/react-query'
+import { type QueryKey, type UseQueryResult, useQuery, useQueryClient } from '@tanstack/react-query'
+import { useEffect } from 'react'
 import {
   gatewayReader,
   type IpfsReader,
@@ -15,25 +16,55 @@ import { useAppConfig } from '../config.js'
 
 const IPFS_KEY = 'ipfs'
 
-/** A read through the configured gateway. With nothing to read, it waits. */
-export function useIpfs<Value>(
-  key: QueryKey,
-  read: ((reader: IpfsReader, signal: AbortSignal) => Promise<Value>) | undefined,
-): UseQueryResult<Value> {
-  const { gateway } = useAppConfig()
-  return useQuery({
+type Read<Value> = (reader: IpfsReader, signal: AbortSignal) => Promise<Value>
+
+interface IpfsQuery<Value> {
+  queryKey: QueryKey
+  queryFn: (context: { signal: AbortSignal }) => Promise<Value>
+  staleTime: number
+}
+
+function ipfsQuery<Value>(gateway: string, key: QueryKey, read: Read<Value>): IpfsQuery<Value> {
+  return {
     queryKey: [IPFS_KEY, ...key],
-    queryFn: read ? ({ signal }) => read(gatewayReader({ url: gateway, attempts: 3 }), signal) : skipToken,
+    queryFn: ({ signal }) => read(gatewayReader({ url: gateway, attempts: 3 }), signal),
     staleTime: Number.POSITIVE_INFINITY,
-  })
+  }
+}
+
+/** A read through the configured gateway, made once it is wanted. */
+export function useIpfs<Value>(key: QueryKey, read: Read<Value>, wanted = true): UseQueryResult<Value> {
+  return useQuery({ ...ipfsQuery(useAppConfig().gateway, key, read), enabled: wanted })
+}
+
+function documentAt(uri: string): Read<TokenMetadata> {
+  return (reader, signal) => readTokenMetadata(reader, uri, signal)
 }
 
 function useDocument(uri: string, wanted: boolean): UseQueryResult<TokenMetadata> {
-  return useIpfs([uri], wanted ? (reader, signal) => readTokenMetadata(reader, uri, signal) : undefined)
+  return useIpfs([uri], documentAt(uri), wanted)
 }
 
 export function useToken(baseUri: string, id: number, wanted = true): UseQueryResult<TokenMetadata> {
   return useDocument(tokenUri(baseUri, id), wanted)
+}
+
+const lanes: Promise<unknown>[] = []
+const LANES = 3
+
+/** Reads a token's JSON a few at a time, so that a tile has its name off screen too, and those on screen come first. */
+export function useTokenInTurn(baseUri: string, id: number): void {
+  const { gateway } = useAppConfig()
+  const queries = useQueryClient()
+  const uri = tokenUri(baseUri, id)
+  useEffect(() => {
+    let isShown = true
+    const read = (): unknown => isShown && queries.prefetchQuery(ipfsQuery(gateway, [uri], documentAt(uri)))
+    lanes[id % LANES] = Promise.resolve(lanes[id % LANES]).then(read)
+    return () => {
+      isShown = false
+    }
+  }, [gateway, queries, uri, id])
 }
 
 /** A season's description and picture. Without a picture of its own, it shows its first token. */
@@ -48,10 +79,7 @@ export function useCover(
 }
 
 export function useFolder(baseUri: string, wanted = true): UseQueryResult<MetadataFolder> {
-  return useIpfs(
-    ['folder', baseUri],
-    wanted ? (reader, signal) => inspectMetadata(reader, baseUri, { signal }) : undefined,
-  )
+  return useIpfs(['folder', baseUri], (reader, signal) => inspectMetadata(reader, baseUri, { signal }), wanted)
 }
 
 /** The chain keeps only a set's range. Its name is in the metadata folder. */

@@ -26,9 +26,17 @@ export function describeState(
   return { minting: state === 'minting', label, sentence }
 }
 
-/** Each rule's name, and who may mint under it. */
-export const rules: Record<MintRule, { label: string; who: string }> = {
-  open: { label: 'Open', who: 'any account' },
-  voucher: { label: 'Voucher', who: 'accounts with a voucher' },
-  allowlist: { label: 'Allowlist', who: 'accounts on the allowlist' },
+/** Each rule's name, who may mint under it, and how a collector comes by a reward. */
+export const rules: Record<MintRule, { label: string; who: string; how: string }> = {
+  open: { label: 'Open', who: 'any account', how: 'Choose a reward. You can mint each one once.' },
+  voucher: {
+    label: 'Voucher',
+    who: 'accounts with a voucher',
+    how: 'Rewards of this season are earned in the app, which sends them to you or gives you a link.',
+  },
+  allowlist: {
+    label: 'Allowlist',
+    who: 'accounts on the allowlist',
+    how: 'Rewards of this season go to the accounts on its allowlist.',
+  },
 }

@@ -2,8 +2,8 @@ import { skipToken, useQuery } from '@tanstack/react-query'
 import { type ReactNode, useState } from 'react'
 import { useConnection } from 'wagmi'
 import type { Season } from '../../../sdk/index.js'
+import { AccountName } from '../accounts/account-name.js'
 import { useAppConfig } from '../config.js'
-import { AddressText } from '../ui/address.js'
 import { Loaded, Waiting } from '../ui/loaded.js'
 import { Failure, Notice } from '../ui/notice.js'
 import { WalletButton } from '../wallet/wallet-button.js'
@@ -23,7 +23,7 @@ function Entries({ season, allowlist }: { season: Season; allowlist: AllowlistSo
       {(entries) =>
         entries.length === 0 ? (
           <Notice>
-            <AddressText address={account} short /> is not on this season’s allowlist.
+            <AccountName account={account} /> is not on this season’s allowlist.
           </Notice>
         ) : (
           entries.map((entry) => <AllowlistEntry key={`${account} ${entry.ids}`} season={season} entry={entry} />)

@@ -1,42 +1,32 @@
 import { type ReactNode, useMemo } from 'react'
 import { useConnection } from 'wagmi'
 import { formatCount } from '../../../sdk/format.js'
-import { type Holding, type MintRule, mint, type Season } from '../../../sdk/index.js'
+import type { Holding, Season } from '../../../sdk/index.js'
 import { idsOf, setOf } from '../../../sdk/metadata/ids.js'
 import { useHoldings, useMintStatus, useOverview } from '../data/chain.js'
 import { useCover } from '../data/metadata.js'
-import { describeState, type StateWords } from '../data/season-words.js'
+import { describeState, rules, type StateWords } from '../data/season-words.js'
 import { links } from '../routes.js'
 import { SeasonArt } from '../tokens/art.js'
 import { TokenCard } from '../tokens/token-card.js'
 import { TokenGrid } from '../tokens/token-grid.js'
 import { Loaded } from '../ui/loaded.js'
-import { Notice } from '../ui/notice.js'
 import { PageTitle } from '../ui/page-title.js'
-import { SendButton } from '../wallet/send-button.js'
 import { AllowlistMint } from './allowlist-mint.js'
-import { Minted } from './claim.js'
+import { MintToken } from './mint-token.js'
 
-const howToMint: Record<MintRule, string> = {
-  open: 'Choose a reward. You can mint each one once.',
-  voucher: 'Rewards of this season are earned in the app, which gives you a voucher link for each.',
-  allowlist: 'Rewards of this season go to the accounts on its allowlist.',
-}
-
-function caption(season: Season, id: number, holdings: Holding[]): ReactNode {
-  if (holdings.some((holding) => holding.id === id)) return <span className="held">Held</span>
+/** A token, pale if the connected account has used its mint. Only the chain knows: tokens come and go by transfer. */
+function MintCard({ season, id, holdings }: { season: Season; id: number; holdings: Holding[] }): ReactNode {
   const set = setOf(season, id)
-  return set && holdings.some((holding) => setOf(season, holding.id) === set) && 'You hold one of this set'
-}
-
-function MintToken({ season, id, state }: { season: Season; id: number; state: StateWords }): ReactNode {
-  const { address } = useConnection()
-  const { data: status } = useMintStatus(season, id, address)
-  const refusal = status?.canMint === false && status.reason
-  const obstacle = state.minting ? refusal : state.sentence
-  if (season.rule !== 'open') return <Notice>{obstacle || howToMint[season.rule]}</Notice>
-  const call = mint.call({ season: season.address, ids: [id] })
-  return <SendButton call={call} label="Mint" obstacle={obstacle} done={<Minted account={address} />} />
+  // The first token of a set answers for all of it.
+  const isUsed = useMintStatus(season, set?.from ?? id, useConnection().address).data?.status.endsWith('already-minted')
+  const isHeld = holdings.some((holding) => holding.id === id)
+  const status = isHeld ? <span className="held">Held</span> : isUsed && (set ? 'Set already used' : 'Already minted')
+  return (
+    <TokenCard source={season} id={id} status={status} pale={!isHeld && isUsed === true}>
+      <MintToken season={season} id={id} />
+    </TokenCard>
+  )
 }
 
 function CurrentSeason({ season, state }: { season: Season; state: StateWords }): ReactNode {
@@ -54,7 +44,7 @@ function CurrentSeason({ season, state }: { season: Season; state: StateWords })
           <p className="state">
             <span className={state.minting ? 'dot' : 'dot off'} />
             <span>
-              {state.sentence} {state.minting && howToMint[season.rule]}
+              {state.sentence} {state.minting && rules[season.rule].how}
             </span>
           </p>
         </div>
@@ -65,11 +55,7 @@ function CurrentSeason({ season, state }: { season: Season; state: StateWords })
         <TokenGrid
           ids={ids}
           label="this season’s rewards"
-          card={(id) => (
-            <TokenCard key={id} source={season} id={id} status={caption(season, id, holdings)}>
-              <MintToken season={season} id={id} state={state} />
-            </TokenCard>
-          )}
+          card={(id) => <MintCard key={id} season={season} id={id} holdings={holdings} />}
         />
       </section>
     </>

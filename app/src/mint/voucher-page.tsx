@@ -1,9 +1,9 @@
 import type { ReactNode } from 'react'
 import { decodeVoucher, mintWithVoucher, type Season, StoaError, type Voucher } from '../../../sdk/index.js'
+import { AccountText } from '../accounts/account-name.js'
 import { useAppConfig } from '../config.js'
 import { useOverview } from '../data/chain.js'
 import { formatMoment } from '../format.js'
-import { AddressText } from '../ui/address.js'
 import { Facts } from '../ui/facts.js'
 import { Loaded } from '../ui/loaded.js'
 import { Failure } from '../ui/notice.js'
@@ -43,7 +43,7 @@ function VoucherMint({ encoded, seasons }: { encoded: string; seasons: Season[] 
       <div className="card stack">
         <Claim season={season} account={voucher.account} ids={voucher.ids} call={mintWithVoucher.call(voucher)} />
         <Facts
-          facts={{ For: <AddressText address={voucher.account} />, 'Good until': formatMoment(voucher.deadline) }}
+          facts={{ For: <AccountText account={voucher.account} />, 'Good until': formatMoment(voucher.deadline) }}
         />
       </div>
     </>

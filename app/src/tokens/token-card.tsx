@@ -1,10 +1,11 @@
 import { type ReactNode, useState } from 'react'
 import { formatNumber } from '../../../sdk/format.js'
 import { setOf } from '../../../sdk/metadata/ids.js'
-import { useSetName, useToken } from '../data/metadata.js'
+import { useSetName, useTokenInTurn } from '../data/metadata.js'
 import { useSeen } from '../ui/use-seen.js'
-import { Art } from './art.js'
+import { TILE_WIDTH, TokenArt } from './art.js'
 import { TokenDialog } from './token-dialog.js'
+import { TokenName } from './token-name.js'
 import { sizeOf, type TokenSource } from './token-source.js'
 
 interface TokenCardProps {
@@ -12,35 +13,33 @@ interface TokenCardProps {
   id: number
   /** A word on where the token stands, such as `Held`. */
   status?: ReactNode
-  /** A token that is missing is shown pale. One from a set then stands for the whole set. */
-  missing?: boolean
+  /** For a token that is not had, or cannot be. */
+  pale?: boolean
+  /** The token stands for its whole set, if it is in one. */
+  asSet?: boolean
   /** What its dialog offers, above the traits. */
   children?: ReactNode
 }
 
-/** A token in a grid. Nothing is fetched for it until it comes on screen. */
-export function TokenCard({ source, id, status, missing, children }: TokenCardProps): ReactNode {
+/** A token in a grid. Its picture is fetched only once it comes on screen. */
+export function TokenCard({ source, id, status, pale, asSet = false, children }: TokenCardProps): ReactNode {
   const [seen, ref] = useSeen()
-  const [open, setOpen] = useState(false)
-  const { data: token, isPending } = useToken(source.baseUri, id, seen)
+  // A dialog keeps what it was opened with, after a mint or a transfer has changed the card under it.
+  const [opened, setOpened] = useState<{ id: number; children: ReactNode }>()
+  useTokenInTurn(source.baseUri, id)
   const set = setOf(source, id)
-  const setName = useSetName(source.baseUri, set, seen)
-  const name = (missing && setName) || token?.name || `Token ${id}`
+  const setName = useSetName(source.baseUri, set, asSet)
   return (
     <li ref={ref}>
-      <button type="button" className={missing ? 'token missing' : 'token'} onClick={() => setOpen(true)}>
+      <button type="button" className={pale ? 'token pale' : 'token'} onClick={() => setOpened({ id, children })}>
         <span className="frame">
-          <Art uri={token?.image} loading={isPending} />
+          <TokenArt source={source} id={id} width={TILE_WIDTH} wanted={seen} />
           {set && <span className="set-mark">One of {formatNumber(sizeOf(set))}</span>}
         </span>
-        <span className="name">{name}</span>
+        <span className="name">{(asSet && setName) || <TokenName source={source} id={id} wanted={seen} />}</span>
         <small>{status || `No. ${id}`}</small>
       </button>
-      {open && (
-        <TokenDialog source={source} id={id} onClose={() => setOpen(false)}>
-          {children}
-        </TokenDialog>
-      )}
+      {opened && <TokenDialog source={source} {...opened} onClose={() => setOpened(undefined)} />}
     </li>
   )
 }

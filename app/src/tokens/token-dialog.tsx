@@ -2,10 +2,12 @@ import type { ReactNode } from 'react'
 import { formatNumber } from '../../../sdk/format.js'
 import type { TokenAttribute } from '../../../sdk/index.js'
 import { setOf } from '../../../sdk/metadata/ids.js'
+import { useAppConfig } from '../config.js'
 import { useSetName, useToken } from '../data/metadata.js'
+import { HolderCount } from '../indexed/holder-count.js'
 import { Dialog } from '../ui/dialog.js'
 import { Failure } from '../ui/notice.js'
-import { Art } from './art.js'
+import { TokenMedia } from './token-media.js'
 import { sizeOf, type TokenSource } from './token-source.js'
 
 function traitText({ value, display_type, max_value }: TokenAttribute): string {
@@ -26,18 +28,20 @@ interface TokenDialogProps {
 
 /** A token's art, words and traits. The SDK has already dropped every link that is not a web link. */
 export function TokenDialog({ source, id, onClose, children }: TokenDialogProps): ReactNode {
+  const { server } = useAppConfig()
   const { data: token, isPending, error, refetch } = useToken(source.baseUri, id)
   const set = setOf(source, id)
   const setName = useSetName(source.baseUri, set)
-  const name = token?.name ?? `Token ${id}`
+  const name = isPending ? 'Loading…' : token?.name || `Token ${id}`
   return (
-    <Dialog title={name} art={<Art uri={token?.image} loading={isPending} alt={name} />} onClose={onClose}>
+    <Dialog title={name} art={<TokenMedia source={source} id={id} name={name} />} onClose={onClose}>
       {error && <Failure error={error} retry={refetch} />}
       {token?.description && <p className="prose">{token.description}</p>}
       <small>
         No. {id}.{' '}
         {set &&
           `One of ${formatNumber(sizeOf(set))} in ${setName ? `the ${setName}` : 'a'} set, of which each account may mint one.`}{' '}
+        {server && source.id && <HolderCount seasonId={source.id} id={id} />}{' '}
         {token?.external_url && (
           <a href={token.external_url} target="_blank" rel="noreferrer">
             More at {new URL(token.external_url).host}

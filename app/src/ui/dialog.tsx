@@ -1,7 +1,12 @@
-import { type ReactNode, useEffect, useId, useRef } from 'react'
+import { createContext, type ReactNode, useEffect, useId, useRef, useState } from 'react'
+
+/** Tells the dialog around it that what it asked about has been done. */
+export const DoneContext = createContext<(isDone: boolean) => void>(() => {})
 
 interface DialogProps {
   title: string
+  /** Takes the place of a title that is a question, once that is settled. */
+  doneTitle?: string
   /** Stands beside the text, or above it on a phone. */
   art?: ReactNode
   onClose: () => void
@@ -9,9 +14,10 @@ interface DialogProps {
 }
 
 /** A modal that is open for as long as it is rendered. The browser holds the focus in it, and gives it back after. */
-export function Dialog({ title, art, onClose, children }: DialogProps): ReactNode {
+export function Dialog({ title, doneTitle = title, art, onClose, children }: DialogProps): ReactNode {
   const dialog = useRef<HTMLDialogElement>(null)
   const titleId = useId()
+  const [isDone, setDone] = useState(false)
   useEffect(() => dialog.current?.showModal(), [])
   return (
     <dialog
@@ -27,8 +33,8 @@ export function Dialog({ title, art, onClose, children }: DialogProps): ReactNod
       </button>
       {art}
       <div className="stack">
-        <h2 id={titleId}>{title}</h2>
-        {children}
+        <h2 id={titleId}>{isDone ? doneTitle : title}</h2>
+        <DoneContext value={setDone}>{children}</DoneContext>
       </div>
     </dialog>
   )

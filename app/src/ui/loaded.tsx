@@ -1,4 +1,3 @@
-import type { UseQueryResult } from '@tanstack/react-query'
 import type { ReactNode } from 'react'
 import { Failure } from './notice.js'
 
@@ -10,8 +9,15 @@ export function Waiting({ children }: { children: ReactNode }): ReactNode {
   )
 }
 
+/** What a read of the chain, the gateway or the server has given so far. */
+export interface Read<Value> {
+  data: Value | undefined
+  error: unknown
+  refetch: () => unknown
+}
+
 interface LoadedProps<Value> {
-  query: UseQueryResult<Value>
+  query: Read<Value>
   /** What is being waited for. */
   label: string
   children: (value: Value) => ReactNode

@@ -11,6 +11,9 @@ interface PageTitleProps {
 export function PageTitle({ title, eyebrow, actions, children }: PageTitleProps): ReactNode {
   useEffect(() => {
     document.title = `${title} · Stoa Seasons`
+    return () => {
+      document.title = 'Stoa Seasons'
+    }
   }, [title])
   return (
     <div className="heading">

@@ -1,9 +1,11 @@
-import type { ReactNode } from 'react'
+import { type ReactNode, use, useEffect } from 'react'
 import { useConnection } from 'wagmi'
 import { type Call, ContractError } from '../../../sdk/index.js'
 import { TransactionText } from '../ui/address.js'
+import { DoneContext } from '../ui/dialog.js'
 import { Waiting } from '../ui/loaded.js'
 import { Notice } from '../ui/notice.js'
+import { Fee } from './fee.js'
 import { NetworkNotice, useWrongNetwork } from './network-notice.js'
 import { useSend } from './use-send.js'
 import { WalletButton } from './wallet-button.js'
@@ -14,26 +16,33 @@ interface SendButtonProps {
   label: string
   /** Why the call cannot be made. It is shown in place of the button. */
   obstacle?: ReactNode
+  /** Leads back to the choices that made the call, until it is sent. */
+  back?: () => void
   /** What to say once it is on chain. */
   done: ReactNode
 }
 
 /** Takes a call from connecting a wallet to its receipt, and says at each step where it stands. */
-export function SendButton({ call, label, obstacle, done }: SendButtonProps): ReactNode {
-  const { isConnected } = useConnection()
+export function SendButton({ call, label, obstacle, back, done }: SendButtonProps): ReactNode {
+  const { address } = useConnection()
   const wrongNetwork = useWrongNetwork()
   const { mutate, isPending, isSuccess, error, hash } = useSend()
+  const setDone = use(DoneContext)
+  useEffect(() => setDone(isSuccess), [isSuccess, setDone])
 
   function next(): ReactNode {
     if (isPending) return <Waiting>{hash ? 'Sent. Waiting for the chain…' : 'Confirm in your wallet…'}</Waiting>
     if (isSuccess) return <Notice tone="good">{done}</Notice>
     if (obstacle) return <Notice>{obstacle}</Notice>
-    if (!isConnected) return <WalletButton prompt="Connect a wallet" primary />
+    if (!address) return <WalletButton prompt="Connect a wallet" primary />
     if (wrongNetwork) return <NetworkNotice />
     return (
-      <button type="button" className="primary" onClick={() => mutate(call)}>
-        {label}
-      </button>
+      <>
+        <button type="button" className="primary" onClick={() => mutate(call)}>
+          {label}
+        </button>
+        <Fee call={call} account={address} />
+      </>
     )
   }
 
@@ -47,6 +56,11 @@ export function SendButton({ call, label, obstacle, done }: SendButtonProps): Re
         <WalletError error={error} />
       )}
       {next()}
+      {back && !isPending && !isSuccess && (
+        <button type="button" onClick={back}>
+          Back
+        </button>
+      )}
       {hash && (
         <small>
           Transaction <TransactionText hash={hash} />

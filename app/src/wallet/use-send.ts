@@ -1,10 +1,10 @@
-import { type UseMutationResult, useMutation, useQueryClient } from '@tanstack/react-query'
+import { type UseMutationResult, useMutation } from '@tanstack/react-query'
 import { useState } from 'react'
 import { type Client, createClient, custom, type Hash, type TransactionReceipt } from 'viem'
 import { useClient, useConfig } from 'wagmi'
 import { getConnectorClient } from 'wagmi/actions'
 import { type Call, type SigningClient, sendCall } from '../../../sdk/index.js'
-import { CHAIN_KEY } from '../data/chain.js'
+import { useRefresh } from '../data/chain.js'
 
 const WALLET_METHODS = ['eth_chainId', 'eth_sendTransaction', 'wallet_sendTransaction']
 
@@ -24,14 +24,14 @@ export type Sending = UseMutationResult<TransactionReceipt, Error, Call> & { has
 export function useSend(): Sending {
   const wagmi = useConfig()
   const reader = useClient() as Client
-  const queries = useQueryClient()
+  const refresh = useRefresh()
   const [hash, setHash] = useState<Hash>()
   const mutation = useMutation({
     async mutationFn(call: Call) {
       setHash(undefined)
       return sendCall(sendingClient(reader, await getConnectorClient(wagmi)), { ...call, onSent: setHash })
     },
-    onSettled: () => void queries.invalidateQueries({ queryKey: [CHAIN_KEY] }),
+    onSettled: refresh,
   })
   return { ...mutation, hash }
 }

@@ -1,16 +1,19 @@
 import { type ReactNode, useState } from 'react'
 import { type Connector, useConnect, useConnection, useConnectors, useDisconnect } from 'wagmi'
-import { AddressText, useAccountName } from '../ui/address.js'
+import { AccountName, AccountText } from '../accounts/account-name.js'
 import { Dialog } from '../ui/dialog.js'
 import { Waiting } from '../ui/loaded.js'
+import { Pairing } from './pairing.js'
 import { TEST_ACCOUNT } from './test-account.js'
+import { WALLET_CONNECT } from './wallet-connect.js'
 import { WalletError } from './wallet-error.js'
 
-/** Wallets that announce themselves, or else whichever one is at `window.ethereum`. */
+/** Wallets that announce themselves, or else whichever one is at `window.ethereum`. Then WalletConnect. */
 function walletsAmong(connectors: readonly Connector[]): Connector[] {
-  const wallets = connectors.filter(({ type }) => type !== TEST_ACCOUNT)
-  const announced = wallets.filter(({ id }) => id !== 'injected')
-  return announced.length === 0 && 'ethereum' in window ? wallets : announced
+  const injected = connectors.filter(({ type }) => type === 'injected')
+  const announced = injected.filter(({ id }) => id !== 'injected')
+  const inBrowser = announced.length === 0 && 'ethereum' in window ? injected : announced
+  return [...inBrowser, ...connectors.filter(({ type }) => type === WALLET_CONNECT)]
 }
 
 function WalletDialog({ onClose }: { onClose: () => void }): ReactNode {
@@ -37,11 +40,22 @@ function WalletDialog({ onClose }: { onClose: () => void }): ReactNode {
     </div>
   )
 
+  const pairing =
+    connect.isPending && wallets.find((each) => each.type === WALLET_CONNECT && each === connect.variables.connector)
+  if (pairing) {
+    return (
+      <Dialog title="Connect a wallet" onClose={onClose}>
+        <Pairing connector={pairing} />
+      </Dialog>
+    )
+  }
   return (
     <Dialog title={address ? 'Your account' : 'Connect a wallet'} onClose={onClose}>
       {address && (
         <div className="stack tight">
-          <AddressText address={address} />
+          <p>
+            <AccountText account={address} />
+          </p>
           <button type="button" onClick={() => disconnect.mutate({}, { onSuccess: onClose })}>
             Disconnect
           </button>
@@ -67,13 +81,12 @@ function WalletDialog({ onClose }: { onClose: () => void }): ReactNode {
 /** Shows the connected account, and opens the choice of wallets. */
 export function WalletButton({ prompt = 'Connect', primary }: { prompt?: string; primary?: boolean }): ReactNode {
   const { address } = useConnection()
-  const nameOf = useAccountName()
   const [open, setOpen] = useState(false)
   return (
     <>
       <button type="button" className={primary ? 'primary' : 'wallet'} onClick={() => setOpen(true)}>
         {address && <span className="dot" />}
-        {address ? nameOf(address) : prompt}
+        {address ? <AccountName account={address} /> : prompt}
       </button>
       {open && <WalletDialog onClose={() => setOpen(false)} />}
     </>
