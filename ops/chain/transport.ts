@@ -1,1 +1,0 @@
-export { RpcFault } from '../../sdk/chain/rpc/fault.js'
