@@ -53,7 +53,7 @@ contract HoldingsFacet is IFacet, IHoldings {
     }
 
     /// @return finished False if the scan had to stop inside the season.
-    function _scanSeason(Scan memory scan, address account) private view returns (bool finished) {
+    function _scanSeason(Scan memory scan, address account) internal view virtual returns (bool finished) {
         address season = LibSeasons.addressOf(scan.seasonId);
         Account storage ledger = LibLedger.get(season, account);
         uint256 lastId = LibSeasons.get(season).gate.load().lastId();

@@ -1,15 +1,14 @@
 // SPDX-License-Identifier: MIT
 pragma solidity 0.8.39;
 
-import {MerkleProof} from "@openzeppelin/contracts/utils/cryptography/MerkleProof.sol";
 import {IFacet} from "../interfaces/IFacet.sol";
 import {IMint} from "../interfaces/IMint.sol";
 import {MintRule} from "../interfaces/SeasonTypes.sol";
+import {LibAllowlist} from "../libraries/LibAllowlist.sol";
 import {Gate} from "../libraries/LibGate.sol";
 import {LibMint} from "../libraries/LibMint.sol";
 import {LibSeasonCall} from "../libraries/LibSeasonCall.sol";
 import {LibSeasonEvents} from "../libraries/LibSeasonEvents.sol";
-import {LibSeasons} from "../libraries/LibSeasons.sol";
 import {LibVoucher} from "../libraries/LibVoucher.sol";
 
 /// @title The three mint rules
@@ -33,10 +32,7 @@ contract MintFacet is IFacet, IMint {
     /// @inheritdoc IMint
     function mintWithProof(address account, uint256[] calldata ids, bytes32[] calldata proof) external {
         (Gate gate, address caller) = _begin(MintRule.Allowlist);
-        bytes32 root = LibSeasons.get(msg.sender).allowlistRoot;
-        // Hashed twice, as in `StandardMerkleTree`, so that no inner node can pass for a leaf.
-        bytes32 leaf = keccak256(bytes.concat(keccak256(abi.encode(account, ids))));
-        if (!MerkleProof.verifyCalldata(proof, root, leaf)) revert InvalidProof(account, root);
+        LibAllowlist.enforceListed(msg.sender, account, ids, proof);
         _mintRest(gate, caller, account, ids);
     }
 

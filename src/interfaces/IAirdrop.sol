@@ -3,14 +3,16 @@ pragma solidity ^0.8.39;
 
 /// @title Airdrops
 interface IAirdrop {
-    /// @notice What became of one row of an airdrop or a batch. An airdrop reverts in place of the last two.
+    /// @notice What became of one row of an airdrop or a batch. An airdrop reverts in place of `UnknownToken`
+    /// and `ZeroAddress`. Only a season whose tokens are one of a kind has `TokenTaken`.
     enum AirdropOutcome {
         Delivered,
         AlreadyMinted,
         SetAlreadyMinted,
         ReceiverFailed,
         UnknownToken,
-        ZeroAddress
+        ZeroAddress,
+        TokenTaken
     }
 
     /// @notice `account` got nothing. After `ReceiverFailed` its mint is still unused.

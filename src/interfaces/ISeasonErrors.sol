@@ -23,6 +23,6 @@ interface ISeasonErrors {
     error MintEnded(uint256 closes);
     /// @notice The call or setting belongs to the rule `needed`, and the season has `rule`.
     error WrongMintRule(MintRule rule, MintRule needed);
-    /// @notice The function is for ERC-1155 seasons, and this one is of another kind.
+    /// @notice The function is for seasons of another kind.
     error WrongSeasonKind();
 }

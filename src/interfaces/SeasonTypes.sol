@@ -1,9 +1,12 @@
 // SPDX-License-Identifier: MIT
 pragma solidity ^0.8.39;
 
-/// @notice The token standard that a season's address speaks.
+/// @notice What a season's address speaks. Only modules create the kinds after the first.
 enum SeasonKind {
-    ERC1155
+    ERC1155,
+    ERC721,
+    ERC721Editions,
+    ERC721Mirror
 }
 
 /// @notice Who decides on a mint. No season has the rule `None`.
@@ -25,7 +28,8 @@ enum MintStatus {
     UnknownToken,
     AlreadyMinted,
     SetAlreadyMinted,
-    ZeroAddress
+    ZeroAddress,
+    TokenTaken
 }
 
 /// @notice A range of ids, both ends included, of which an account may mint one.

@@ -19,7 +19,7 @@ library LibMint {
     function record(address season, Gate gate, address to, uint256[] calldata ids) internal {
         Account storage account = _receiver(season, gate, to, ids.length);
         for (uint256 i; i < ids.length; ++i) {
-            if (!tryRecord(season, gate, account, ids[i])) _refuse(season, gate, to, ids[i]);
+            if (!tryRecord(season, gate, account, ids[i])) refuse(season, gate, to, ids[i]);
         }
     }
 
@@ -34,7 +34,7 @@ library LibMint {
         for (uint256 i; i < ids.length; ++i) {
             if (tryRecord(season, gate, account, ids[i])) recorded[count++] = ids[i];
         }
-        if (count == 0) _refuse(season, gate, to, ids[0]);
+        if (count == 0) refuse(season, gate, to, ids[0]);
         // Shortens the list.
         assembly ("memory-safe") {
             mstore(recorded, count)
@@ -91,17 +91,17 @@ library LibMint {
         return block.timestamp < gate.opens() ? MintStatus.NotOpenYet : MintStatus.Ended;
     }
 
+    /// @dev Reverts with the limit that `tryRecord` met.
+    function refuse(address season, Gate gate, address to, uint256 id) internal view {
+        if (LibLedger.get(season, to).hasMinted(id)) revert IMint.AlreadyMinted(to, id);
+        revert IMint.SetAlreadyMinted(to, id, Math.log2(_setBit(season, gate, id)));
+    }
+
     function _receiver(address season, Gate gate, address to, uint256 count) private view returns (Account storage) {
         gate.enforceERC1155();
         if (count == 0) revert IMint.NothingToMint();
         if (to == address(0)) revert IERC1155Errors.ERC1155InvalidReceiver(to);
         return LibLedger.get(season, to);
-    }
-
-    /// @dev Reverts with the limit that `tryRecord` met.
-    function _refuse(address season, Gate gate, address to, uint256 id) private view {
-        if (LibLedger.get(season, to).hasMinted(id)) revert IMint.AlreadyMinted(to, id);
-        revert IMint.SetAlreadyMinted(to, id, Math.log2(_setBit(season, gate, id)));
     }
 
     /// @dev The bit of `Account.setsMinted` for the set that `id` is in, or zero if it is in none.

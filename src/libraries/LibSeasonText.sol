@@ -18,9 +18,7 @@ library LibSeasonText {
     uint256 private constant HEAD = 18;
 
     function write(Season storage season, string memory name, string memory symbol, string calldata baseUri) internal {
-        if (bytes(name).length == 0 || bytes(name).length > type(uint8).max || bytes(symbol).length > type(uint8).max) {
-            revert ISeasonFactory.InvalidName(name, symbol);
-        }
+        enforceNames(name, symbol);
         bytes calldata path = bytes(baseUri);
         uint256 size = path.length;
         // Two slashes at the end are what an empty CID leaves: `ipfs://`.
@@ -31,6 +29,16 @@ library LibSeasonText {
         path = path[:size - 1];
         bool onIpfs = bytes7(path) == IPFS;
         if (onIpfs) path = path[IPFS.length:];
+        writeChecked(season, name, symbol, path, onIpfs);
+    }
+
+    function writeChecked(
+        Season storage season,
+        string memory name,
+        string memory symbol,
+        bytes memory path,
+        bool onIpfs
+    ) internal {
         bytes memory text = bytes.concat(bytes(name), bytes(symbol), path);
         season.nameLength = uint8(bytes(name).length);
         season.symbolLength = uint8(bytes(symbol).length);
@@ -54,6 +62,12 @@ library LibSeasonText {
     function readBaseUri(Season storage season) internal view returns (string memory) {
         string memory path = _read(season, uint256(season.nameLength) + season.symbolLength, season.pathLength);
         return string.concat(season.onIpfs ? "ipfs://" : "", path, "/");
+    }
+
+    function enforceNames(string memory name, string memory symbol) internal pure {
+        if (bytes(name).length == 0 || bytes(name).length > type(uint8).max || bytes(symbol).length > type(uint8).max) {
+            revert ISeasonFactory.InvalidName(name, symbol);
+        }
     }
 
     /// @dev The one naming rule for a token's JSON.
