@@ -1,7 +1,7 @@
 // Compiles src/ into dist/contracts/ for the command, and writes typed ABIs for the SDK.
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs'
-import { basename, join } from 'node:path'
-import { filesIn, root, runAside } from './run.js'
+import { basename, dirname, join } from 'node:path'
+import { filesIn, readText, root, runAside } from './run.js'
 
 const INTERFACES = ['src/interfaces/IStoa.sol', 'src/interfaces/ISeason.sol']
 
@@ -22,11 +22,33 @@ function lines(type: string, contracts: string[]): string {
     .join('')
 }
 
+/** The interfaces that the modules' manifests name. */
+function moduleInterfaces(): string[] {
+  return filesIn('src/modules')
+    .filter((file) => basename(file) === 'module.json')
+    .flatMap((file) => {
+      const { interfaces = [] }: { interfaces?: string[] } = JSON.parse(readText(file))
+      return interfaces.map((name) => `${dirname(file)}/${name}`)
+    })
+}
+
+/** `IERC721Season` becomes `erc721SeasonAbi`. */
+function moduleAbi(name: string): string {
+  const constant = name.slice(1).replace(/^(ERC|.)/, (start) => start.toLowerCase())
+  return `
+/** The functions and events of \`${name}\`, and every error. */
+export const ${constant}Abi = [
+${lines('function', [name])}${lines('event', [name])}  ...errorsAbi,
+] as const
+`
+}
+
 /** Runs the compiler, and writes the ABIs. */
 export async function exportContracts(): Promise<void> {
   const sources = ['src/Diamond.sol', 'src/SeasonCollection.sol', ...filesIn('src/inits'), ...filesIn('src/facets')]
   const precompile = ['--import', './tools/register.js', 'ops/governance/compile/solc/precompile.ts']
-  await runAside`${process.execPath} ${precompile} ${sources} ${INTERFACES}`
+  await runAside`${process.execPath} ${precompile} ${sources} ${INTERFACES} ${moduleInterfaces()}`
+  const ofModules = moduleInterfaces().map((file) => basename(file, '.sol'))
   const deployed = sources.map((file) => basename(file, '.sol'))
 
   mkdirSync(join(root, 'sdk/generated'), { recursive: true })
@@ -36,7 +58,7 @@ export async function exportContracts(): Promise<void> {
 
 /** Every error that the diamond or a season can revert with. */
 export const errorsAbi = [
-${lines('error', deployed)}] as const
+${lines('error', [...deployed, ...ofModules])}] as const
 
 /** The diamond's functions, events and errors. */
 export const diamondAbi = [
@@ -47,6 +69,6 @@ ${lines('function', ['IStoa'])}${lines('event', ['IStoa'])}  ...errorsAbi,
 export const seasonAbi = [
 ${lines('function', ['ISeason'])}${lines('event', ['ISeason'])}  ...errorsAbi,
 ] as const
-`,
+${ofModules.map(moduleAbi).join('')}`,
   )
 }

@@ -15,10 +15,11 @@ type Sentences = {
 
 const NO_RECEIVER = 'A season or a diamond cannot receive tokens.'
 
-/** What it means that the diamond lacks `onERC1155Received`, `onERC1155BatchReceived` or `mintBatchWithVoucher`. */
+/** What it means that the diamond lacks one of the three receiver hooks, or `mintBatchWithVoucher`. */
 const NOT_ROUTED: Record<string, string> = {
   '0xf23a6e61': NO_RECEIVER,
   '0xbc197c81': NO_RECEIVER,
+  '0x150b7a02': NO_RECEIVER,
   '0x811b19d1': 'This diamond takes no batches yet. Its owner can add them with `stoa upgrade`.',
 }
 
@@ -82,7 +83,7 @@ export const errorSentences: Sentences = {
   MissingAllowlistRoot: () => 'An allowlist season needs an allowlist.',
   WrongMintRule: (rule, needed) =>
     `That belongs to the ${mintRules[needed]} rule, and this season has ${mintRules[rule] ? `the ${mintRules[rule]} rule` : `rule ${rule}`}.`,
-  WrongSeasonKind: () => 'That is for ERC-1155 seasons, and this season is of another kind.',
+  WrongSeasonKind: () => 'That is for seasons of another kind.',
   InvalidMintWindow: (opens, closes) =>
     `Minting must close after it opens, and before the year 2106. Given: opens ${formatTime(opens)}, closes ${formatTime(closes)}.`,
   InvalidRoyalty: (receiver, bps) =>
@@ -118,4 +119,27 @@ export const errorSentences: Sentences = {
   ERC1155InvalidApprover: (approver) => `${approver} cannot give approvals.`,
   ERC1155InvalidOperator: (operator) => `${operator} cannot be approved.`,
   ERC1155InvalidArrayLength: (ids, others) => `The lists differ in length: ${ids} ids, and ${others} beside them.`,
+
+  // ERC-721 seasons and mirrors
+  TokenTaken: (id) => `Token ${id} is one of a kind, and another account has minted it.`,
+  ERC721NonexistentToken: (id) => `Token ${id} does not exist: it was never minted, or it was burned.`,
+  ERC721IncorrectOwner: (sender, id, owner) => `Token ${id} belongs to ${owner}, not to ${sender}.`,
+  ERC721InsufficientApproval: (operator, id) => `${operator} neither holds token ${id} nor is approved for it.`,
+  ERC721InvalidOwner: (owner) => `${owner} cannot hold tokens.`,
+  ERC721InvalidSender: (sender) => `${sender} cannot send tokens.`,
+  ERC721InvalidReceiver: (receiver) =>
+    BigInt(receiver) === 0n
+      ? 'The zero address cannot receive tokens.'
+      : `${receiver} has code, and does not accept ERC-721 tokens. A Safe needs a fallback handler, and an EIP-7702 account a delegate with the receiver hooks.`,
+  ERC721InvalidApprover: (approver) => `${approver} neither holds this token nor is approved for all of its holder's.`,
+  ERC721InvalidOperator: (operator) => `${operator} cannot be approved.`,
+  ERC721OutOfBoundsIndex: (owner, index) =>
+    `${BigInt(owner) === 0n ? 'The season' : owner} has no token at index ${index}.`,
+  MissingMinter: () => 'A mirror needs a minter.',
+  NotAMirror: (id) => `Season ${id} is not a mirror.`,
+  NotMinter: (caller, minter) =>
+    BigInt(minter) === 0n
+      ? 'This mirror has no minter.'
+      : `Only the mirror's minter, ${minter}, may mint. The caller is ${caller}.`,
+  TokenExists: (id) => `Token ${id} exists in this mirror already.`,
 }

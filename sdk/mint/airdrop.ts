@@ -11,12 +11,25 @@ export interface AirdropRow {
   id: number
 }
 
-/** Those of the contracts' `AirdropOutcome` that an airdrop can have, in order. */
-export const airdropOutcomes = ['delivered', 'already-minted', 'set-already-minted', 'receiver-failed'] as const
+/** The contracts' `AirdropOutcome`, in order. */
+export const rowOutcomes = [
+  'delivered',
+  'already-minted',
+  'set-already-minted',
+  'receiver-failed',
+  'unknown-token',
+  'zero-address',
+  'token-taken',
+] as const
 
 /** A row of an airdrop, and what became of it. After `receiver-failed` the account's mint is still unused. */
 export interface AirdropResult extends AirdropRow {
-  outcome: (typeof airdropOutcomes)[number]
+  outcome: Exclude<(typeof rowOutcomes)[number], 'unknown-token' | 'zero-address'>
+}
+
+/** An airdrop reverts in place of the other outcomes. */
+function airdropOutcome(value: number): AirdropResult['outcome'] {
+  return enumName(rowOutcomes, value, 'airdrop outcome') as AirdropResult['outcome']
 }
 
 /** Options of {@link airdrop}. */
@@ -42,7 +55,7 @@ export async function previewAirdrop(
   const values = decodeFunctionResult({ abi: diamondAbi, functionName: 'airdrop', data })
   return options.rows.map((row, index) => ({
     ...row,
-    outcome: enumName(airdropOutcomes, values[index] ?? -1, 'airdrop outcome'),
+    outcome: airdropOutcome(values[index] ?? -1),
   }))
 }
 
@@ -53,6 +66,6 @@ export function skippedInAirdrop({ to, logs }: TransactionReceipt): AirdropResul
   return parseEventLogs({ abi: diamondAbi, eventName: 'AirdropSkipped', logs: ours }).map(({ args }) => ({
     account: args.account,
     id: Number(args.id),
-    outcome: enumName(airdropOutcomes, args.outcome, 'airdrop outcome'),
+    outcome: airdropOutcome(args.outcome),
   }))
 }

@@ -5,6 +5,8 @@ import { ContractError } from '../chain/contract-error.js'
 const BASE_GAS = 150_000
 const ROW_GAS = 31_500
 const ROW_GAS_WITH_SETS = 62_000
+/** What a row takes on top in an ERC-721 season of either form: up to two more new words. */
+const ERC721_GAS = 58_000
 /** What a row takes on top, at worst: its account's hook burns all that it is given. */
 const HOOK_GAS = 330_000
 const DEFAULT_HOOKS = 2
@@ -13,6 +15,8 @@ const DEFAULT_HOOKS = 2
 export interface BatchGasOptions {
   /** Whether the season has sets. */
   hasSets: boolean
+  /** Whether it is an ERC-721 season. Default: false. */
+  erc721?: boolean | undefined
   /**
    * How many receivers may burn all the gas that they get. Default: 2, which is also room for about 25 smart wallets
    * that behave. With `Infinity` the gas cannot run short, whatever the accounts do.
@@ -20,18 +24,20 @@ export interface BatchGasOptions {
   hooks?: number | undefined
 }
 
-const rowGas = (hasSets: boolean): number => (hasSets ? ROW_GAS_WITH_SETS : ROW_GAS)
+function rowGas({ hasSets, erc721 }: BatchGasOptions): number {
+  return (hasSets ? ROW_GAS_WITH_SETS : ROW_GAS) + (erc721 ? ERC721_GAS : 0)
+}
 
 /** A gas limit for a batch or an airdrop of this many rows. */
-export function batchGas({ rows, hasSets, hooks = DEFAULT_HOOKS }: BatchGasOptions & { rows: number }): bigint {
-  return BigInt(BASE_GAS + rows * rowGas(hasSets) + Math.min(hooks, rows) * HOOK_GAS)
+export function batchGas({ rows, hooks = DEFAULT_HOOKS, ...season }: BatchGasOptions & { rows: number }): bigint {
+  return BigInt(BASE_GAS + rows * rowGas(season) + Math.min(hooks, rows) * HOOK_GAS)
 }
 
 /** The most rows whose {@link batchGas} is within `gas`, and at least one. */
-export function batchSize({ gas, hasSets, hooks = DEFAULT_HOOKS }: BatchGasOptions & { gas: bigint }): number {
+export function batchSize({ gas, hooks = DEFAULT_HOOKS, ...season }: BatchGasOptions & { gas: bigint }): number {
   const room = Number(gas) - BASE_GAS
-  const ifAllHaveHooks = room / (rowGas(hasSets) + HOOK_GAS)
-  return Math.max(1, Math.floor(Math.max(ifAllHaveHooks, (room - hooks * HOOK_GAS) / rowGas(hasSets))))
+  const ifAllHaveHooks = room / (rowGas(season) + HOOK_GAS)
+  return Math.max(1, Math.floor(Math.max(ifAllHaveHooks, (room - hooks * HOOK_GAS) / rowGas(season))))
 }
 
 /** How nodes say that a call ran out of gas. */

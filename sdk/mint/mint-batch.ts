@@ -10,14 +10,11 @@ import {
 import { enumName } from '../chain/enums.js'
 import { seasonCall, simulateCall, type Write } from '../chain/write.js'
 import { StoaError } from '../errors.js'
-import { diamondAbi, seasonAbi } from '../generated/abi.js'
+import { diamondAbi, erc721SeasonAbi, seasonAbi } from '../generated/abi.js'
 import type { OnDiamond } from '../types.js'
-import { type AirdropRow, airdropOutcomes } from './airdrop.js'
+import { type AirdropRow, rowOutcomes as outcomes } from './airdrop.js'
 import { type Batch, rowKey } from './batch.js'
 import { defineRowsWrite } from './send-rows.js'
-
-/** The contracts' `AirdropOutcome`, in order. */
-const outcomes = [...airdropOutcomes, 'unknown-token', 'zero-address'] as const
 
 /** A row of a batch, and what became of it. After `receiver-failed` the account's mint is still unused. */
 export interface BatchResult extends AirdropRow {
@@ -54,6 +51,21 @@ export async function previewBatch(
   }))
 }
 
+/** The single mints in the logs of a season of either kind, with the ids that the mint functions take. */
+function mintsIn(logs: TransactionReceipt['logs']): { account: Address; id: bigint }[] {
+  const editions = parseEventLogs({ abi: erc721SeasonAbi, eventName: 'EditionMinted', logs })
+  const originals = new Map(editions.map(({ args }) => [args.tokenId, args.originalId]))
+  return [
+    ...parseEventLogs({ abi: seasonAbi, eventName: 'TransferSingle', logs }).map(({ args }) => args),
+    ...parseEventLogs({ abi: erc721SeasonAbi, eventName: 'Transfer', logs }).map(({ args }) => ({
+      ...args,
+      id: originals.get(args.tokenId) ?? args.tokenId,
+    })),
+  ]
+    .filter(({ from }) => from === zeroAddress)
+    .map(({ to, id }) => ({ account: to, id }))
+}
+
 /**
  * What a batch's transaction did with each row. A mint counts above a skip: a receiver's hook can send the same batch
  * again, and a row then has both.
@@ -68,9 +80,7 @@ export function batchResults(
   for (const { args } of parseEventLogs({ abi: diamondAbi, eventName: 'BatchSkipped', logs: from(diamond) })) {
     values.set(rowKey(args), args.outcome)
   }
-  for (const { args } of parseEventLogs({ abi: seasonAbi, eventName: 'TransferSingle', logs: from(season) })) {
-    if (args.from === zeroAddress) values.set(rowKey({ account: args.to, id: args.id }), outcomes.indexOf('delivered'))
-  }
+  for (const mint of mintsIn(from(season))) values.set(rowKey(mint), outcomes.indexOf('delivered'))
   return rows.map(({ account, id }) => {
     const value = values.get(rowKey({ account, id }))
     if (value !== undefined) return { account, id, outcome: enumName(outcomes, value, 'batch outcome') }

@@ -15,6 +15,7 @@ const reasons = {
   'already-minted': 'This account has already minted this token.',
   'set-already-minted': 'This account has already minted another token of this set.',
   'zero-address': 'The zero address cannot receive tokens.',
+  'token-taken': 'This token is one of a kind, and another account has minted it.',
 } as const
 
 /** Whether a token can be minted, or else the first reason why not. */

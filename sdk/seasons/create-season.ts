@@ -1,7 +1,8 @@
-import { type Address, type Client, zeroAddress, zeroHash } from 'viem'
+import { type Address, type Client, type ContractFunctionArgs, zeroAddress, zeroHash } from 'viem'
 import { mintRules } from '../chain/enums.js'
 import { readDiamond } from '../chain/read.js'
 import { defineWrite, diamondCall, type Write } from '../chain/write.js'
+import type { diamondAbi } from '../generated/abi.js'
 import type { OnDiamond, Season, SeasonSettings } from '../types.js'
 import { getSeasons } from './get-seasons.js'
 
@@ -12,27 +13,32 @@ export interface CreateSeasonOptions extends OnDiamond {
   edition?: number | undefined
 }
 
+/** The contracts' `SeasonSettings`. */
+export type EncodedSettings = ContractFunctionArgs<typeof diamondAbi, 'nonpayable', 'createSeason'>[0]
+
+/** Settings as the contracts take them. */
+export function encodeSettings(settings: SeasonSettings): EncodedSettings {
+  return {
+    name: settings.name,
+    symbol: settings.symbol,
+    baseUri: settings.baseUri,
+    firstId: settings.firstId,
+    tokenCount: settings.tokenCount,
+    rule: mintRules.indexOf(settings.rule),
+    signer: settings.signer ?? zeroAddress,
+    allowlistRoot: settings.allowlistRoot ?? zeroHash,
+    opens: BigInt(settings.opens ?? 0),
+    closes: BigInt(settings.closes ?? 0),
+    transferable: settings.transferable ?? true,
+    royaltyReceiver: settings.royalty?.receiver ?? zeroAddress,
+    royaltyBps: settings.royalty?.bps ?? 0,
+    sets: (settings.sets ?? []).map(({ from, to }) => ({ from, to })).sort((a, b) => a.from - b.from),
+  }
+}
+
 /** Creates a season and makes it current. For an operator or the owner. */
 export const createSeason: Write<CreateSeasonOptions> = defineWrite(({ diamond, settings, edition = 0 }) =>
-  diamondCall(diamond, 'createSeason', [
-    {
-      name: settings.name,
-      symbol: settings.symbol,
-      baseUri: settings.baseUri,
-      firstId: settings.firstId,
-      tokenCount: settings.tokenCount,
-      rule: mintRules.indexOf(settings.rule),
-      signer: settings.signer ?? zeroAddress,
-      allowlistRoot: settings.allowlistRoot ?? zeroHash,
-      opens: BigInt(settings.opens ?? 0),
-      closes: BigInt(settings.closes ?? 0),
-      transferable: settings.transferable ?? true,
-      royaltyReceiver: settings.royalty?.receiver ?? zeroAddress,
-      royaltyBps: settings.royalty?.bps ?? 0,
-      sets: (settings.sets ?? []).map(({ from, to }) => ({ from, to })).sort((a, b) => a.from - b.from),
-    },
-    BigInt(edition),
-  ]),
+  diamondCall(diamond, 'createSeason', [encodeSettings(settings), BigInt(edition)]),
 )
 
 /** What creating a season from some metadata would give. */

@@ -14,6 +14,7 @@ const REASONS: Record<Exclude<BatchResult['outcome'], 'delivered'>, string> = {
   'already-minted': 'minted that token before',
   'unknown-token': 'was given a token that the season lacks',
   'zero-address': 'is the zero address',
+  'token-taken': 'was given a token that is one of a kind, and is taken',
 }
 const SHOWN_PER_REASON = 10
 
