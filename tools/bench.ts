@@ -5,5 +5,5 @@ import { ensureBuilt } from './steps.js'
 
 const [name, ...flags] = args
 await ensureBuilt(['contracts', 'command'])
-if (name === 'gas') await forge(['build', 'bench/gas/peers', '--quiet'])
+if (name === 'gas') await forge(['build', 'bench/gas/peers', 'src/modules', '--quiet'])
 await run`${process.execPath} --import ./tools/register.js ${`bench/${name}/main.ts`} ${flags}`

@@ -1,30 +1,54 @@
 // Each way of making seasons that the benchmark measures, behind one interface. Minting and transfers share one ABI.
 import { readFileSync } from 'node:fs'
-import { join } from 'node:path'
-import { type Abi, type Address, encodeFunctionData, type Hex, type TransactionReceipt } from 'viem'
+import { basename, join } from 'node:path'
+import { type Abi, type Address, encodeFunctionData, type Hex, slice, type TransactionReceipt, zeroAddress } from 'viem'
 import { deployContract, readContract, waitForTransactionReceipt } from 'viem/actions'
 import { packageRoot } from '../../ops/package-root.js'
 import { readDiamond } from '../../sdk/chain/read.js'
+import { diamondCall } from '../../sdk/chain/write.js'
 import { createSeason, type SeasonSettings, type SigningClient, sendCall } from '../../sdk/index.js'
+import { createERC721Season } from '../../sdk/modules/erc721.js'
 
 /** Creates a season and makes it current. */
 export type CreateSeason = (settings: SeasonSettings) => Promise<{ season: Address; receipt: TransactionReceipt }>
 
-/** Ours. */
-export function stoa(owner: SigningClient, diamond: Address): CreateSeason {
+/** Ours: ERC-1155, unless `erc721` is given. */
+export function stoa(owner: SigningClient, diamond: Address, erc721?: { editions: boolean }): CreateSeason {
   return async (settings) => {
-    const receipt = await createSeason(owner, { diamond, settings })
+    const receipt = await (erc721 ? createERC721Season : createSeason)(owner, { diamond, settings, ...erc721 })
     const [, season] = await readDiamond(owner, { diamond }, 'currentSeason', [])
     return { season, receipt }
   }
 }
 
-/** Deploys a factory from peers/. */
-export async function peer(owner: SigningClient, factory: string): Promise<CreateSeason> {
-  const artifact = join(packageRoot, 'out', `${factory}.sol`, `${factory}.json`)
+/** Deploys a contract that forge has built. */
+async function deployBuilt(
+  owner: SigningClient,
+  name: string,
+  args: unknown[] = [],
+): Promise<{ abi: Abi; to: Address }> {
+  const artifact = join(packageRoot, 'out', `${name}.sol`, `${name}.json`)
   const { abi, bytecode } = JSON.parse(readFileSync(artifact, 'utf8')) as { abi: Abi; bytecode: { object: Hex } }
-  const hash = await deployContract(owner, { abi, bytecode: bytecode.object, chain: owner.chain })
-  const to = (await waitForTransactionReceipt(owner, { hash })).contractAddress as Address
+  const hash = await deployContract(owner, { abi, bytecode: bytecode.object, args, chain: owner.chain })
+  return { abi, to: (await waitForTransactionReceipt(owner, { hash })).contractAddress as Address }
+}
+
+/** Cuts in the facets of the `erc721` module. */
+export async function addERC721(owner: SigningClient, diamond: Address): Promise<void> {
+  const manifest = readFileSync(join(packageRoot, 'src/modules/erc721/module.json'), 'utf8')
+  for (const file of (JSON.parse(manifest) as { facets: string[] }).facets) {
+    const { abi, to } = await deployBuilt(owner, basename(file, '.sol'))
+    const packed = (await readContract(owner, { address: to, abi, functionName: 'exportSelectors' })) as Hex
+    const functionSelectors = (packed.slice(2).match(/.{8}/g) ?? []).map((digits): Hex => `0x${digits}`)
+    const routed = await readDiamond(owner, { diamond }, 'facetAddress', [slice(packed, 0, 4)])
+    const cut = { facetAddress: to, action: routed === zeroAddress ? 0 : 1, functionSelectors }
+    await sendCall(owner, diamondCall(diamond, 'diamondCut', [[cut], zeroAddress, '0x']))
+  }
+}
+
+/** Deploys a factory from peers/. */
+export async function peer(owner: SigningClient, factory: string, args: unknown[] = []): Promise<CreateSeason> {
+  const { abi, to } = await deployBuilt(owner, factory, args)
   return async ({ name, symbol, baseUri, tokenCount, signer }) => {
     const data = encodeFunctionData({
       abi,

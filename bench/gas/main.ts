@@ -5,7 +5,8 @@ import { tmpdir } from 'node:os'
 import { note, print, table, toJson } from '../../ops/cli/output.js'
 import { withScratchFolder } from '../../ops/files/staging.js'
 import { startLocalStack } from '../../ops/local/stack.js'
-import { peer, stoa } from './contenders.js'
+import { addERC721, type CreateSeason, peer, stoa } from './contenders.js'
+import { comparedERC721, FORMS, oursOnlyERC721 } from './erc721.js'
 import { compared, type Figures, oursOnly } from './scenarios.js'
 
 const SNAPSHOT = new URL('snapshot.json', import.meta.url)
@@ -27,6 +28,10 @@ function targetsFor(ours: Figures): Figures {
     'First mint from a set of 10,000': 100_000,
     'First mint at id 65,000': withinOnePercent,
     'First mint in the 1,000th season': withinOnePercent,
+    "ERC-721: an account's first mint": 120_000,
+    'ERC-721: a later mint': 100_000,
+    'ERC-721: ten at once': 400_000,
+    'ERC-721: transfer to a new holder': 96_000,
   }
 }
 
@@ -35,11 +40,20 @@ const { ours, openZeppelin, solady } = await withScratchFolder(tmpdir(), async (
   try {
     const owner = stack.clientOf(0)
     const create = stoa(owner, stack.diamond)
-    return {
+    const figures = {
       openZeppelin: await compared(stack, await peer(owner, 'OpenZeppelinFactory')),
       solady: await compared(stack, await peer(owner, 'SoladyFactory')),
       ours: { ...(await compared(stack, create)), ...(await oursOnly(stack, create)) },
     }
+    await addERC721(owner, stack.diamond)
+    for (const [form, editions] of Object.entries(FORMS)) {
+      const measure = (contender: CreateSeason): Promise<Figures> => comparedERC721(stack, contender, form)
+      const createOurs = stoa(owner, stack.diamond, { editions })
+      Object.assign(figures.openZeppelin, await measure(await peer(owner, 'OpenZeppelin721Factory', [editions])))
+      Object.assign(figures.solady, await measure(await peer(owner, 'Solady721Factory', [editions])))
+      Object.assign(figures.ours, await measure(createOurs), await oursOnlyERC721(stack, createOurs, form))
+    }
+    return figures
   } finally {
     await stack.stop()
   }

@@ -21,21 +21,21 @@ import type { CreateSeason } from './contenders.js'
 /** Gas by the name of what was done. */
 export type Figures = Record<string, number>
 
-const signer = privateKeyToAccount(anvilKey(9))
-const DEADLINE = 4_000_000_000
-const RECIPIENTS = Array.from({ length: 100 }, (_, index) => getAddress(slice(keccak256(toHex(index)), 12)))
+export const signer = privateKeyToAccount(anvilKey(9))
+export const DEADLINE = 4_000_000_000
+export const RECIPIENTS = Array.from({ length: 100 }, (_, index) => getAddress(slice(keccak256(toHex(index)), 12)))
 const [DAG_PB, SHA2_256] = [0x70, 0x12]
 
 let seasons = 0
 
 /** A voucher season of 100 tokens, on a CID of its own. */
-function settings(changes: Partial<SeasonSettings> = {}): SeasonSettings {
+export function settings(changes: Partial<SeasonSettings> = {}): SeasonSettings {
   const cid = CID.createV1(DAG_PB, createDigest(SHA2_256, sha256(toBytes(++seasons), 'bytes')))
   const base = { name: 'Spring Stillness', symbol: 'SPRING', baseUri: `ipfs://${cid}/`, tokenCount: 100 }
   return { ...base, firstId: 1, rule: 'voucher', signer: signer.address, ...changes }
 }
 
-function gasOf({ gasUsed }: TransactionReceipt): number {
+export function gasOf({ gasUsed }: TransactionReceipt): number {
   return Number(gasUsed)
 }
 

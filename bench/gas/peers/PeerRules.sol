@@ -12,7 +12,7 @@ abstract contract PeerRules is IPeerSeason {
 
     address internal _signer;
     /// @dev Zero once the season is retired, so that no id can be minted.
-    uint32 private _mintable;
+    uint32 internal _mintable;
     mapping(address account => mapping(uint256 word => uint256)) private _minted;
 
     error Refused();
