@@ -8,8 +8,8 @@ import { progress } from '../../cli/output.js'
 import { assertApart, writeWhole } from '../../files/staging.js'
 import { parseEncoding } from '../../input/text.js'
 import { pack } from '../../ipfs/pack.js'
-import { assertNames } from '../folder/names.js'
 import { readSeasonFolder, type SeasonFolder } from '../folder/read.js'
+import { assertNames } from '../names.js'
 import {
   ALLOWLIST_FILE,
   assertBuildReplaceable,

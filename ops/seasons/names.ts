@@ -1,6 +1,6 @@
-import { StoaError } from '../../../sdk/errors.js'
-import { seasonFields } from '../../../sdk/metadata/description.js'
-import { controlFault } from '../../../sdk/metadata/names.js'
+import { StoaError } from '../../sdk/errors.js'
+import { seasonFields } from '../../sdk/metadata/description.js'
+import { controlFault } from '../../sdk/metadata/names.js'
 
 /** Throws unless `--name` and `--symbol` can go on chain. */
 export function assertNames(flags: { name?: string | undefined; symbol?: string | undefined }): void {
