@@ -30,5 +30,7 @@ export async function runNodeTests(files: readonly string[], steps: readonly Ste
   // Commands cache logs under the home folder, which tests leave alone.
   const cache = tmpdir()
   process.on('exit', () => fs.removeSync(cache))
-  await shell({ env: { ...process.env, XDG_CACHE_HOME: cache } })`${process.execPath} --enable-source-maps --test ${flags} ${paths}`
+  await shell({
+    env: { ...process.env, XDG_CACHE_HOME: cache },
+  })`${process.execPath} --enable-source-maps --test ${flags} ${paths}`
 }
