@@ -3,23 +3,18 @@ import { formatTime } from '../../../sdk/format.js'
 import type { IndexedHolding, IndexedSeason, Page } from '../../../sdk/server/types.js'
 import { readCursor, toPage } from '../../http/page.js'
 import type { Query } from '../database/database.js'
-import { binder, KEY, type Paging, shownTime } from './rows.js'
+import { binder, KEY, type Paging, shownSeason, shownTime } from './rows.js'
 
 type Row = Omit<IndexedHolding, 'earnedAt' | 'heldSince'> & { earnedAt: number | null; heldSince: number }
 
 const BALANCES = `SELECT account, season_id AS "seasonId", season, token_id AS id, balance,
   earned_at AS "earnedAt", held_since AS "heldSince" FROM index.balance WHERE balance > 0`
 
-function toHolding({ account, seasonId, season, id, balance, earnedAt, heldSince }: Row): IndexedHolding {
-  return {
-    account: checksumAddress(account),
-    seasonId,
-    season: checksumAddress(season),
-    id,
-    balance,
-    earnedAt: shownTime(earnedAt),
-    heldSince: formatTime(heldSince),
-  }
+/** Checksums and dates are the dearest part of a row, so none is worked out twice. `account` has its checksum. */
+function toHolding({ seasonId, season, id, balance, earnedAt, heldSince }: Row, account: Address): IndexedHolding {
+  const since = formatTime(heldSince)
+  const earned = earnedAt === heldSince ? since : shownTime(earnedAt)
+  return { account, seasonId, season: shownSeason(season), id, balance, earnedAt: earned, heldSince: since }
 }
 
 /** What an account holds, by season and token. */
@@ -37,7 +32,8 @@ export async function listHoldings(
      ORDER BY season_id, token_id LIMIT ${bind(limit + 1)}`,
     values,
   )
-  return toPage(rows.map(toHolding), limit, (holding) => [holding.seasonId, holding.id])
+  const holdings = rows.map((row) => toHolding(row, account))
+  return toPage(holdings, limit, (holding) => [holding.seasonId, holding.id])
 }
 
 /** Who holds a season's tokens, or one of them, by token and account. */
@@ -55,5 +51,6 @@ export async function listHolders(
      ORDER BY token_id, account LIMIT ${bind(limit + 1)}`,
     values,
   )
-  return toPage(rows.map(toHolding), limit, ({ id, account }) => [id, account.toLowerCase()])
+  const holdings = rows.map((row) => toHolding(row, checksumAddress(row.account)))
+  return toPage(holdings, limit, ({ id, account }) => [id, account.toLowerCase()])
 }

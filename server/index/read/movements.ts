@@ -1,9 +1,9 @@
-import { type Address, checksumAddress } from 'viem'
+import type { Address } from 'viem'
 import { formatTime } from '../../../sdk/format.js'
 import type { Movement, Page } from '../../../sdk/server/types.js'
 import { readCursor, toPage } from '../../http/page.js'
 import type { Query } from '../database/database.js'
-import { binder, KEY, type Paging, shownAddress } from './rows.js'
+import { binder, KEY, type Paging, shownAddress, shownSeason } from './rows.js'
 
 type Row = Omit<Movement, 'kind' | 'at'> & { at: number }
 
@@ -18,7 +18,7 @@ const NEWEST_FIRST = 'ORDER BY block DESC, log_index DESC, token_id DESC'
 function toMovement(row: Row): Movement {
   const [from, to] = [shownAddress(row.from), shownAddress(row.to)]
   const kind = from && to ? 'transfer' : to ? 'mint' : 'burn'
-  return { kind, ...row, season: checksumAddress(row.season), from, to, at: formatTime(row.at) }
+  return { kind, ...row, season: shownSeason(row.season), from, to, at: formatTime(row.at) }
 }
 
 /** Mints, transfers and burns, newest first. */

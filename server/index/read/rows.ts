@@ -21,6 +21,14 @@ export function shownAddress(address: Address | null): Address | null {
   return address && checksumAddress(address)
 }
 
+const seasons = new Map<Address, Address>()
+
+/** A season's stored address, with its checksum. Seasons are few, so all are remembered. */
+export function shownSeason(address: Address): Address {
+  if (!seasons.has(address)) seasons.set(address, checksumAddress(address))
+  return seasons.get(address) as Address
+}
+
 /** A stored time, or none, as it is served. */
 export function shownTime(seconds: number | null): string | null {
   return seconds === null ? null : formatTime(seconds)
