@@ -51,6 +51,18 @@ test('a body that is too large, with its length or without, or is not JSON, is r
   assert.deepEqual(await codeOf(await post(app, '{}', 'text/plain')), [415, 'invalid-request'])
 })
 
+test('over a socket too, a body within the limit is read whole and a larger one is refused', async (t) => {
+  const { app, settings } = bareApp({ port: '0' })
+  const listener = await listen(settings)
+  t.after(listener.close)
+  listener.serve(app)
+  const remote = { request: (path, init) => fetch(listener.url + path, init) }
+  const padded = (length) => JSON.stringify({ query: `#${'é'.repeat(length)}\n{ __typename }` })
+  assert.deepEqual(await (await post(remote, padded(15_000))).json(), { data: { __typename: 'Query' } })
+  assert.deepEqual(await codeOf(await post(remote, '{')), [400, 'invalid-request'])
+  assert.deepEqual(await codeOf(await post(remote, padded(17_000))), [413, 'body-too-large'])
+})
+
 test('each client has its own rate, and is believed about who it is only through a trusted proxy', async () => {
   const statuses = async (options, ...clients) => {
     const { app } = bareApp({ rateLimit: '2', ...options })

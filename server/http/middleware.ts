@@ -1,3 +1,5 @@
+import { text } from 'node:stream/consumers'
+import type { HttpBindings } from '@hono/node-server'
 import type { MiddlewareHandler } from 'hono'
 import { bodyLimit } from 'hono/body-limit'
 import { routePath } from 'hono/route'
@@ -51,5 +53,17 @@ export function limitBody(maxSize: number): MiddlewareHandler {
       throw new HttpProblem(413, 'body-too-large', `The body is larger than ${formatNumber(maxSize)} bytes.`)
     },
   })
-  return (c, next) => (c.req.method === 'GET' ? next() : limit(c, next))
+  return (c, next) => {
+    if (c.req.method === 'GET') return next()
+    const incoming = (c.env as HttpBindings | undefined)?.incoming
+    const { 'content-length': length, 'content-type': type } = incoming?.headers ?? {}
+    if (!incoming || !type?.startsWith('application/json') || !(Number(length) <= maxSize)) return limit(c, next)
+    // Node holds a body to its stated length. Reading it here spares a web stream, which costs more than most routes.
+    if (!c.req.bodyCache.text) {
+      const body = text(incoming)
+      body.catch(() => {})
+      Object.assign(c.req.bodyCache, { text: body })
+    }
+    return next()
+  }
 }
