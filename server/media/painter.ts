@@ -7,7 +7,7 @@ import type { PainterCalls } from './render.js'
 sharp.cache(false)
 process.once('disconnect', () => process.kill(process.pid, 'SIGKILL'))
 
-openChannel<PainterCalls, unknown>(process, {
+openChannel<PainterCalls, Record<never, never>>(process, {
   draw: (bytes, { width, height, quality }, { limitInputPixels, withoutEnlargement }) =>
     sharp(bytes, { limitInputPixels, autoOrient: true })
       .resize({ width, height, fit: 'inside', withoutEnlargement })

@@ -42,7 +42,7 @@ function hire(): Painter {
     serialization: 'advanced',
     stdio: ['ignore', 'ignore', 'ignore', 'ipc'],
   })
-  const painter = { child, call: openChannel<unknown, PainterCalls>(child, {}) }
+  const painter = { child, call: openChannel<Record<never, never>, PainterCalls>(child, {}) }
   child.on('error', () => {}).once('disconnect', () => idle.delete(painter))
   child.unref()
   child.channel?.unref()
