@@ -10,6 +10,8 @@ export const INDEXES = {
 
 /** Readies the tables that Ponder has just opened. */
 export async function prepareTables(query: Query): Promise<void> {
+  // A new index asks the node afresh. From the ranges that another one has read, Ponder can miss every season's events.
+  await query('DELETE FROM ponder_sync.intervals WHERE NOT EXISTS (SELECT 1 FROM index._ponder_checkpoint)')
   // At a start Ponder undoes the blocks that were not final, but goes on naming the last of them as indexed.
   await query('UPDATE index._ponder_checkpoint SET latest_checkpoint = safe_checkpoint')
   for (const [name, on] of Object.entries(INDEXES)) await query(`CREATE INDEX IF NOT EXISTS ${name} ON index.${on}`)
