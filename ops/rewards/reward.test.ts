@@ -4,6 +4,7 @@ import { join } from 'node:path'
 import { test } from 'node:test'
 import { KEYS, startRig, VOUCHER_SEASON } from '../../server/delivery/testing/rig.js'
 import { addressOf, wallets } from '../../server/delivery/testing/wallets.js'
+import { packageRoot } from '../package-root.js'
 import { addSeason } from '../testing/chain.js'
 import { until } from '../testing/rpc-proxy.js'
 import { stoa, stoaFails, stoaJson, tempFolder } from '../testing/stoa.js'
@@ -72,24 +73,33 @@ rig.test('an import asks first, writes the links as text, and can be run again',
   assert.deepEqual(links(), before)
 })
 
-rig.test('leaving or closing a season warns of its rewards, and move honours them', async () => {
-  const server = await serve()
-  const sent = await server.rewards.sendMany([1, 1, 2].map((id, n) => ({ person: `p${n}`, ids: [id] })))
-  const warning = /Warning: Season 1 has rewards outstanding: 3 unclaimed\..*stoa reward move/
-  const warned = async (args, options = server) => (await stoa(['season', ...args, '--dry-run'], options)).stderr
-  await addSeason(chain, VOUCHER_SEASON)
-  assert.match(await warned(['close', '1']), warning)
-  const keyless = { ...server, env: { ...server.env, STOA_API_KEY: '' } }
-  assert.match(await warned(['close', '1'], keyless), /may have rewards outstanding. This needs/)
+rig.test(
+  'leaving or closing a season, or changing its signer, warns of its rewards, and move honours them',
+  async () => {
+    const server = await serve()
+    const sent = await server.rewards.sendMany([1, 1, 2].map((id, n) => ({ person: `p${n}`, ids: [id] })))
+    const warning = /Warning: Season 1 has rewards outstanding: 3 unclaimed\..*stoa reward move/
+    const warned = async (args, options = server) => (await stoa(['season', ...args, '--dry-run'], options)).stderr
+    const folder = join(packageRoot, 'examples/seasons/still-water')
+    assert.match(await warned(['create', folder]), warning)
+    assert.match(
+      await warned(['update', '1', '--signer', addressOf(1)]),
+      /3 unclaimed\. They wait until .* new signer's key/,
+    )
+    await addSeason(chain, VOUCHER_SEASON)
+    assert.match(await warned(['close', '1']), warning)
+    const keyless = { ...server, env: { ...server.env, STOA_API_KEY: '' } }
+    assert.match(await warned(['close', '1'], keyless), /may have rewards outstanding. This needs/)
 
-  await until(async () => (await server.rewards.sendMany([{ person: 'new', ids: [1], seasonId: 2 }]))[0].reward)
-  assert.match(await warned(['set-current', '1']), /Season 2 has rewards outstanding: 1 unclaimed/)
-  const { changed } = await stoaJson(['reward', 'move', '1', '--from', '1', '--ids', '9', '--yes'], server)
-  assert.deepEqual(
-    changed.map(({ seasonId, ids, claimUrl }) => [seasonId, ids, claimUrl]),
-    [1, 0].map((n) => [2, [9], sent[n].reward.claimUrl]),
-  )
-})
+    await until(async () => (await server.rewards.sendMany([{ person: 'new', ids: [1], seasonId: 2 }]))[0].reward)
+    assert.match(await warned(['set-current', '1']), /Season 2 has rewards outstanding: 1 unclaimed/)
+    const { changed } = await stoaJson(['reward', 'move', '1', '--from', '1', '--ids', '9', '--yes'], server)
+    assert.deepEqual(
+      changed.map(({ seasonId, ids, claimUrl }) => [seasonId, ids, claimUrl]),
+      [1, 0].map((n) => [2, [9], sent[n].reward.claimUrl]),
+    )
+  },
+)
 
 test('every fault of a list is named at once', async () => {
   const read = (text) => readRewardList({ path: saved(text), file: 'people.csv' }, undefined)

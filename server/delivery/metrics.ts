@@ -8,6 +8,9 @@ type Values = (status: DeliveryStatus) => number | undefined | [label: string | 
 
 const ether = (wei: string | undefined): number | undefined => (wei ? Number(formatEther(BigInt(wei))) : undefined)
 
+/** Anyone may scrape, and a reading counts whole tables. So each serves for this many polls. */
+const POLLS_PER_READING = 5
+
 /** Name, help, label and values. */
 const gauges: [string, string, string | undefined, Values][] = [
   ['stoa_rewards', 'Rewards, by status.', 'status', ({ counts }) => Object.entries(counts)],
@@ -37,12 +40,13 @@ const gauges: [string, string, string | undefined, Values][] = [
 ]
 
 /** Adds delivery's gauges to `/metrics`. While the database is down they have no values, and the others still show. */
-export function addMetrics({ metrics, log }: Service, readStatus: () => Promise<DeliveryStatus>): void {
-  // The gauges of one scrape are collected at once, and share one reading.
+export function addMetrics({ metrics, log, config }: Service, readStatus: () => Promise<DeliveryStatus>): void {
   let reading: Promise<DeliveryStatus | undefined> | undefined
   async function read(): Promise<DeliveryStatus | undefined> {
     const status = await readStatus().catch((err: unknown) => void log.error({ err }, 'Delivery has no metrics.'))
-    reading = undefined
+    setTimeout(() => {
+      reading = undefined
+    }, config.pollMs * POLLS_PER_READING).unref()
     return status
   }
 

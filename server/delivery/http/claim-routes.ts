@@ -19,15 +19,24 @@ export function addClaimRoutes(api: Api, service: Service): void {
   // By reward, and only for names: each costs the operator requests to the ENS node.
   const names = new RateLimiter({ perMinute: 10, burst: 20 })
 
+  const latest = new Map<string, Promise<unknown>>()
+
   /** Only a miss is charged, so a page may follow its delivery as closely as it likes. */
-  async function find(c: Call, text: string): Promise<RewardRow> {
-    const client = clientOf(c, settings)
+  async function guess(client: string, text: string): Promise<RewardRow> {
     guesses.check(client)
-    c.header('cache-control', 'no-store')
     const row = await findByCode(service, database, text)
     if (row) return row
-    guesses.take(client)
+    guesses.spend(client, 1)
     throw UNKNOWN_CODE
+  }
+
+  /** A client's codes are looked up in turn, so that each miss is charged before the next reaches the database. */
+  function find(c: Call, text: string): Promise<RewardRow> {
+    const client = clientOf(c, settings)
+    c.header('cache-control', 'no-store')
+    const turn = Promise.allSettled([latest.get(client)]).then(() => guess(client, text))
+    latest.set(client, turn)
+    return turn.finally(() => latest.get(client) === turn && latest.delete(client))
   }
 
   const responses = { 200: json(claimAnswer, 'Its reward.'), ...problems(400, 404, 409, 429, 503) }

@@ -44,7 +44,7 @@ export function cancel(service: Service, id: string): Promise<RewardRow> {
       `update rewards set status = 'failed', cause = 'cancelled', batch_id = null, updated_at = now() where id = $1`,
       [id],
     )
-    await sql.query('delete from earned where person_hash = $1 and reward_id = $2', [row.person_hash, id])
+    await sql.query('delete from earned where person_hash = $1 and reward_id = $2 and not kept', [row.person_hash, id])
     await announce(sql, service.config, [id])
   })
 }
@@ -65,6 +65,17 @@ export function retry(service: Service, id: string, account: Address | undefined
   })
 }
 
+/** Before a reward forgets its mints, makes them earned for good. A token's slot is the nearest at or below its id. */
+async function keepMinted(sql: Sql, { id, person_hash, season_id, minted }: RewardRow): Promise<void> {
+  await sql.query(
+    `update earned set kept = true where (person_hash, season_id) = ($1, $2) and slot in (
+       select max(slot) from earned, unnest($3::integer[]) token
+       where (person_hash, season_id) = ($1, $2) and slot <= token group by token)`,
+    [person_hash, season_id, minted],
+  )
+  await sql.query('delete from mints where reward_id = $1', [id])
+}
+
 /** Makes a reward of an earlier season one of the current season. It still counts as earned in the earlier one. */
 export async function move(service: Service, choose: ChooseTokens, id: string, wanted: Wanted): Promise<RewardRow> {
   const { person_hash } = await findReward(service.database, id)
@@ -76,12 +87,15 @@ export async function move(service: Service, choose: ChooseTokens, id: string, w
     if (row.season_id === season.id) throw new HttpProblem(409, 'same-season', 'This reward is of the current season.')
     // It may have been in this season before.
     const here = [person_hash, season.id, id]
-    await sql.query('delete from earned where (person_hash, season_id, reward_id) = ($1, $2, $3)', here)
+    await sql.query('delete from earned where (person_hash, season_id, reward_id) = ($1, $2, $3) and not kept', here)
     const [first] = (await readEarned(sql, limits)).values()
     if (first) throw alreadyEarned(service, first)
-    await sql.query('insert into earned select * from jsonb_populate_recordset(null::earned, $1::text::jsonb)', [
-      JSON.stringify(limits),
-    ])
+    await sql.query(
+      `insert into earned select person_hash, season_id, slot, reward_id
+       from jsonb_populate_recordset(null::earned, $1::text::jsonb)`,
+      [JSON.stringify(limits)],
+    )
+    if (row.minted.length > 0) await keepMinted(sql, row)
     await sql.query(
       `update rewards set season_id = $2, season = $3, ids = $4::integer[], minted = '{}', offered = '{}', status = $5,
          cause = null, transaction = null, batch_id = null, due_at = now(), updated_at = now()

@@ -48,7 +48,8 @@ function insert(sql: Sql, { requests, earned, rewards }: Decisions): Promise<unk
     `with new_requests as (
        insert into requests select * from jsonb_populate_recordset(null::requests, $1::text::jsonb) order by key_hash
      ), new_limits as (
-       insert into earned select * from jsonb_populate_recordset(null::earned, $2::text::jsonb) order by 1, 2, 3
+       insert into earned select person_hash, season_id, slot, reward_id
+       from jsonb_populate_recordset(null::earned, $2::text::jsonb) order by 1, 2, 3
      )
      insert into rewards (${NEW_COLUMNS}, updated_at)
      select ${NEW_COLUMNS}, created_at from jsonb_populate_recordset(null::rewards, $3::text::jsonb)`,
@@ -72,7 +73,7 @@ export async function saveDecisions(database: Session, decisions: Decisions): Pr
 export async function requeue(sql: Sql, id: string, account: string | null): Promise<RewardRow | undefined> {
   const [row] = await sql.query<RewardRow>(
     `update rewards set status = 'queued', account = $2, cause = null, transaction = null, batch_id = null,
-       offered = array(select unnest(offered) except select unnest(minted)), due_at = now(), updated_at = now()
+       due_at = now(), updated_at = now()
      where id = $1 and status in ('unclaimed', 'skipped') returning *`,
     [id, account],
   )

@@ -25,7 +25,7 @@ export interface ShownRow {
 /**
  * A row of `rewards`. A voucher that has left the server can be sent by anyone until its deadline. So the row keeps
  * that offer (`offered` ids, `offered_to` an account, `offered_until` a second) until the ids are minted or it has
- * expired, and meanwhile they go to no other account or season. Minted ids stay in `offered`, for a reorg to undo.
+ * expired, and meanwhile they go to no other account or season.
  */
 export interface RewardRow extends ShownRow {
   seq: string | number

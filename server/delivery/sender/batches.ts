@@ -1,4 +1,4 @@
-import { type Address, decodeFunctionData, type Hex, keccak256, parseTransaction } from 'viem'
+import { type Address, concat, decodeFunctionData, type Hex, keccak256, parseTransaction, slice } from 'viem'
 import { type Fees, priceCap } from '../../../ops/chain/fees.js'
 import { l1Fee } from '../../../sdk/chain/l1-fee.js'
 import { broadcast as offer } from '../../../sdk/chain/rpc/broadcast.js'
@@ -59,15 +59,27 @@ export async function readTransaction(sql: Sql, id: string): Promise<Unsigned & 
   return { raw, to: to as Address, data, nonce, gas, fees, rows }
 }
 
-export function signVoucher(round: Round, season: Address, rows: readonly AirdropRow[]): Promise<Batch> {
-  const deadline = chainTime(round) + VOUCHER_SECONDS
+export function signVoucher(
+  round: Round,
+  season: Address,
+  rows: readonly AirdropRow[],
+  deadline: number = chainTime(round) + VOUCHER_SECONDS,
+): Promise<Batch> {
   return signBatch(round.config.signer, { chainId: round.chain.chainId, season, rows, deadline })
+}
+
+/** A batch's data with noise for its signature, which fills the last three words. It costs no less on L1. */
+function withoutSignature(data: Hex): Hex {
+  if (data === '0x') return data
+  return concat([slice(data, 0, -96), ...(['0x01', '0x02', '0x03'] as const).map((seed) => keccak256(seed))])
 }
 
 export async function signTransaction({ config, chain }: Round, unsigned: Unsigned): Promise<Signed> {
   const { to, data, nonce, gas, fees } = unsigned
   const raw = await config.payer.signTransaction({ chainId: chain.chainId, to, data, nonce, gas, ...fees })
-  return { raw, hash: keccak256(raw), cost: gas * priceCap(fees) + (await l1Fee(chain.client, { to, data })) }
+  // The node must not see a voucher that is not stored yet.
+  const dataFee = await l1Fee(chain.client, { to, data: withoutSignature(data) })
+  return { raw, hash: keccak256(raw), cost: gas * priceCap(fees) + dataFee }
 }
 
 /** Stores a new batch, and gives its id. Nothing is broadcast before this has committed. */

@@ -2,7 +2,6 @@ import type { Address } from 'viem'
 import type { AirdropRow } from '../../../sdk/mint/airdrop.js'
 import type { Season } from '../../../sdk/types.js'
 import { type RewardRow, slotOf, unminted } from '../rewards/row.js'
-import type { OpenBatch } from './batches.js'
 import { entryKey } from './minted.js'
 import type { Round } from './round.js'
 
@@ -32,30 +31,30 @@ export async function readQueue({ lead, config }: Round, season: Season, size: n
 }
 
 /**
- * The tokens of these rewards, in order. Where two people name one wallet for one token or set, the second waits for the
- * first's outcome, so that a minted bit is never taken for both.
+ * The tokens of these rewards, in order. Where two people name one wallet for one token or set, the second waits until the
+ * first's offer is minted or has expired, so that a minted bit is never taken for both.
  */
-export async function toCandidates(
-  round: Round,
-  season: Season,
-  rewards: readonly RewardRow[],
-  open: readonly OpenBatch[],
-): Promise<Candidate[]> {
+export async function toCandidates(round: Round, season: Season, rewards: readonly RewardRow[]): Promise<Candidate[]> {
   const limitsOf = (account: Address, ids: number[]): string[] =>
     ids.map((id) => entryKey({ account, id: slotOf(season, id) }))
-  const inFlight = await round.lead.query<{ account: Address; offered: number[] }>(
-    'select account, offered from rewards where batch_id = any($1::bigint[]) and account = any($2::text[])',
-    [open.map(({ id }) => id), rewards.map(({ account }) => account)],
+  const offers = await round.lead.query<{ id: string; offered_to: Address; offered: number[] }>(
+    'select id, offered_to, offered from rewards where offered_to = any($1::text[]) and season_id = $2',
+    [rewards.map(({ account }) => account), season.id],
   )
-  const taken = new Set(inFlight.flatMap(({ account, offered }) => limitsOf(account, offered)))
+  const takenBy = new Map(
+    offers.flatMap(({ id, offered_to, offered }) => limitsOf(offered_to, offered).map((limit) => [limit, id] as const)),
+  )
   const candidates: Candidate[] = []
   const twins: RewardRow[] = []
   for (const reward of rewards) {
     const [account, ids] = [reward.account as Address, unminted(reward)]
     const limits = limitsOf(account, ids)
-    if (limits.some((limit) => taken.has(limit))) twins.push(reward)
-    else candidates.push(...ids.map((id) => ({ account, id, reward })))
-    for (const limit of limits) taken.add(limit)
+    if (limits.some((limit) => (takenBy.get(limit) ?? reward.id) !== reward.id)) {
+      twins.push(reward)
+      continue
+    }
+    candidates.push(...ids.map((id) => ({ account, id, reward })))
+    for (const limit of limits) takenBy.set(limit, reward.id)
   }
   await defer(round, twins)
   return candidates

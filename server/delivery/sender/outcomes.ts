@@ -12,6 +12,8 @@ export interface Finding {
   row: RewardRow
   /** Ids of its offer that are now minted. */
   minted: number[]
+  /** The block that minted them, if that is known. */
+  block?: { number: bigint; hash: Hex } | undefined
   /** Why the rest cannot go to its account. Without one they stay in the queue, or go back to it. */
   cause?: Cause | undefined
   /** Ours, if it minted or skipped any of them. */
@@ -66,6 +68,24 @@ function toChange({ row, cause, transaction, expired, ...found }: Finding): {
   }
 }
 
+async function saveMints({ confirmed }: Round, sql: Sql, findings: readonly Finding[]): Promise<void> {
+  const mints = findings
+    .filter(({ minted }) => minted.length > 0)
+    .map(({ row, minted, block = confirmed }) => ({
+      reward_id: row.id,
+      ids: minted,
+      account: row.offered_to,
+      deadline: row.offered_until,
+      block_number: String(block.number),
+      block_hash: block.hash,
+    }))
+  const columns = 'reward_id, ids, account, deadline, block_number, block_hash'
+  await sql.query(
+    `insert into mints (${columns}) select ${columns} from jsonb_populate_recordset(null::mints, $1::text::jsonb)`,
+    [JSON.stringify(mints)],
+  )
+}
+
 /** Gives rewards what was found, with their webhooks. It throws if a request has changed any of them meanwhile. */
 export async function saveFindings(round: Round, sql: Sql, findings: readonly Finding[]): Promise<void> {
   if (findings.length === 0) return
@@ -81,6 +101,7 @@ export async function saveFindings(round: Round, sql: Sql, findings: readonly Fi
     [JSON.stringify(changes), changes.map(({ id }) => id)],
   )
   if (saved.length < changes.length) throw new LostRace()
+  await saveMints(round, sql, findings)
   const decided = changes.filter(({ was, status }) => was !== status).map(({ id }) => id)
   await announce(sql, round.config, decided)
 }

@@ -1,6 +1,11 @@
+import { decodeFunctionResult } from 'viem'
+import { explained } from '../../../sdk/chain/contract-error.js'
+import { enumName } from '../../../sdk/chain/enums.js'
+import { seasonAbi } from '../../../sdk/generated/abi.js'
+import { type AirdropRow, rowOutcomes } from '../../../sdk/mint/airdrop.js'
 import type { Batch } from '../../../sdk/mint/batch.js'
 import { batchGas, batchSize, lacksGas } from '../../../sdk/mint/batch-gas.js'
-import { type BatchResult, previewBatch } from '../../../sdk/mint/mint-batch.js'
+import { mintBatchWithVoucher } from '../../../sdk/mint/mint-batch.js'
 import type { Season } from '../../../sdk/types.js'
 import type { Cause } from '../causes.js'
 import type { RewardRow } from '../rewards/row.js'
@@ -10,7 +15,8 @@ import { readConfirmed } from './minted.js'
 import { type Finding, offeredEntries, saveFindings } from './outcomes.js'
 import type { Round } from './round.js'
 
-type Tried = Candidate & Pick<BatchResult, 'outcome'>
+type Outcome = (typeof rowOutcomes)[number]
+type Tried = Candidate & { outcome: Outcome }
 
 /** The values of the contracts' `MintStatus` that mean a limit is used up, which is for good. */
 const USED_UP: Record<number, Cause> = { 7: 'already-minted', 8: 'set-already-minted' }
@@ -20,28 +26,36 @@ export function hooksFor({ memory }: Round): number {
   return memory.carefulRows > 0 ? Number.POSITIVE_INFINITY : 2
 }
 
+/** Runs rows in the latest block. The node sees the voucher, so its deadline is that block's time, which is over. */
+async function preview(round: Round, season: Season, rows: AirdropRow[], gas: bigint): Promise<Outcome[]> {
+  const { chain, config } = round
+  // The round's own head may be older than the rewards.
+  const latest = await chain.client.getBlock()
+  const head = latest.number > round.head.number ? latest : round.head
+  const call = mintBatchWithVoucher.call(await signVoucher(round, season.address, rows, Number(head.timestamp)))
+  const options = { ...call, account: config.payer.address, gas, blockNumber: head.number, batch: false }
+  const { data = '0x' } = await explained(chain.client.call(options))
+  const values = decodeFunctionResult({ abi: seasonAbi, functionName: 'mintBatchWithVoucher', data })
+  return values.map((value) => enumName(rowOutcomes, value, 'batch outcome'))
+}
+
 /** Simulates as many candidates as fit in `gasRoom`: fewer, with more gas for each, if their wallets need it. */
 async function simulate(
   round: Round,
   season: Season,
   candidates: readonly Candidate[],
   gasRoom: bigint,
-): Promise<{ tried: Tried[]; voucher: Batch; hooks: number }> {
+): Promise<{ tried: Tried[]; hooks: number }> {
   const hasSets = season.sets.length > 0
   for (let hooks = hooksFor(round); ; hooks *= 2) {
     const size = Math.min(batchSize({ gas: gasRoom, hasSets, hooks }), round.config.batchSize)
     // A change of id between neighbours costs gas.
     const taken = candidates.slice(0, size).sort((a, b) => a.id - b.id)
     const rows = taken.map(({ account, id }) => ({ account, id }))
-    const voucher = await signVoucher(round, season.address, rows)
     const gas = batchGas({ rows: rows.length, hasSets, hooks })
     try {
-      const results = await previewBatch(round.chain.client, { ...voucher, from: round.config.payer.address, gas })
-      return {
-        tried: results.map((result, index) => ({ ...(taken[index] as Candidate), ...result })),
-        voucher,
-        hooks,
-      }
+      const outcomes = await preview(round, season, rows, gas)
+      return { tried: taken.map((candidate, index) => ({ ...candidate, outcome: outcomes[index] as Outcome })), hooks }
     } catch (error) {
       if (!lacksGas(error) || hooks >= rows.length) throw error
     }
@@ -73,7 +87,7 @@ async function turnAway(round: Round, season: Season, tried: readonly Tried[]): 
 
 /**
  * Tries a batch on the node, and keeps what would be minted. So a wallet that refuses costs no gas, and is in no
- * published voucher: its reward can go to another at once.
+ * live voucher: its reward can go to another at once.
  */
 export async function rehearse(
   round: Round,
@@ -81,7 +95,7 @@ export async function rehearse(
   candidates: readonly Candidate[],
   gasRoom: bigint,
 ): Promise<{ kept: Candidate[]; voucher: Batch; gas: bigint } | undefined> {
-  const { tried, voucher, hooks } = await simulate(round, season, candidates, gasRoom)
+  const { tried, hooks } = await simulate(round, season, candidates, gasRoom)
   const kept = tried.filter(({ outcome }) => outcome === 'delivered')
   const going = new Set(kept.map(({ reward }) => reward))
   const refused = tried.filter(({ reward }) => !going.has(reward))
@@ -91,7 +105,7 @@ export async function rehearse(
   const rows = kept.map(({ account, id }) => ({ account, id }))
   return {
     kept,
-    voucher: kept.length === tried.length ? voucher : await signVoucher(round, season.address, rows),
+    voucher: await signVoucher(round, season.address, rows),
     gas: batchGas({ rows: rows.length, hasSets: season.sets.length > 0, hooks }),
   }
 }

@@ -1,4 +1,3 @@
-import type { Hex } from 'viem'
 import { getSeasons } from '../../../sdk/seasons/get-seasons.js'
 import type { RewardRow } from '../rewards/row.js'
 import { announce } from '../webhooks.js'
@@ -6,32 +5,6 @@ import { readOffers, saveFindings } from './outcomes.js'
 import type { Round } from './round.js'
 
 const ROWS_AT_ONCE = 1000
-
-/** Queues again the rewards of each batch that a reorg deeper than the confirmations has taken out of the chain. */
-export async function undoReorged({ lead, chain, head, log }: Round): Promise<void> {
-  for (;;) {
-    // A block vouches for all before it, so only the latest that the node has needs a look.
-    const [batch] = await lead.query<{ id: string; number: string; hash: Hex; deadline: string }>(
-      `select id::text, block_number::text as number, block_hash as hash, deadline::text from batches
-       where state = 'settled' and block_number <= $1 order by block_number desc, batches.id limit 1`,
-      [String(head.number)],
-    )
-    if (!batch) return
-    const blockNumber = BigInt(batch.number)
-    if ((blockNumber === head.number ? head : await chain.client.getBlock({ blockNumber })).hash === batch.hash) return
-    await lead.transaction(async (sql) => {
-      await sql.query(`update batches set state = 'undone' where id = $1`, [batch.id])
-      await sql.query(
-        `update rewards set status = 'queued', cause = null, transaction = null, updated_at = now(),
-           minted = array(select unnest(minted) except select unnest(offered)),
-           offered_to = account, offered_until = greatest(offered_until, $2)
-         where batch_id = $1 and status in ('queued', 'delivered', 'skipped')`,
-        [batch.id, batch.deadline],
-      )
-    })
-    log.warn({ block: batch.number }, 'A reorg undid a confirmed batch, which is sent again. Raise STOA_CONFIRMATIONS.')
-  }
-}
 
 /** Reads the minted bits of offers that have expired a last time, which frees their rewards to go elsewhere. */
 export async function closeOffers(round: Round): Promise<void> {

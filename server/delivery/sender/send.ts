@@ -21,7 +21,7 @@ const MAX_UNMINED = 8
 function record(round: Round, batch: Signed & { nonce: number; deadline: number }, kept: Candidate[]): Promise<string> {
   const offers = new Map<RewardRow, Set<number>>()
   for (const { reward, id } of kept) {
-    const earlier = reward.offered.filter((each) => reward.offered_to !== null || reward.minted.includes(each))
+    const earlier = reward.offered_to === null ? [] : reward.offered
     offers.set(reward, (offers.get(reward) ?? new Set(earlier)).add(id))
   }
   const changes = [...offers].map(([{ id, season_id }, ids]) => ({ id, was_in: season_id, offered: [...ids] }))
@@ -61,7 +61,7 @@ export async function sendNext(round: Round, season: Season): Promise<boolean | 
   if (open.length > 0 && affordable < batchGas({ ...shape, rows: rewards.length })) return false
   if (affordable < batchGas({ ...shape, rows: 1 })) return purse.short
 
-  const candidates = await toCandidates(round, season, rewards, open)
+  const candidates = await toCandidates(round, season, rewards)
   if (candidates.length === 0) return true
   const planned = await rehearse(round, season, candidates, affordable < gasCap ? affordable : gasCap).catch(toHold)
   if (!planned || 'cause' in planned) return planned ?? true

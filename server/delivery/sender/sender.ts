@@ -6,8 +6,9 @@ import { repeat, type Worker } from '../repeat.js'
 import type { Service } from '../service.js'
 import { isLostRace, type Lead, type Session } from '../store/database.js'
 import { followBatches } from './follow.js'
+import { findReorged, requeueReorged } from './reorgs.js'
 import { type Findings, saveReport } from './report.js'
-import { closeOffers, failClosed, undoReorged } from './review.js'
+import { closeOffers, failClosed } from './review.js'
 import { beginRound, type Memory, seasonHold } from './round.js'
 import { sendNext } from './send.js'
 
@@ -23,6 +24,12 @@ async function hasWork(lead: Session, seasonId = 0): Promise<boolean> {
   return rows.length > 0
 }
 
+/** Postgres ends a silent session, and a round can wait longer than that for its node. A broken one fails the round. */
+function keepAlive<Value>({ config }: Service, lead: Session, round: Promise<Value>): Promise<Value> {
+  const timer = setInterval(() => lead.query('select').catch(() => {}), config.pollMs * EVERY.idle).unref()
+  return round.finally(() => clearInterval(timer))
+}
+
 /** The rounds of one server's time as the sender. Each gives how many polls to rest. */
 function takeLead(service: Service, lead: Session): () => Promise<number> {
   const { config, log } = service
@@ -35,9 +42,10 @@ function takeLead(service: Service, lead: Session): () => Promise<number> {
     const round = await beginRound(service, lead, memory)
     findings = { ...findings, seasonId: round.season?.id, balance: String(round.balance) }
     if (reviewedHead !== round.head.hash) {
-      await undoReorged(round)
+      await findReorged(round)
       reviewedHead = round.head.hash
     }
+    await requeueReorged(round)
     const stuck = await followBatches(round)
     if (isDue) {
       await closeOffers(round)
@@ -75,7 +83,7 @@ export function startSender(service: Service): Worker {
   }
 
   async function step(): Promise<number> {
-    if (current) return current.round()
+    if (current) return keepAlive(service, current.lead, current.round())
     const lead = await database.tryLead()
     if (!lead) return EVERY.standby
     current = { lead, round: takeLead(service, lead) }

@@ -33,7 +33,7 @@ function costOf(receipt: TransactionReceipt & { l1Fee?: Hex | null }): bigint {
  * chain mints a token to an account once.
  */
 export async function settle(round: Round, batch: OpenBatch, receipt: TransactionReceipt | undefined): Promise<void> {
-  const { lead, chain, memory, confirmed, log } = round
+  const { lead, chain, memory, log } = round
   const { to: season, rows } = await readTransaction(lead, batch.id)
   const succeeded = receipt?.status === 'success' && rows.length > 0
   const results = succeeded ? batchResults(receipt, { diamond: chain.diamond, season, rows }) : []
@@ -49,17 +49,18 @@ export async function settle(round: Round, batch: OpenBatch, receipt: Transactio
     if (isRefused) finding.cause = 'receiver-failed'
     if (isRefused || entries.some(({ outcome }) => outcome === 'delivered'))
       finding.transaction = receipt?.transactionHash
+    if (receipt && entries.every(({ id, outcome }) => outcome === 'delivered' || !finding.minted.includes(id)))
+      finding.block = { number: receipt.blockNumber, hash: receipt.blockHash }
   }
 
   // Mints without a receipt may be this batch's after all, so it then stays in the budget at its most.
   const cost = receipt ? String(costOf(receipt)) : findings.some(({ minted }) => minted.length > 0) ? null : '0'
   await lead.transaction(async (sql) => {
     await saveFindings(round, sql, findings)
-    await sql.query(
-      `update batches set state = 'settled', cost = coalesce($2::numeric, cost), block_number = $3, block_hash = $4
-       where id = $1`,
-      [batch.id, cost, String(receipt?.blockNumber ?? confirmed.number), receipt?.blockHash ?? confirmed.hash],
-    )
+    await sql.query(`update batches set state = 'settled', cost = coalesce($2::numeric, cost) where id = $1`, [
+      batch.id,
+      cost,
+    ])
   })
   if (receipt?.status === 'reverted') memory.carefulRows += rows.length
   memory.broadcasts.delete(batch.id)

@@ -21,12 +21,9 @@ export const migrations: readonly (readonly string[])[] = [
       cost numeric not null,
       signed_at timestamptz not null default now(),
       signed_block bigint not null,
-      state text not null default 'open' check (state in ('open', 'settled', 'undone')),
-      block_number bigint,
-      block_hash text
+      state text not null default 'open' check (state in ('open', 'settled'))
     )`,
     `create unique index batches_open on batches (payer, nonce) where state = 'open'`,
-    `create index batches_settled on batches (block_number) where state = 'settled'`,
     'create index batches_recent on batches (signed_at)',
     `create table rewards (
       id uuid primary key,
@@ -58,12 +55,27 @@ export const migrations: readonly (readonly string[])[] = [
     `create index rewards_queue on rewards (season_id, due_at, seq) where status = 'queued'`,
     'create index rewards_batch on rewards (batch_id) where batch_id is not null',
     `create index rewards_offers on rewards (offered_until) where offered_until is not null and status <> 'sent'`,
+    'create index rewards_offered_to on rewards (offered_to) where offered_to is not null',
+    // The block in which some ids of a reward were seen minted, and the offer that did it, for a reorg to undo.
+    `create table mints (
+      id bigint generated always as identity primary key,
+      reward_id uuid not null,
+      ids integer[] not null,
+      account text not null,
+      deadline bigint not null,
+      block_number bigint not null,
+      block_hash text not null,
+      undone boolean not null default false
+    )`,
+    'create index mints_blocks on mints (undone, block_number)',
     // The limits of a person. A slot is a token's id, or the first id of its set.
+    // It is `kept` for good if its reward was moved on after that token was minted.
     `create table earned (
       person_hash text not null,
       season_id integer not null,
       slot integer not null,
       reward_id uuid not null,
+      kept boolean not null default false,
       primary key (person_hash, season_id, slot)
     )`,
     // Each Idempotency-Key, with its reward as it was first answered.

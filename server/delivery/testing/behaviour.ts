@@ -1,5 +1,6 @@
 import { acceptingTests } from './accepting.js'
 import { claimingTests } from './claiming.js'
+import { countingTests } from './counting.js'
 import { relayingTests } from './relaying.js'
 import { sendingTests } from './sending.js'
 import { storingTests } from './storing.js'
@@ -7,5 +8,6 @@ import { waitingTests } from './waiting.js'
 
 /** All that delivery does in one process. It runs on each database. */
 export function behaviourTests(rig) {
-  for (const add of [storingTests, acceptingTests, claimingTests, sendingTests, relayingTests, waitingTests]) add(rig)
+  const parts = [storingTests, acceptingTests, claimingTests, sendingTests, countingTests, relayingTests, waitingTests]
+  for (const add of parts) add(rig)
 }

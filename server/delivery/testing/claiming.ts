@@ -6,7 +6,7 @@ import { KEYS } from './rig.js'
 import { addressOf, wallets } from './wallets.js'
 
 /** What a claim code does. */
-export function claimingTests({ test, serve, chain, season, mints }) {
+export function claimingTests({ test, serve, chain, season, mints, watchDatabase }) {
   test('a code delivers to one account, once, and tells nothing of the person', async () => {
     const { rewards, server, becomes } = await serve()
     const reward = await rewards.send({ person: 'ada', ids: [1, 2] })
@@ -51,14 +51,18 @@ export function claimingTests({ test, serve, chain, season, mints }) {
   })
 
   test('guessing is limited, and following a delivery is not', async () => {
-    const { rewards, server } = await serve()
+    const { database, queries } = watchDatabase()
+    const { rewards, server } = await serve({}, { database })
     const { claimCode: code } = await rewards.send({ person: 'a', ids: [1] })
     await Promise.all(Array.from({ length: 40 }, () => getClaim(server, { code })))
+    queries.length = 0
     const guess = (_, n) =>
       claimReward(server, { code: `guess${n}`, account: addressOf(n) }).catch(({ status }) => status)
     const statuses = await Promise.all(Array.from({ length: 40 }, guess))
     assert.deepEqual([...new Set(statuses)].sort(), [404, 429])
-    assert.ok(statuses.filter((status) => status === 404).length <= 22)
+    const misses = statuses.filter((status) => status === 404).length
+    assert.ok(misses <= 22)
+    assert.equal(queries.filter((text) => text.includes('where code_hash')).length, misses)
     await assert.rejects(getClaim(server, { code }), { status: 429 })
   })
 

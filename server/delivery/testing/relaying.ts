@@ -4,7 +4,7 @@ import { anvilKey } from '../../../ops/process/anvil.js'
 import { accounts } from '../../../ops/testing/chain.js'
 import { until } from '../../../ops/testing/rpc-proxy.js'
 import { PAYER } from './rig.js'
-import { counted, many, pooled } from './sending.js'
+import { counted, many, outlive, pooled } from './sending.js'
 
 const payer = accounts[PAYER].address
 const SLOW_REPRICE = { config: { repriceMs: 3_600_000 } }
@@ -131,8 +131,7 @@ export function relayingTests(rig) {
     await first.rewards.sendMany(many(12))
     await until(async () => /oversized data/.test((await first.rewards.status()).waiting?.detail))
     await first.stop()
-    await client.increaseTime({ seconds: 700 })
-    await client.mine({ blocks: 1 })
-    await counted(await serve({ STOA_BATCH_SIZE: '4' }), 'delivered', 12)
+    await outlive(chain)
+    await counted(await serve({ STOA_BATCH_SIZE: '4' }, SLOW_REPRICE), 'delivered', 12)
   })
 }

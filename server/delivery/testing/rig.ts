@@ -95,10 +95,26 @@ export async function startRig(databaseUrl) {
     return { ...part, listen, app, server, rewards, becomes, logged: context.logged }
   }
 
+  /** The database, for `overrides`, with the text of each query that is made outside a transaction. */
+  rig.watchDatabase = () => {
+    const queries = []
+    const watch = (session) => ({
+      ...session,
+      query(text, values) {
+        queries.push(text)
+        return session.query(text, values)
+      },
+    })
+    const tryLead = () => store.database.tryLead().then((lead) => lead && watch(lead))
+    return { queries, database: { ...watch(store.database), tryLead } }
+  }
+
   function rigTest(name, work) {
     test(name, (t) =>
       andRevert(chain, async () => {
-        await store.database.query('truncate rewards, earned, requests, batches, webhooks')
+        // Anvil's revert leaves the next base fee as the last test had it.
+        await chain.client.setNextBlockBaseFeePerGas({ baseFeePerGas: (await chain.client.getBlock()).baseFeePerGas })
+        await store.database.query('truncate rewards, earned, requests, batches, mints, webhooks')
         await store.database.query('update service set report = null, reported_at = now()')
         try {
           await work(t)

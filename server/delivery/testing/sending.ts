@@ -20,15 +20,17 @@ export const counted = ({ rewards }, status, count) =>
 export const pooled = ({ client }, count) =>
   until(async () => (await client.getTransactionCount({ address: payer, blockTag: 'pending' })) === count)
 
+/** Takes the chain past the deadline of every voucher. Each revert has left its clock further behind the server's. */
+export async function outlive({ client }) {
+  await client.increaseTime({ seconds: 7200 })
+  await client.mine({ blocks: 1 })
+}
+
 /** What becomes of rewards on the chain. */
 export function sendingTests(rig) {
   const { test, serve, chain, season, mints, store } = rig
   const { client, diamond } = chain
   const install = (label, bytecode) => client.setCode({ address: addressOf(label), bytecode })
-  const outlive = async () => {
-    await client.increaseTime({ seconds: 700 })
-    await client.mine({ blocks: 1 })
-  }
 
   test('a full batch goes at once, the rest after the wait, and each is stored before it is broadcast', async () => {
     const stored = []
@@ -119,7 +121,7 @@ export function sendingTests(rig) {
     await install(0, wallets.accepts)
     const { to, input } = await client.getTransaction({ hash })
     await client.waitForTransactionReceipt({ hash: await client.sendTransaction({ to, data: input, gas: 2_000_000n }) })
-    await outlive()
+    await outlive(chain)
     assert.equal((await server.becomes(cheat, 'delivered')).account, addressOf(0))
     await server.becomes(honest, 'delivered')
     assert.deepEqual(

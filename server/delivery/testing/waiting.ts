@@ -17,6 +17,7 @@ export function waitingTests(rig) {
   const on = { diamond, seasonId: season.id }
   const fund = (ether) => client.setBalance({ address: accounts[PAYER].address, value: parseEther(ether) })
   const sign = (index) => setSigner(client, { ...on, signer: accounts[index].address })
+  const scrape = async ({ app }) => (await app.request('/metrics')).text()
 
   test('whatever holds the queue, rewards wait, the status and the metrics say why, and they resume', async () => {
     const server = await serve({}, { config: { batchWaitMs: 3_600_000, batchSize: 2 } })
@@ -32,13 +33,38 @@ export function waitingTests(rig) {
       const [{ reward }] = await server.rewards.sendMany(many(2, 2 * n))
       assert.equal((await server.becomes(reward, cause)).status, 'queued')
       assert.equal((await server.rewards.status()).waiting.cause, cause)
-      const metrics = await (await server.app.request('/metrics')).text()
+      const metrics = await until(async () => {
+        const text = await scrape(server)
+        return text.includes(`{cause="${cause}"} 1`) && text.includes('{status="queued"} 2') && text
+      })
       assert.deepEqual(metrics.match(/^stoa_delivery_waiting.* 1$/gm), [`stoa_delivery_waiting{cause="${cause}"} 1`])
-      assert.match(metrics, /^stoa_rewards{status="queued"} 2$/m)
       await resume()
       await server.becomes(reward, 'delivered')
     }
     await until(async () => !(await server.rewards.status()).waiting)
+  })
+
+  test('scrapes of the metrics share one count of the rewards', async () => {
+    const { database, queries } = rig.watchDatabase()
+    const server = await serve({}, { database, config: { pollMs: 3_600_000 } })
+    for (let n = 0; n < 3; n++) assert.match(await scrape(server), /^stoa_rewards{status="queued"} 0$/m)
+    assert.equal(queries.filter((text) => text.includes('from rewards group by')).length, 1)
+  })
+
+  test('a sender that waits for its node keeps its session from going silent, and then blames the node', async () => {
+    const { database, queries } = rig.watchDatabase()
+    const { rewards } = await serve({}, { database })
+    let [isWaiting, answer] = [false]
+    const answered = new Promise((resolve) => (answer = resolve))
+    rig.fault = ({ method }) => {
+      if (method !== 'eth_getBalance') return undefined
+      isWaiting = true
+      return answered
+    }
+    await until(() => isWaiting)
+    queries.length = 0
+    await until(() => queries.length >= 2).finally(() => answer(403))
+    await until(async () => (await rewards.status()).waiting?.cause === 'node-down')
   })
 
   test('a batch that a pause overtakes goes again afterwards', async () => {
