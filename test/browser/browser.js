@@ -71,7 +71,7 @@ export async function injectWallet(page, client, chainId) {
 
 /** Adds to `faults` what a page throws, and each of its requests to an origin that is not among `urls`. */
 export function watchPage(page, urls, faults) {
-  const origins = urls.filter(Boolean).map((url) => new URL(url).origin)
+  const origins = urls.filter((url) => URL.canParse(url)).map((url) => new URL(url).origin)
   page.on('pageerror', (error) => faults.push(error.message))
   page.on('request', (request) => {
     const { protocol, origin } = new URL(request.url())
