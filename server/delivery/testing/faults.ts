@@ -87,6 +87,8 @@ export async function runFaults(t, { seed, count, steps = STEPS, databaseUrl, ho
     ...KEYS,
     ...backend.env,
     ...(databaseUrl && { STOA_DATABASE_URL: databaseUrl, STOA_SECRET: 'the-secret-of-the-tests' }),
+    // A restarted server has another port, which would otherwise be in its links.
+    STOA_APP_URL: 'https://app.example.org/',
     STOA_CONFIRMATIONS: String(CONFIRMATIONS),
     STOA_BATCH_SIZE: '100',
     STOA_BATCH_WAIT: '0',
