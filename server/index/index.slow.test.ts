@@ -11,7 +11,7 @@ import { assertEqualsChain, trafficOn } from '../testing/traffic.js'
 const postgres = await startPostgres()
 const seed = Number(process.env.SEED ?? 2)
 
-async function setUp() {
+async function setUp(owner) {
   const chain = await startDiamond()
   const traffic = trafficOn(chain, seed)
   await traffic.newSeason()
@@ -19,14 +19,18 @@ async function setUp() {
   await traffic.makeFinal()
   const database = await postgres.createDatabase()
   const start = (args = [], env = {}) =>
-    spawnServer(chain, { args: ['--data', tempFolder(), ...args], env: { STOA_DATABASE_URL: database, ...env } })
+    spawnServer(chain, {
+      args: ['--data', tempFolder(), ...args],
+      env: { STOA_DATABASE_URL: database, ...env },
+      owner,
+    })
   return { chain, traffic, database, start }
 }
 
 const isLeader = (server) => server.metric('stoa_index_leader')
 
 test('on Postgres, two servers give the same answers, and each takes over from the other', async (t) => {
-  const { chain, traffic, database, start } = await setUp()
+  const { chain, traffic, database, start } = await setUp(t)
   const servers = await Promise.all([start(), start()])
   const assertBoth = () => Promise.all(servers.map((server) => assertEqualsChain(chain, server)))
   await assertBoth()

@@ -15,12 +15,12 @@ export async function eventually(check, context = () => '') {
 }
 
 /**
- * Runs `stoa serve` on a test's diamond, until the test or file ends.
+ * Runs `stoa serve` on a test's diamond, until the test or file ends. `owner` is another test to last as long as.
  * - `api` is the SDK's client, `get(path)` fetches, and `metric(name)` reads one number.
  * - `caughtUp()` waits until the server is ready at the chain's last block.
  * - `stop(signal)` gives the exit code and the output.
  */
-export async function spawnServer(chain, { args = [], env = {} } = {}) {
+export async function spawnServer(chain, { args = [], env = {}, owner = { after } } = {}) {
   const { child, output, done } = startStoa(['serve', '--port', 0, '--rate-limit', 0, '--json', ...args], {
     cwd: chain.cwd,
     env: { STOA_RPC_URL: chain.url, ...env },
@@ -29,7 +29,7 @@ export async function spawnServer(chain, { args = [], env = {} } = {}) {
     child.kill(signal)
     return done
   }
-  after(() => stop())
+  owner.after(() => stop())
   const wait = (check) =>
     eventually(
       () => {
