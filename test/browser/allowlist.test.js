@@ -5,6 +5,7 @@ import { unzipSync, zipSync } from 'fflate'
 import { keccak256, toHex } from 'viem'
 import { exampleSeasons } from '../../dist/ops/local/stack.js'
 import { xlsx } from '../../dist/ops/testing/art.js'
+import { startEns } from '../../dist/ops/testing/ens.js'
 import * as sdk from '../../dist/sdk/index.js'
 import { toPieces } from '../../dist/sdk/mint/allowlist-pieces.js'
 import { assertAccessible, button, sees } from './browser.js'
@@ -71,4 +72,21 @@ test('the admin page reads a list as the commands do, and gives its allowlist', 
     page.getByText('Download allowlist.json').click(),
   ])
   assert.deepEqual(JSON.parse(readFileSync(await download.path(), 'utf8')), expected)
+})
+
+test('a list in the admin page may give ENS names, and one without an address is refused by its row', async () => {
+  const ens = await startEns({ 'ada.eth': newcomer })
+  const page = await open('#/admin/create', { config: { ensRpcUrl: ens.url } })
+  await page.getByLabel('IPFS location').fill(world.seasons[0].baseUri)
+  await button(page, 'Read the folder').click()
+  await page.getByRole('radio', { name: 'Allowlist' }).check()
+  const load = (rows) =>
+    page
+      .getByLabel('Allowlist file')
+      .setInputFiles({ name: 'names.csv', mimeType: '', buffer: Buffer.from(`account,id\n${rows}\n`) })
+  await load('ada.eth,2\nnobody.eth,3')
+  await sees(page, /row 3.*nobody\.eth.* has no address in ENS/)
+  await load('Ada.eth,2')
+  await sees(page, sdk.buildAllowlist([{ account: newcomer, ids: [2] }]).root)
+  await sees(page, new RegExp(`ada\\.eth.*${newcomer}`))
 })
