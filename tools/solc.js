@@ -3,12 +3,12 @@
 import { createRequire } from 'node:module'
 import { text } from 'node:stream/consumers'
 
-const require = createRequire(import.meta.url)
-
 if (process.argv.includes('--version')) {
   // Read from the manifest: loading the compiler takes a second, and forge asks on every run.
-  const { version } = require('solc/package.json')
+  const { version } = createRequire(import.meta.url)('solc/package.json')
   console.log(`solc, the solidity compiler commandline interface\nVersion: ${version}`)
 } else {
-  process.stdout.write(require('solc').compile(await text(process.stdin)))
+  await import('./register.js')
+  const { loadSolc } = await import('../ops/governance/compile/solc/load.js')
+  process.stdout.write(loadSolc().compile(await text(process.stdin)))
 }

@@ -1,7 +1,7 @@
 // Loopback stand-ins for Sourcify and Etherscan. Each compiles what it is sent, and compares that with the chain.
 import { randomUUID } from 'node:crypto'
-import { createRequire } from 'node:module'
 import { text } from 'node:stream/consumers'
+import { loadSolc } from '../governance/compile/solc/load.js'
 import { serve } from './ipfs-services.js'
 
 export const EXPLORER_KEY = 'ASECRETEXPLORERKEY0123456789ABCDEF'
@@ -10,7 +10,7 @@ const compiled = new Map()
 
 /** The contract's `evm` output, or nothing if the input does not give it. `version` is `0.8.39+commit.…`. */
 function compile(input, contract, version) {
-  const solc = createRequire(import.meta.url)('solc')
+  const solc = loadSolc()
   if (!solc.version().startsWith(`${version}.`) || !version.includes('+commit')) return undefined
   const [source, name] = contract.split(':')
   const outputs = ['evm.bytecode.object', 'evm.deployedBytecode.object', 'evm.deployedBytecode.immutableReferences']

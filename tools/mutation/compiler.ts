@@ -1,6 +1,7 @@
 // Compiles src/ once, and then for each mutant only the contracts that hold its code.
-import { createRequire } from 'node:module'
+
 import { basename } from 'node:path'
+import { loadSolc } from '../../ops/governance/compile/solc/load.js'
 import { filesIn, readText } from '../run.js'
 import type { Mutant } from './mutants.js'
 import { finishBytecode } from './operators.js'
@@ -16,7 +17,7 @@ interface Output {
   contracts: Record<string, Record<string, { evm: { bytecode: Code; deployedBytecode: Code } }>>
 }
 
-const solc = createRequire(import.meta.url)('solc')
+const solc = loadSolc()
 const evmVersion = readText('foundry.toml').match(/^evm_version = "(\w+)"/m)?.[1]
 
 /** The files of src/, as they were when the run began. */

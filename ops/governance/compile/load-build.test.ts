@@ -1,7 +1,6 @@
 import assert from 'node:assert/strict'
 import { execFileSync } from 'node:child_process'
 import { cpSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs'
-import { createRequire } from 'node:module'
 import { join } from 'node:path'
 import { describe, it } from 'node:test'
 import { packageRoot } from '../../package-root.js'
@@ -9,6 +8,7 @@ import { foundryBinary } from '../../process/foundry.js'
 import { tempFolder } from '../../testing/stoa.js'
 import { getCompiled, standardJson } from './compiled.js'
 import { contractsOf, loadBuild } from './load-build.js'
+import { loadSolc } from './solc/load.js'
 
 const ours = loadBuild(tempFolder())
 
@@ -41,7 +41,7 @@ describe('a build', () => {
   })
 
   it('is reproduced by the standard JSON of one contract alone, with a comment added to every source', () => {
-    const solc = createRequire(import.meta.url)('solc')
+    const solc = loadSolc()
     for (const { name, bytecode, compiled } of ours.facets.filter(({ name }) =>
       /^(Mint|SeasonFactory)Facet/.test(name),
     )) {

@@ -2,7 +2,6 @@
 import assert from 'node:assert/strict'
 import { execFile } from 'node:child_process'
 import { cpSync, mkdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs'
-import { createRequire } from 'node:module'
 import { dirname, join } from 'node:path'
 import { describe, it } from 'node:test'
 import { promisify } from 'node:util'
@@ -10,6 +9,7 @@ import { concat } from 'viem'
 import { packageRoot } from '../../package-root.js'
 import { startDiamond } from '../../testing/chain.js'
 import { useExample } from '../../testing/upgrade.js'
+import { loadSolc } from '../compile/solc/load.js'
 
 const chain = await startDiamond()
 const { client, cwd, env } = chain
@@ -53,7 +53,7 @@ describe('an installed package', () => {
     assert.equal((await upgrade('apply', '--yes')).status, 'sent')
     const { out } = await upgrade('verify')
     const { contracts } = readJson(out, 'contracts.json')
-    const solc = createRequire(import.meta.url)('solc')
+    const solc = loadSolc()
     for (const wanted of ['PacedMintFacet', 'SeasonCollection']) {
       const { contract, input, address, constructorArguments, compilerVersion } = contracts.find((one) =>
         one.contract.endsWith(`:${wanted}`),

@@ -1,9 +1,9 @@
-import { createRequire } from 'node:module'
 import type { Abi, Hex } from 'viem'
 import { StoaError } from '../../../../sdk/errors.js'
 import { ordinaryStorageFaults, type StorageFault } from '../storage/faults.js'
 import type { StorageFacts } from '../storage/layout.js'
 import type { AstNode } from './ast.js'
+import { loadSolc, type Solc } from './load.js'
 import { type Program, toProgram } from './program.js'
 import { readNamespaces } from './read-namespaces.js'
 import { libraryFolders, readRemappings } from './remappings.js'
@@ -48,11 +48,6 @@ interface SolcOutput {
   errors?: { severity: string; formattedMessage: string }[]
   sources: Record<string, { id: number; ast: AstNode }>
   contracts?: Record<string, Record<string, SolcContract>>
-}
-
-interface Solc {
-  version(): string
-  compile(input: string, callbacks: { import(name: string): { contents: string } | { error: string } }): string
 }
 
 /** Raise it when `Compiled` changes in shape or meaning, so that caches are not believed. */
@@ -120,7 +115,7 @@ function ordinaryStorage(name: string, contract: SolcContract, { lookup, placeOf
 
 /** Compiles contracts with the `solc` package. Names of sources are resolved from `folder`. */
 export function compile(wanted: readonly ContractId[], folder: string): Compiled[] {
-  const solc: Solc = createRequire(import.meta.url)('solc')
+  const solc = loadSolc()
   const texts = new Map<string, string>()
   const output = runSolc(solc, wanted, folder, texts)
   const libraries = libraryFolders(folder)

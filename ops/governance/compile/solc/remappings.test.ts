@@ -1,10 +1,10 @@
 import assert from 'node:assert/strict'
 import { mkdirSync, writeFileSync } from 'node:fs'
-import { createRequire } from 'node:module'
 import { dirname, join } from 'node:path'
 import { it } from 'node:test'
 import { tempFolder } from '../../../testing/stoa.js'
 import { getCompiled, standardJson } from '../compiled.js'
+import { loadSolc } from './load.js'
 import { readRemappings } from './remappings.js'
 
 function project(files, folder = tempFolder()) {
@@ -71,7 +71,7 @@ it('compiles through them, keeps our OpenZeppelin for our sources, and compiles 
   assert.deepEqual(first.storage.faults, [])
   assert.equal(first.storage.namespaces.at(-1).location, 'erc8042:theirs')
 
-  const solc = createRequire(import.meta.url)('solc')
+  const solc = loadSolc()
   const { contracts } = JSON.parse(solc.compile(JSON.stringify(standardJson(first, folder))))
   assert.equal(`0x${contracts['src/F.sol'].F.evm.bytecode.object}`, first.bytecode)
   project(remap('other'), folder)
