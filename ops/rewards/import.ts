@@ -9,7 +9,7 @@ import { note, progress, type Result } from '../cli/output.js'
 import type { ServerFlag } from '../cli/server-options.js'
 import { assertReplaceable, replaceFile } from '../files/replace-file.js'
 import { parseEncoding } from '../input/text.js'
-import { resolveNames } from './names.js'
+import { resolveAccounts } from './names.js'
 import { openRewards, readTokens, type TokenFlags } from './open.js'
 import { type ListedReward, readRewardList } from './read-list.js'
 
@@ -58,7 +58,7 @@ export async function importRewards(list: string, options: ImportOptions): Promi
     throw new StoaError(message, { hint: 'Give --out FILE.' })
   }
   const { chainId, diamond } = await client.status()
-  const names = await resolveNames(list, rows)
+  const names = await resolveAccounts(input, rows)
   const plan = `Promise ${formatCount(rows.length, 'reward')} in the current season of ${diamond} on chain ${chainId}: ${formatNumber(rows.length - links)} to an account, and ${formatNumber(links)} by claim link.`
   if (!(await confirm({ say: note }, options, [plan, ...names].join('\n')))) return dryRunOutcome()
 

@@ -1,29 +1,27 @@
+import { readFileSync } from 'node:fs'
 import { describeNames } from '../../sdk/ens/describe.js'
-import { EnsError } from '../../sdk/ens/ens.js'
 import { looksLikeName } from '../../sdk/ens/name.js'
-import { inParallel } from '../../sdk/in-parallel.js'
+import { resolveNames } from '../../sdk/lists/names.js'
+import { isGuessed } from '../../sdk/lists/read-list.js'
 import { openEns } from '../cli/ens.js'
-import { Findings } from '../input/findings.js'
+import { Findings, type InputFile } from '../input/findings.js'
 import type { ListedReward } from './read-list.js'
 
-const AT_ONCE = 8
-
 /** Puts addresses in place of a list's ENS names, so that what the plan shows is what is sent. It gives the plan's lines. */
-export async function resolveNames(file: string, rows: readonly ListedReward[]): Promise<string[]> {
+export async function resolveAccounts(input: InputFile, rows: readonly ListedReward[]): Promise<string[]> {
+  const { file, path } = input
   const named = rows.filter(({ request }) => looksLikeName(request.account ?? ''))
-  const [ens, findings] = [openEns(), new Findings()]
-  const found: Parameters<typeof describeNames>[0][number][] = []
-  await inParallel(named.length, AT_ONCE, async (index) => {
+  const { answers, fault } = await resolveNames(
+    named.map(({ request }) => request.account as string),
+    { ens: openEns(), isGuessed: () => isGuessed(readFileSync(path), input) },
+  )
+  const findings = new Findings()
+  if (fault) findings.problems.push({ file, message: fault })
+  for (const [index, answer] of answers.entries()) {
     const { row, request } = named[index] as ListedReward
-    try {
-      const resolved = await ens.resolve(request.account as string)
-      found[index] = resolved
-      request.account = resolved.address
-    } catch (error) {
-      if (!(error instanceof EnsError) || error.code === 'ens-off' || error.code === 'ens-unavailable') throw error
-      findings.problems.push({ file, row, message: error.message })
-    }
-  })
+    if (typeof answer === 'string') findings.problems.push({ file, row, message: answer })
+    else request.account = answer.address
+  }
   findings.settle('The list')
-  return [...new Set(describeNames(found))]
+  return [...new Set(describeNames(answers.filter((answer) => typeof answer !== 'string')))]
 }

@@ -8,6 +8,7 @@ import { packageRoot } from '../package-root.js'
 import { addSeason } from '../testing/chain.js'
 import { until } from '../testing/rpc-proxy.js'
 import { stoa, stoaFails, stoaJson, tempFolder } from '../testing/stoa.js'
+import { resolveAccounts } from './names.js'
 import { readRewardList } from './read-list.js'
 
 const rig = await startRig()
@@ -110,4 +111,14 @@ test('every fault of a list is named at once', async () => {
   await assert.rejects(read('id,ids\n1,1'), /needs a header row with the column "person"/)
   const [{ request }] = await read('person,account,ids\n007,ada.eth,1,2')
   assert.deepEqual(request, { person: '007', account: 'ada.eth', ids: [1, 2] })
+})
+
+test('a list has at most 10,000 names, and none that its code page may have changed', async () => {
+  const resolve = async (text) => {
+    const input = { path: saved(text), file: 'people.csv' }
+    return resolveAccounts(input, await readRewardList(input, { ids: [1] }))
+  }
+  const rows = Array.from({ length: 10_001 }, (_, n) => `p${n},p${n}.eth`)
+  await assert.rejects(resolve(['person,account', ...rows].join('\n')), /has more than 10,000 ENS names/)
+  await assert.rejects(resolve(Buffer.from('person,account\na,café.eth', 'latin1')), /row 2: "café.eth" may be misread/)
 })

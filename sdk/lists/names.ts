@@ -8,39 +8,56 @@ import type { AccountList, Layout } from './types.js'
 const MAX_NAMES = 10_000
 const AT_ONCE = 8
 
-/**
- * Puts addresses in place of a list's ENS names, and gives each name with its address. A row whose name has none is
- * refused and taken out. `isGuessed` says that the file's letters beyond ASCII may have been misread.
- */
-export async function resolveListNames(
-  layout: Layout,
-  { ens, isGuessed }: { ens: Pick<Ens, 'resolve'>; isGuessed: () => boolean },
-  notes: Notes,
-): Promise<AccountList['names']> {
-  const named = layout.listings.filter(({ account: { text } }) => text.includes('.') && looksLikeName(text))
-  const answers = new Map<object, AccountList['names'][number] | string>()
-  const isDoubtful = named.some(({ account }) => /[^ -~]/.test(account.text)) && isGuessed()
+type Named = AccountList['names'][number]
 
-  if (named.length > MAX_NAMES) notes.refuse(`has more than ${formatNumber(MAX_NAMES)} ENS names. Split it.`)
-  else {
-    await inParallel(named.length, AT_ONCE, async (index) => {
-      const { account } = named[index] as (typeof named)[number]
-      if (isDoubtful && /[^ -~]/.test(account.text)) {
-        answers.set(account, `${quote(account.text)} may be misread, since the file is not UTF-8. Save it as UTF-8.`)
-        return
-      }
-      const answer = await ens.resolve(account.text).catch((error: unknown) => {
-        // A resolver that is down is no fault of the row.
-        if (!(error instanceof EnsError) || error.code === 'ens-unavailable') throw error
-        return [error.message, error.hint].filter(Boolean).join(' ')
-      })
-      answers.set(account, answer)
+/** `isGuessed` says that the file's letters beyond ASCII may have been misread. */
+interface Resolving {
+  ens: Pick<Ens, 'resolve'>
+  isGuessed: () => boolean
+}
+
+/** For each name of a file: its address, or why it has none. A `fault` is of the whole file. */
+export async function resolveNames(
+  names: readonly string[],
+  { ens, isGuessed }: Resolving,
+): Promise<{ answers: (Named | string)[]; fault?: string }> {
+  const answers: (Named | string)[] = []
+  if (names.length > MAX_NAMES)
+    return { answers, fault: `has more than ${formatNumber(MAX_NAMES)} ENS names. Split it.` }
+  const isBeyondAscii = (name: string): boolean => /[^ -~]/.test(name)
+  const isDoubtful = names.some(isBeyondAscii) && isGuessed()
+
+  async function resolve(name: string): Promise<Named | string> {
+    if (isDoubtful && isBeyondAscii(name)) {
+      return `${quote(name)} may be misread, since the file is not UTF-8. Save it as UTF-8.`
+    }
+    return ens.resolve(name).catch((error: unknown) => {
+      // A resolver that is down is no fault of the row.
+      if (!(error instanceof EnsError) || error.code === 'ens-unavailable') throw error
+      return [error.message, error.hint].filter(Boolean).join(' ')
     })
   }
+  await inParallel(names.length, AT_ONCE, async (index) => {
+    answers[index] = await resolve(names[index] as string)
+  })
+  return { answers }
+}
+
+/**
+ * Puts addresses in place of a list's ENS names, and gives each name with its address. A row whose name has none is
+ * refused and taken out.
+ */
+export async function resolveListNames(layout: Layout, resolving: Resolving, notes: Notes): Promise<Named[]> {
+  const named = layout.listings.filter(({ account: { text } }) => text.includes('.') && looksLikeName(text))
+  const { answers, fault } = await resolveNames(
+    named.map(({ account }) => account.text),
+    resolving,
+  )
+  if (fault) notes.refuse(fault)
 
   const refused = new Set(named)
-  const names = named.flatMap((listing) => {
-    const answer = answers.get(listing.account)
+  const names = named.flatMap((listing, index) => {
+    const answer = answers[index]
     if (typeof answer === 'string') notes.refuse(answer, listing.row, listing.account.column)
     if (typeof answer !== 'object') return []
     listing.account.text = answer.address

@@ -49,7 +49,7 @@ async function readRows(
 }
 
 /** Whether the file is in a code page that nobody named. */
-function isGuessed(bytes: Uint8Array, { encoding }: TextSource): boolean {
+export function isGuessed(bytes: Uint8Array, { encoding }: Pick<TextSource, 'encoding'>): boolean {
   return !encoding && !isWorkbook(bytes) && new TextDecoder(unicodeEncoding(bytes)).decode(bytes).includes('\ufffd')
 }
 
