@@ -5,5 +5,5 @@ import type { introspection } from '../generated/schema.js'
 /** Parses a query, and types it by the server's schema. */
 export const graphql = initGraphQLTada<{
   introspection: introspection
-  scalars: { Address: Address; Time: string; TokenId: string; TraitValue: string | number | boolean }
+  scalars: { Address: Address; Time: string; TokenId: string; Wei: string; TraitValue: string | number | boolean }
 }>()
