@@ -57,6 +57,8 @@ export interface TokenPlace {
   seasonId: number
   season: Address
   id: string
+  /** Only of an edition: its artwork's id. */
+  originalId?: string | undefined
 }
 
 /** A token, minted or not. */
