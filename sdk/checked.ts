@@ -22,6 +22,8 @@ import * as batchMints from './mint/mint-batch.js'
 import * as status from './mint/mint-status.js'
 import * as sets from './mint/pick-from-set.js'
 import * as vouchers from './mint/voucher.js'
+import * as bridge from './modules/bridge.js'
+import * as erc721 from './modules/erc721.js'
 import { checked } from './options/check.js'
 import * as rewards from './rewards/client.js'
 import * as create from './seasons/create-season.js'
@@ -100,8 +102,8 @@ export const getAllowlistProofs = checked(
 )
 export const batchTypedData = checked('batchTypedData', batches.batchTypedData, '{chainId season rows deadline}')
 export const signBatch = checked('signBatch', batches.signBatch, SIGNER, '{chainId season rows deadline}')
-export const batchGas = checked('batchGas', gas.batchGas, '{rows:small hasSets:flag hooks?}')
-export const batchSize = checked('batchSize', gas.batchSize, '{gas hasSets:flag hooks?}')
+export const batchGas = checked('batchGas', gas.batchGas, '{rows:small hasSets:flag kind? hooks?}')
+export const batchSize = checked('batchSize', gas.batchSize, '{gas hasSets:flag kind? hooks?}')
 export const mint = checked('mint', mints.mint, WRITER, '{season ids}')
 export const mintWithProof = checked('mintWithProof', mints.mintWithProof, WRITER, '{season account ids proof}')
 export const mintWithVoucher = checked(
@@ -125,7 +127,7 @@ export const previewBatch = checked(
 )
 export const getMintStatus = checked('getMintStatus', status.getMintStatus, READER, '{season account id blockNumber?}')
 export const hasMinted = checked('hasMinted', status.hasMinted, READER, '{season account id blockNumber?}')
-export const pickFromSet = checked('pickFromSet', sets.pickFromSet, '{secret season set account}')
+export const pickFromSet = checked('pickFromSet', sets.pickFromSet, '{secret season set account remaining?}')
 export const encodeVoucher = checked('encodeVoucher', vouchers.encodeVoucher, 'voucher')
 export const signVoucher = checked('signVoucher', vouchers.signVoucher, SIGNER, '{chainId season account ids deadline}')
 export const voucherLink = checked('voucherLink', vouchers.voucherLink, 'appUrl', 'voucher')
@@ -140,7 +142,7 @@ export const getClaim = checked('getClaim', rewards.getClaim, 'server', '{code}'
 export const rewardsClient = checked('rewardsClient', rewards.rewardsClient, '{url apiKey timeoutMs:number? fetch?}')
 
 export const createSeason = checked('createSeason', create.createSeason, WRITER, '{diamond settings edition?}')
-export const planSeason = checked('planSeason', create.planSeason, READER, '{diamond baseUri}')
+export const planSeason = checked('planSeason', create.planSeason, READER, '{diamond baseUri kind?}')
 export const getCurrentSeason = checked('getCurrentSeason', seasons.getCurrentSeason, READER, '{diamond blockNumber?}')
 export const getSeason = checked('getSeason', seasons.getSeason, READER, '{diamond seasonId blockNumber?}')
 export const getSeasons = checked('getSeasons', seasons.getSeasons, READER, '{diamond blockNumber?}')
@@ -153,7 +155,11 @@ export const setCurrentSeason = checked('setCurrentSeason', run.setCurrentSeason
 export const setMintWindow = checked('setMintWindow', run.setMintWindow, WRITER, '{diamond seasonId opens? closes?}')
 export const setRoyalty = checked('setRoyalty', run.setRoyalty, WRITER, '{diamond seasonId receiver bps}')
 export const setSigner = checked('setSigner', run.setSigner, WRITER, '{diamond seasonId signer}')
-export const unannouncedRanges = checked('unannouncedRanges', run.unannouncedRanges, '{firstId:small lastId:small}')
+export const unannouncedRanges = checked(
+  'unannouncedRanges',
+  run.unannouncedRanges,
+  '{firstId:small lastId:small kind?}',
+)
 export const seasonState = checked('seasonState', state.seasonState, 'season:object', '{paused now}')
 
 export const allPages = checked('allPages', server.allPages, 'read')
@@ -173,7 +179,8 @@ export const getHoldings = checked(
   '{diamond account seasonId? blockNumber?}',
 )
 export const getTokenURI = checked('getTokenURI', holdings.getTokenURI, READER, '{season id blockNumber?}')
-export const burn = checked('burn', moves.burn, WRITER, '{season account id amount?}')
+export const getArtworkURI = checked('getArtworkURI', holdings.getArtworkURI, READER, '{season id blockNumber?}')
+export const burn = checked('burn', moves.burn, WRITER, '{season account id amount? kind?}')
 export const burnBatch = checked('burnBatch', moves.burnBatch, WRITER, '{season account tokens}')
 export const isApprovedForAll = checked(
   'isApprovedForAll',
@@ -187,5 +194,22 @@ export const setApprovalForAll = checked(
   WRITER,
   '{season operator approved}',
 )
-export const transfer = checked('transfer', moves.transfer, WRITER, '{season from to id amount? data?}')
+export const transfer = checked('transfer', moves.transfer, WRITER, '{season from to id amount? data? kind?}')
 export const transferBatch = checked('transferBatch', moves.transferBatch, WRITER, '{season from to tokens data?}')
+
+export const getERC721Token = checked('getERC721Token', erc721.getERC721Token, READER, '{season id blockNumber?}')
+export const getUnmintedIds = checked(
+  'getUnmintedIds',
+  erc721.getUnmintedIds,
+  READER,
+  '{season from:whole to:whole blockNumber?}',
+)
+export const createMirror = checked(
+  'createMirror',
+  bridge.createMirror,
+  WRITER,
+  '{diamond name symbol minter edition?}',
+)
+export const mintInMirror = checked('mintInMirror', bridge.mintInMirror, WRITER, '{season to id uri}')
+export const planMirror = checked('planMirror', bridge.planMirror, READER, '{diamond name symbol minter}')
+export const setMirrorMinter = checked('setMirrorMinter', bridge.setMirrorMinter, WRITER, '{diamond seasonId minter}')

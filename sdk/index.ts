@@ -22,6 +22,7 @@ export {
   cancelOperation,
   claimReward,
   closeSeason,
+  createMirror,
   createProposal,
   createSeason,
   describeCall,
@@ -30,9 +31,11 @@ export {
   gatewayReader,
   gatewayUrl,
   getAllowlistProofs,
+  getArtworkURI,
   getBalance,
   getClaim,
   getCurrentSeason,
+  getERC721Token,
   getHolders,
   getHoldings,
   getMintStatus,
@@ -44,6 +47,7 @@ export {
   getSeasons,
   getStatus,
   getTokenURI,
+  getUnmintedIds,
   grantRole,
   hasMinted,
   identifyAccount,
@@ -51,11 +55,13 @@ export {
   isApprovedForAll,
   mint,
   mintBatchWithVoucher,
+  mintInMirror,
   mintWithProof,
   mintWithVoucher,
   parseIpfsLocation,
   pause,
   pickFromSet,
+  planMirror,
   planSeason,
   previewAirdrop,
   previewBatch,
@@ -71,6 +77,7 @@ export {
   setBaseURI,
   setCurrentSeason,
   setMintWindow,
+  setMirrorMinter,
   setRoyalty,
   setSigner,
   signBatch,
@@ -87,7 +94,7 @@ export {
   voucherTypedData,
 } from './checked.js'
 export { StoaError } from './errors.js'
-export { diamondAbi, seasonAbi } from './generated/abi.js'
+export { bridgeModuleAbi, diamondAbi, erc721ModuleAbi, erc721SeasonAbi, mirrorAbi, seasonAbi } from './generated/abi.js'
 export type { CreateProposalOptions, Proposal, ProposalStep } from './governance/create-proposal.js'
 export type { DescribeCallOptions } from './governance/describe-call.js'
 export type { AccountKind, SafeAccount, TimelockAccount } from './governance/identify-account.js'
@@ -114,6 +121,8 @@ export type { BatchResult } from './mint/mint-batch.js'
 export type { MintStatus } from './mint/mint-status.js'
 export type { PickFromSetOptions } from './mint/pick-from-set.js'
 export { decodeVoucher, parseVoucher, type Voucher, type VoucherTerms } from './mint/voucher.js'
+export type { CreateMirrorOptions } from './modules/bridge.js'
+export type { ERC721Token } from './modules/erc721.js'
 export type { Problem } from './problems.js'
 export type { RewardsClient } from './rewards/client.js'
 export type {
@@ -152,6 +161,8 @@ export type {
   OnSeasonId,
   Role,
   Season,
+  SeasonKind,
   SeasonSettings,
+  TokenId,
   TokenSet,
 } from './types.js'

@@ -3,6 +3,15 @@ import type { Address, Hex } from 'viem'
 /** Who decides on a mint: nobody, the app's backend, or a Merkle root. */
 export type MintRule = 'open' | 'voucher' | 'allowlist'
 
+/**
+ * What a season's tokens are. In `ERC721` each artwork is one token, minted once. In `ERC721Editions` each mint of it
+ * makes a new token. An `ERC721Mirror` stands for a collection on another chain.
+ */
+export type SeasonKind = 'ERC1155' | 'ERC721' | 'ERC721Editions' | 'ERC721Mirror'
+
+/** A token's id. A mirror's may be too large for a number, and is then a bigint or a string of digits. */
+export type TokenId = number | bigint | string
+
 /** A range of ids, both ends included, of which an account may mint one. */
 export interface TokenSet {
   from: number
@@ -11,6 +20,8 @@ export interface TokenSet {
 
 /** Everything that creating a season needs. */
 export interface SeasonSettings {
+  /** Default: `ERC1155`. The others need the `erc721` module, and only `createMirror` makes a mirror. */
+  kind?: SeasonKind | undefined
   name: string
   symbol: string
   /** The metadata folder, ending in a slash: `ipfs://<cid>/`. */
@@ -38,11 +49,11 @@ export interface AllowlistEntry {
   ids: readonly number[]
 }
 
-/** A season as it is on chain now. */
+/** A season as it is on chain now. A mirror's `signer` is its minter, and its ids, rule and `baseUri` mean nothing. */
 export interface Season extends SeasonSettings {
   id: number
   address: Address
-  kind: 'ERC1155'
+  kind: SeasonKind
   /** Whether it is the only season that can take mints. */
   current: boolean
   /** Whether its minting was ended for good. */

@@ -7,7 +7,6 @@ import { packageRoot } from '../../ops/package-root.js'
 import { readDiamond } from '../../sdk/chain/read.js'
 import { diamondCall } from '../../sdk/chain/write.js'
 import { createSeason, type SeasonSettings, type SigningClient, sendCall } from '../../sdk/index.js'
-import { createERC721Season } from '../../sdk/modules/erc721.js'
 
 /** Creates a season and makes it current. */
 export type CreateSeason = (settings: SeasonSettings) => Promise<{ season: Address; receipt: TransactionReceipt }>
@@ -15,7 +14,8 @@ export type CreateSeason = (settings: SeasonSettings) => Promise<{ season: Addre
 /** Ours: ERC-1155, unless `erc721` is given. */
 export function stoa(owner: SigningClient, diamond: Address, erc721?: { editions: boolean }): CreateSeason {
   return async (settings) => {
-    const receipt = await (erc721 ? createERC721Season : createSeason)(owner, { diamond, settings, ...erc721 })
+    const kind = erc721 && (erc721.editions ? 'ERC721Editions' : 'ERC721')
+    const receipt = await createSeason(owner, { diamond, settings: { ...settings, kind } })
     const [, season] = await readDiamond(owner, { diamond }, 'currentSeason', [])
     return { season, receipt }
   }

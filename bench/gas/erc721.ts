@@ -4,10 +4,9 @@ import { readContract } from 'viem/actions'
 import { foundry } from 'viem/chains'
 import type { LocalStack } from '../../ops/local/stack.js'
 import { erc721SeasonAbi as abi } from '../../sdk/generated/abi.js'
-import { mintWithVoucher, sendCall, signVoucher } from '../../sdk/index.js'
+import { mintWithVoucher, sendCall, signVoucher, transfer } from '../../sdk/index.js'
 import { signBatch } from '../../sdk/mint/batch.js'
 import { mintBatchWithVoucher } from '../../sdk/mint/mint-batch.js'
-import { transferERC721 } from '../../sdk/modules/erc721.js'
 import type { CreateSeason } from './contenders.js'
 import { DEADLINE, type Figures, gasOf, RECIPIENTS, settings, signer } from './scenarios.js'
 
@@ -31,13 +30,13 @@ async function mint(stack: LocalStack, index: number, season: Address, ids: numb
 export async function comparedERC721(stack: LocalStack, create: CreateSeason, form: string): Promise<Figures> {
   const { season } = await create(settings())
   const holder = stack.clientOf(1)
-  const move = { season, from: holder.account.address, to: stack.clientOf(3).account.address, tokenId: 2n }
+  const move = { season, from: holder.account.address, to: stack.clientOf(3).account.address, id: 2 }
   return {
     [`${form}: the season's very first mint`]: await mint(stack, 4, season, [1]),
     [`${form}: an account's first mint`]: await mint(stack, 1, season, [2]),
     [`${form}: a later mint`]: await mint(stack, 1, season, [3]),
     [`${form}: ten at once`]: await mint(stack, 2, season, [4, 5, 6, 7, 8, 9, 10, 11, 12, 13]),
-    [`${form}: transfer to a new holder`]: gasOf(await transferERC721(holder, move)),
+    [`${form}: transfer to a new holder`]: gasOf(await transfer(holder, move)),
   }
 }
 

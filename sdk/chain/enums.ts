@@ -1,9 +1,12 @@
 import { type Hex, keccak256, stringToHex } from 'viem'
 import { StoaError, UPDATE_HINT } from '../errors.js'
-import type { Role } from '../types.js'
+import type { Role, SeasonKind } from '../types.js'
 
 /** The contracts' `MintRule`, in order. */
 export const mintRules = ['none', 'open', 'voucher', 'allowlist'] as const
+
+/** The contracts' `SeasonKind`, in order. */
+export const seasonKinds: readonly SeasonKind[] = ['ERC1155', 'ERC721', 'ERC721Editions', 'ERC721Mirror']
 
 /** The id of each role on chain. */
 export const roleIds: Readonly<Record<Role, Hex>> = {

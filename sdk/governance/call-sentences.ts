@@ -9,11 +9,13 @@ import {
 } from 'viem'
 import { mintRules, roleName } from '../chain/enums.js'
 import { quoteInFull } from '../format.js'
-import type { diamondAbi } from '../generated/abi.js'
-import { formatMintWindow, formatRoyalty, formatSets } from '../seasons/season-words.js'
+import type { fullDiamondAbi } from '../modules/abi.js'
+import type { EncodedSettings } from '../seasons/create-season.js'
+import { formatKind, formatMintWindow, formatRoyalty, formatSets } from '../seasons/season-words.js'
+import type { SeasonKind } from '../types.js'
 
-type Name = ContractFunctionName<typeof diamondAbi, 'nonpayable'>
-type Args<N extends Name> = Extract<ContractFunctionArgs<typeof diamondAbi, 'nonpayable', N>, readonly unknown[]>
+type Name = ContractFunctionName<typeof fullDiamondAbi, 'nonpayable'>
+type Args<N extends Name> = Extract<ContractFunctionArgs<typeof fullDiamondAbi, 'nonpayable', N>, readonly unknown[]>
 type Sentences = { [N in Name]?: (...args: Args<N>) => string[] }
 
 function mintWindow(opens: bigint, closes: bigint): string {
@@ -25,9 +27,10 @@ function royalty(receiver: Address, bps: number): string {
   return formatRoyalty(receiver === zeroAddress && bps === 0 ? undefined : { receiver, bps })
 }
 
-const sentences: Sentences = {
-  createSeason: (settings, edition) => [
+function creationLines(settings: EncodedSettings, edition: bigint, kind?: SeasonKind): string[] {
+  return [
     `Create the season ${quoteInFull(settings.name)} (${quoteInFull(settings.symbol)}), and make it current.`,
+    ...(kind ? [`Kind: ${formatKind(kind)}`] : []),
     `Metadata: ${quoteInFull(settings.baseUri)}${edition > 0n ? `, edition ${edition}` : ''}`,
     `Tokens: ${settings.firstId} to ${settings.firstId + settings.tokenCount - 1}`,
     `Sets: ${formatSets(settings.sets)}`,
@@ -37,6 +40,21 @@ const sentences: Sentences = {
     `Minting: ${mintWindow(settings.opens, settings.closes)}`,
     `Transferable: ${settings.transferable ? 'yes' : 'no'}`,
     `Royalty: ${royalty(settings.royaltyReceiver, settings.royaltyBps)}`,
+  ]
+}
+
+const sentences: Sentences = {
+  createSeason: (settings, edition) => creationLines(settings, edition),
+  createERC721Season: (settings, edition, editions) =>
+    creationLines(settings, edition, editions ? 'ERC721Editions' : 'ERC721'),
+  createMirror: (name, symbol, minter, edition) => [
+    `Create the mirror ${quoteInFull(name)} (${quoteInFull(symbol)})${edition > 0n ? `, edition ${edition}` : ''}.`,
+    `Minter: ${minter}, which can mint any token there, and in no other season`,
+  ],
+  setMirrorMinter: (id, minter) => [
+    minter === zeroAddress
+      ? `Let nobody mint in the mirror that is season ${id}.`
+      : `Let only ${minter} mint in the mirror that is season ${id}.`,
   ],
   setCurrentSeason: (id) => [`Make season ${id} the current one.`],
   closeSeason: (id) => [`End minting in season ${id} for good.`],

@@ -6,7 +6,8 @@ import {
   type Hex,
   toFunctionSelector,
 } from 'viem'
-import { diamondAbi, seasonAbi } from '../generated/abi.js'
+import { erc721SeasonAbi, mirrorAbi, seasonAbi } from '../generated/abi.js'
+import { fullDiamondAbi } from '../modules/abi.js'
 import { safeAbi, timelockAbi } from './abi.js'
 
 /** Calldata that matches a known function. */
@@ -30,7 +31,8 @@ export function functionIn(abi: Abi, selector: string): AbiFunction | undefined 
 
 /** The function with a selector: of the diamond, a season, a Safe or a timelock, or else in one of `abis`. */
 export function findFunction(selector: string, abis: readonly Abi[] = []): AbiFunction | undefined {
-  return [diamondAbi, seasonAbi, safeAbi, timelockAbi, ...abis].map((abi) => functionIn(abi, selector)).find(Boolean)
+  const known = [fullDiamondAbi, seasonAbi, safeAbi, timelockAbi, ...abis, erc721SeasonAbi, mirrorAbi]
+  return known.map((abi) => functionIn(abi, selector)).find(Boolean)
 }
 
 /** Reads calldata as a call of `item`. Nothing if there is no such function, or the arguments do not fit it. */

@@ -10,7 +10,7 @@ import {
 } from 'viem'
 import type { Call } from '../chain/write.js'
 import { formatDuration } from '../format.js'
-import { diamondAbi } from '../generated/abi.js'
+import { fullDiamondAbi } from '../modules/abi.js'
 import { timelockRoleIds } from './abi.js'
 import { argumentLines, sentenceLines } from './call-sentences.js'
 import { type CutCall, cutActions, readCutCall } from './cut-call.js'
@@ -87,7 +87,7 @@ function bodyLines(call: Call, options: DescribeCallOptions, depth: number): [na
   // A timelock's roles are granted by the same functions as the diamond's.
   const role = Object.entries(timelockRoleIds).find(([, id]) => item.name.endsWith('Role') && id === args[0])?.[0]
   if (role) return [item.name, argumentLines(item, [role, ...args.slice(1)])]
-  const sentences = functionIn(diamondAbi, selector) && sentenceLines(item.name, args)
+  const sentences = functionIn(fullDiamondAbi, selector) && sentenceLines(item.name, args)
   return [item.name, sentences ?? argumentLines(item, args)]
 }
 

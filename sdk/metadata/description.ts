@@ -4,6 +4,7 @@ import { formatNumber, quote } from '../format.js'
 import { LAST_SECOND, MAX_NAME_BYTES, MAX_ROYALTY_BPS, MAX_SETS, MAX_TOKENS } from '../limits.js'
 import type { Problem } from '../problems.js'
 import { newerVersionFault } from '../stored.js'
+import type { SeasonKind } from '../types.js'
 
 /** The version of `season.json` that this package writes, and the newest that it reads. */
 export const SEASON_VERSION = 1
@@ -36,6 +37,14 @@ export const seasonFields = {
   ),
   symbol: optional(shortText, `The ticker that wallets show, up to ${MAX_NAME_BYTES} bytes.`),
   description: optional(text, 'What the season is about.'),
+  kind: optional(
+    z.enum(['erc1155', 'erc721'], 'must be erc1155 or erc721'),
+    'The token standard. Default: erc1155. The other needs the erc721 module.',
+  ),
+  editions: optional(
+    z.boolean('must be true or false'),
+    'For erc721: whether each mint of an artwork makes a new token. Default: false, and it is minted once, ever.',
+  ),
   rule: optional(
     z.enum(['open', 'voucher', 'allowlist'], 'must be open, voucher or allowlist'),
     'Who decides on a mint.',
@@ -68,6 +77,19 @@ const schema = z.object(
 /** The `season.json` that is published beside the tokens' JSON: what creating the season needs. One written by hand may leave any field out. */
 export type SeasonDescription = z.infer<typeof schema>
 
+type KindFields = Pick<SeasonDescription, 'kind' | 'editions'>
+
+/** The kind that a `season.json` asks for, as a field of the settings. ERC-1155 is the default, and needs none. */
+export function describedKind({ kind, editions }: KindFields): { kind?: SeasonKind } {
+  return kind === 'erc721' ? { kind: editions ? 'ERC721Editions' : 'ERC721' } : {}
+}
+
+/** What is wrong with the kind that a `season.json` asks for. */
+export function kindProblems({ kind, editions }: KindFields): Problem[] {
+  if (!editions || kind === 'erc721') return []
+  return [{ file: 'season.json', column: 'editions', message: 'needs "kind": "erc721".' }]
+}
+
 /** A schema's complaint as a field, such as `sets[0].from`, and a message. The input must have been reported. */
 export function explainIssue({ path, message, input }: z.core.$ZodIssue): { column: string; message: string } {
   const found = typeof input === 'object' && input !== null ? '' : `, not ${quote(input)}`
@@ -81,5 +103,5 @@ export function parseSeasonDescription(json: unknown): { description?: SeasonDes
   if (newer) return { problems: [{ file, message: newer }] }
   const { data, error } = schema.safeParse(json, { reportInput: true })
   if (error) return { problems: error.issues.map((issue) => ({ file, ...explainIssue(issue) })) }
-  return { description: data, problems: [] }
+  return { description: data, problems: kindProblems(data) }
 }

@@ -1,7 +1,7 @@
 import type { Problem } from '../problems.js'
 import { isRecord } from '../stored.js'
 import type { SeasonSettings } from '../types.js'
-import { parseSeasonDescription, type SeasonDescription, seasonFields } from './description.js'
+import { describedKind, parseSeasonDescription, type SeasonDescription, seasonFields } from './description.js'
 import { findIds } from './find-ids.js'
 import { type IdRange, type NamedSet, setFaults, tokenFile, tokenUri } from './ids.js'
 import { parseIpfsLocation } from './location.js'
@@ -18,7 +18,7 @@ export interface MetadataFolder extends IdRange {
   /** How the folder's author meant it to be minted. */
   suggested: Pick<
     Partial<SeasonSettings>,
-    'rule' | 'signer' | 'allowlistRoot' | 'opens' | 'closes' | 'transferable' | 'royalty'
+    'kind' | 'rule' | 'signer' | 'allowlistRoot' | 'opens' | 'closes' | 'transferable' | 'royalty'
   >
   /** Reasons not to create a season on it. */
   problems: Problem[]
@@ -89,7 +89,7 @@ export async function inspectMetadata(
     symbol: season.symbol ?? seasonFields.symbol.safeParse(collection.symbol).data ?? '',
     description: season.description ?? seasonFields.description.safeParse(collection.description).data,
     sets: season.sets ?? [],
-    suggested: { rule, signer, allowlistRoot, opens, closes, transferable, royalty },
+    suggested: { ...describedKind(season), rule, signer, allowlistRoot, opens, closes, transferable, royalty },
     problems,
     warnings,
   }

@@ -39,7 +39,9 @@ export function seasonSettings(
       hint: 'Give --allowlist, or "allowlist" in season.json.',
     })
   }
+  const kind = choices.kind ?? suggested.kind
   return {
+    ...(kind && { kind }),
     name,
     symbol,
     baseUri,

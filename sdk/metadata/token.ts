@@ -104,6 +104,7 @@ export function parseTokenMetadata(json: unknown, file: string): { token: TokenM
 
 /** Reads the JSON at a token's URI, for showing. A field that breaks the standard is left out. */
 export async function readTokenMetadata(reader: IpfsReader, uri: string, signal?: AbortSignal): Promise<TokenMetadata> {
+  if (!parseIpfsUri(uri)) throw new StoaError(`${quote(uri)} is not an ipfs:// link, so it is not fetched.`)
   const json = await readJson(reader, uri, signal)
   if ('fault' in json) throw new StoaError(formatProblem({ file: uri, message: json.fault }))
   return parseTokenMetadata(json.value, uri).token

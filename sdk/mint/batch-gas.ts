@@ -1,12 +1,13 @@
 // Gas limits for batches and airdrops. A limit is more than is used: each call on the way to a facet keeps 1/64 of it.
 import { ContractError } from '../chain/contract-error.js'
+import type { Season, SeasonKind } from '../types.js'
 
 /** The transaction, the way to the facet, and a signer that is a contract. */
 const BASE_GAS = 150_000
 const ROW_GAS = 31_500
 const ROW_GAS_WITH_SETS = 62_000
 /** What a row takes on top in an ERC-721 season of either form: up to two more new words. */
-const ERC721_GAS = 58_000
+export const ERC721_GAS = 58_000
 /** What a row takes on top, at worst: its account's hook burns all that it is given. */
 const HOOK_GAS = 330_000
 const DEFAULT_HOOKS = 2
@@ -15,8 +16,8 @@ const DEFAULT_HOOKS = 2
 export interface BatchGasOptions {
   /** Whether the season has sets. */
   hasSets: boolean
-  /** Whether it is an ERC-721 season. Default: false. */
-  erc721?: boolean | undefined
+  /** The season's. Default: `ERC1155`. */
+  kind?: SeasonKind | undefined
   /**
    * How many receivers may burn all the gas that they get. Default: 2, which is also room for about 25 smart wallets
    * that behave. With `Infinity` the gas cannot run short, whatever the accounts do.
@@ -24,8 +25,13 @@ export interface BatchGasOptions {
   hooks?: number | undefined
 }
 
-function rowGas({ hasSets, erc721 }: BatchGasOptions): number {
-  return (hasSets ? ROW_GAS_WITH_SETS : ROW_GAS) + (erc721 ? ERC721_GAS : 0)
+/** What {@link batchGas} and {@link batchSize} need to know of a season. */
+export function gasShape({ sets, kind }: Pick<Season, 'sets' | 'kind'>): BatchGasOptions {
+  return { hasSets: sets.length > 0, kind }
+}
+
+function rowGas({ hasSets, kind = 'ERC1155' }: BatchGasOptions): number {
+  return (hasSets ? ROW_GAS_WITH_SETS : ROW_GAS) + (kind === 'ERC1155' ? 0 : ERC721_GAS)
 }
 
 /** A gas limit for a batch or an airdrop of this many rows. */

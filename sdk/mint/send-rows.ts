@@ -31,9 +31,9 @@ export function mayHaveRunShort(error: unknown): boolean {
   return lacksGas(error) || (error instanceof Error && 'receipt' in error)
 }
 
-/** The gas limit at which this many rows cannot run short, or else `most`. */
+/** The gas limit at which this many rows cannot run short in any season, or else `most`. */
 export function ampleGas(rows: number, most: bigint): bigint {
-  const gas = batchGas({ rows, hasSets: true, hooks: Number.POSITIVE_INFINITY })
+  const gas = batchGas({ rows, hasSets: true, kind: 'ERC721', hooks: Number.POSITIVE_INFINITY })
   return gas < most ? gas : most
 }
 

@@ -1,8 +1,11 @@
-// The `bridge` module. A mirror's tokens are read, moved and burnt as any ERC-721 season's are.
+// The `bridge` module. A mirror's tokens are read, moved and burned as any ERC-721 season's are.
 import { type Address, type Client, encodeFunctionData } from 'viem'
 import { defineWrite, type Write } from '../chain/write.js'
-import { bridgeModuleAbi } from '../generated/abi.js'
-import type { OnDiamond, OnSeasonId } from '../types.js'
+import { bridgeModuleAbi, mirrorAbi } from '../generated/abi.js'
+import { firstFreeEdition, type SeasonPlan } from '../seasons/create-season.js'
+import { getSeasons } from '../seasons/get-seasons.js'
+import type { OnDiamond, OnSeason, OnSeasonId, TokenId } from '../types.js'
+import { moduleCall } from './abi.js'
 import { readModule } from './read.js'
 
 /** Options of {@link createMirror}. */
@@ -11,43 +14,35 @@ export interface CreateMirrorOptions extends OnDiamond {
   symbol: string
   /** The bridge's contract. */
   minter: Address
-  /** The chain takes each edition of the other three once. Default: 0. */
+  /** The chain takes each edition of the other three once. Default: 0. {@link planMirror} gives the next free one. */
   edition?: number | undefined
 }
 
 /** Creates a season that stands for a collection on another chain. For an operator or the owner. */
-export const createMirror: Write<CreateMirrorOptions> = defineWrite(
-  ({ diamond, name, symbol, minter, edition = 0 }) => ({
-    to: diamond,
-    data: encodeFunctionData({
-      abi: bridgeModuleAbi,
-      functionName: 'createMirror',
-      args: [name, symbol, minter, BigInt(edition)],
-    }),
-  }),
+export const createMirror: Write<CreateMirrorOptions> = defineWrite(({ diamond, name, symbol, minter, edition = 0 }) =>
+  moduleCall(diamond, 'createMirror', [name, symbol, minter, BigInt(edition)]),
 )
 
-/** The address that {@link createMirror} gives. */
-export function predictMirrorAddress(
+/** Works out a new mirror's id and address, and finds the mirrors that were created with the same options. */
+export async function planMirror(
   client: Client,
-  { diamond, name, symbol, minter, edition = 0 }: CreateMirrorOptions,
-): Promise<Address> {
-  return readModule(client, { abi: bridgeModuleAbi, address: diamond }, 'predictMirrorAddress', [
-    name,
-    symbol,
-    minter,
-    BigInt(edition),
-  ])
+  { diamond, name, symbol, minter }: Omit<CreateMirrorOptions, 'edition'>,
+): Promise<SeasonPlan> {
+  const module = { abi: bridgeModuleAbi, address: diamond }
+  return firstFreeEdition(await getSeasons(client, { diamond }), (edition) =>
+    readModule(client, module, 'predictMirrorAddress', [name, symbol, minter, edition]),
+  )
 }
 
 /** Replaces a mirror's minter. The zero address stops its mints. For the owner. */
-export const setMirrorMinter: Write<OnSeasonId & { minter: Address }> = defineWrite(
-  ({ diamond, seasonId, minter }) => ({
-    to: diamond,
-    data: encodeFunctionData({
-      abi: bridgeModuleAbi,
-      functionName: 'setMirrorMinter',
-      args: [BigInt(seasonId), minter],
-    }),
+export const setMirrorMinter: Write<OnSeasonId & { minter: Address }> = defineWrite(({ diamond, seasonId, minter }) =>
+  moduleCall(diamond, 'setMirrorMinter', [BigInt(seasonId), minter]),
+)
+
+/** Mints any id that does not exist now, with a URI of its own. For the mirror's minter. */
+export const mintInMirror: Write<OnSeason & { to: Address; id: TokenId; uri: string }> = defineWrite(
+  ({ season, to, id, uri }) => ({
+    to: season,
+    data: encodeFunctionData({ abi: mirrorAbi, functionName: 'mint', args: [to, BigInt(id), uri] }),
   }),
 )

@@ -1,5 +1,6 @@
 // What each option of the SDK must be, by its name.
-import { isAddress, isHex } from 'viem'
+import { isAddress, isHex, maxUint256 } from 'viem'
+import { seasonKinds } from '../chain/enums.js'
 import { isWebUrl } from '../url.js'
 
 /** What a value must be. */
@@ -49,6 +50,13 @@ const whole = rule('a whole number from zero up', (value) =>
     ? /^(\d+|0x[\da-f]+)$/i.test(value)
     : (typeof value === 'bigint' || Number.isInteger(value)) && Number(value) >= 0,
 )
+/** A mirror has ids that a number has rounded by the time it gets here. */
+const id = rule(
+  'a whole number from zero up (past 2^53, a bigint or digits)',
+  (value) =>
+    whole.holds(value as never) &&
+    (typeof value === 'number' ? Number.isSafeInteger(value) : BigInt(value as string) <= maxUint256),
+)
 const big: Rule = { ...whole, convert: BigInt }
 const small: Rule = { ...whole, convert: Number }
 const oneOf = (...words: string[]): Rule =>
@@ -59,8 +67,8 @@ const each = (names: string, shared: Rule): Record<string, Rule> =>
 /** The rules. A signature can name another for an option: `to:whole`. */
 export const rules: Readonly<Record<string, Rule>> = {
   ...each('address diamond season safe timelock', address),
-  ...each('account from to operator newOwner receiver signer', checksummed),
-  ...each('whole id amount edition chainId deadline opens closes bps nonce firstId lastId tokenCount operation', whole),
+  ...each('account from to operator newOwner receiver signer minter', checksummed),
+  ...each('whole amount edition chainId deadline opens closes bps nonce firstId lastId tokenCount operation', whole),
   ...each('blockNumber fromBlock gas value', big),
   ...each('text name symbol baseUri secret location uri code apiKey', text),
   ...each('flag approved paused', flag),
@@ -70,12 +78,14 @@ export const rules: Readonly<Record<string, Rule>> = {
   ...each('onProgress onSent fetch read', callback),
   ...each('small seasonId', small),
   url,
+  id,
+  kind: oneOf(...seasonKinds),
   appUrl: rule('a whole URL', (value) => URL.canParse(String(value))),
   object: rule('an object', isObject),
   server: objectOf('url timeoutMs:number? fetch?'),
   role: oneOf('operator', 'guardian'),
   rule: oneOf('open', 'voucher', 'allowlist'),
-  ids: listOf('token ids', whole),
+  ...each('ids remaining', listOf('token ids', whole)),
   proof: listOf('hashes', hash),
   rows: listOf('{ account, id }', objectOf('account id')),
   tokens: listOf('{ id, amount }', objectOf('id amount?')),
@@ -85,7 +95,7 @@ export const rules: Readonly<Record<string, Rule>> = {
   set: objectOf('from:whole to:whole', "one of the season's sets, such as { from: 5, to: 8 }"),
   royalty: objectOf('receiver bps'),
   settings: objectOf(
-    'name symbol baseUri firstId tokenCount rule signer? allowlistRoot? opens? closes? transferable:flag? royalty? sets?',
+    'name symbol baseUri firstId tokenCount rule kind? signer? allowlistRoot? opens? closes? transferable:flag? royalty? sets?',
   ),
   voucher: objectOf('chainId season account:address ids deadline signature', 'a voucher'),
   allowlist: rule(

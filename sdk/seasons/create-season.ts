@@ -2,8 +2,11 @@ import { type Address, type Client, type ContractFunctionArgs, zeroAddress, zero
 import { mintRules } from '../chain/enums.js'
 import { readDiamond } from '../chain/read.js'
 import { defineWrite, diamondCall, type Write } from '../chain/write.js'
-import type { diamondAbi } from '../generated/abi.js'
-import type { OnDiamond, Season, SeasonSettings } from '../types.js'
+import { StoaError } from '../errors.js'
+import { type diamondAbi, erc721ModuleAbi } from '../generated/abi.js'
+import { moduleCall } from '../modules/abi.js'
+import { readModule } from '../modules/read.js'
+import type { OnDiamond, Season, SeasonKind, SeasonSettings } from '../types.js'
 import { getSeasons } from './get-seasons.js'
 
 /** Options of {@link createSeason}. */
@@ -37,9 +40,13 @@ export function encodeSettings(settings: SeasonSettings): EncodedSettings {
 }
 
 /** Creates a season and makes it current. For an operator or the owner. */
-export const createSeason: Write<CreateSeasonOptions> = defineWrite(({ diamond, settings, edition = 0 }) =>
-  diamondCall(diamond, 'createSeason', [encodeSettings(settings), BigInt(edition)]),
-)
+export const createSeason: Write<CreateSeasonOptions> = defineWrite(({ diamond, settings, edition = 0 }) => {
+  const { kind = 'ERC1155' } = settings
+  const args = [encodeSettings(settings), BigInt(edition)] as const
+  if (kind === 'ERC1155') return diamondCall(diamond, 'createSeason', args)
+  if (kind === 'ERC721Mirror') throw new StoaError('A mirror has no such settings.', { hint: 'Use createMirror.' })
+  return moduleCall(diamond, 'createERC721Season', [...args, kind === 'ERC721Editions'])
+})
 
 /** What creating a season from some metadata would give. */
 export interface SeasonPlan {
@@ -53,14 +60,35 @@ export interface SeasonPlan {
   twins: Season[]
 }
 
-/** Works out a new season's id and address before it is created, and finds the seasons that it would repeat. */
-export async function planSeason(client: Client, options: OnDiamond & { baseUri: string }): Promise<SeasonPlan> {
-  const seasons = await getSeasons(client, options)
-  const twins = new Set(seasons.filter((season) => season.baseUri === options.baseUri))
+/** The plan for the first edition whose address is no season's yet. */
+export async function firstFreeEdition(
+  seasons: readonly Season[],
+  predict: (edition: bigint) => Promise<Address>,
+  alike: readonly Season[] = [],
+): Promise<SeasonPlan> {
+  const twins = new Set(alike)
   for (let edition = 0; ; edition++) {
-    const address = await readDiamond(client, options, 'predictSeasonAddress', [options.baseUri, BigInt(edition)])
+    const address = await predict(BigInt(edition))
     const existing = seasons.find((season) => season.address === address)
     if (!existing) return { id: seasons.length + 1, address, edition, twins: [...twins] }
     twins.add(existing)
   }
+}
+
+/** Works out a new season's id and address before it is created, and finds the seasons that it would repeat. */
+export async function planSeason(
+  client: Client,
+  options: OnDiamond & { baseUri: string; kind?: SeasonKind | undefined },
+): Promise<SeasonPlan> {
+  const { diamond, baseUri, kind = 'ERC1155' } = options
+  const seasons = await getSeasons(client, options)
+  const predict = (edition: bigint): Promise<Address> =>
+    kind === 'ERC1155'
+      ? readDiamond(client, options, 'predictSeasonAddress', [baseUri, edition])
+      : readModule(client, { abi: erc721ModuleAbi, address: diamond }, 'predictERC721SeasonAddress', [baseUri, edition])
+  return firstFreeEdition(
+    seasons,
+    predict,
+    seasons.filter((season) => season.baseUri === baseUri),
+  )
 }

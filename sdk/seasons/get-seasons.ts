@@ -1,5 +1,5 @@
 import { type Client, type ContractFunctionReturnType, zeroAddress, zeroHash } from 'viem'
-import { enumName, mintRules } from '../chain/enums.js'
+import { enumName, mintRules, seasonKinds } from '../chain/enums.js'
 import { pinBlock, readDiamond } from '../chain/read.js'
 import type { diamondAbi } from '../generated/abi.js'
 import type { AtBlock, MintRule, OnDiamond, OnSeasonId, Season } from '../types.js'
@@ -12,7 +12,7 @@ function toSeason(info: ContractFunctionReturnType<typeof diamondAbi, 'view', 'g
   return {
     id: Number(info.seasonId),
     address: info.season,
-    kind: enumName(['ERC1155'] as const, info.kind, 'season kind'),
+    kind: enumName(seasonKinds, info.kind, 'season kind'),
     current: info.seasonId === currentId,
     closed: info.closed,
     frozen: info.frozen,

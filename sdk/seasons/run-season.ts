@@ -1,7 +1,7 @@
 // What an operator or the owner does to a season after creating it.
 import type { Address, Hex } from 'viem'
 import { defineWrite, diamondCall, type Write } from '../chain/write.js'
-import type { OnSeasonId, Season, TokenSet } from '../types.js'
+import type { OnSeasonId, Season, SeasonSettings, TokenSet } from '../types.js'
 
 /** Makes a season the one that takes mints. */
 export const setCurrentSeason: Write<OnSeasonId> = defineWrite(({ diamond, seasonId }) =>
@@ -52,8 +52,13 @@ export const freezeMetadata: Write<OnSeasonId> = defineWrite(({ diamond, seasonI
 const ANNOUNCED_BY_SET_BASE_URI = 256
 const ANNOUNCED_PER_TRANSACTION = 750
 
-/** The ids that `setBaseURI` leaves unannounced, in ranges that each fit a transaction. */
-export function unannouncedRanges({ firstId, lastId }: Pick<Season, 'firstId' | 'lastId'>): TokenSet[] {
+/** The ids that `setBaseURI` leaves unannounced, in ranges that each fit a transaction. ERC-721 has none. */
+export function unannouncedRanges({
+  firstId,
+  lastId,
+  kind = 'ERC1155',
+}: Pick<Season, 'firstId' | 'lastId'> & Pick<SeasonSettings, 'kind'>): TokenSet[] {
+  if (kind !== 'ERC1155') return []
   const ranges: TokenSet[] = []
   for (let from = firstId + ANNOUNCED_BY_SET_BASE_URI; from <= lastId; from += ANNOUNCED_PER_TRANSACTION) {
     ranges.push({ from, to: Math.min(lastId, from + ANNOUNCED_PER_TRANSACTION - 1) })

@@ -1,7 +1,19 @@
 // A season's settings in words, so that a command's plan, its report and a proposal's description agree.
 import { formatNumber, formatTime } from '../format.js'
 import { type IdRange, lastIdOf } from '../metadata/ids.js'
-import type { SeasonSettings, TokenSet } from '../types.js'
+import type { SeasonKind, SeasonSettings, TokenSet } from '../types.js'
+
+const KINDS: Record<SeasonKind, string> = {
+  ERC1155: 'ERC-1155',
+  ERC721: 'ERC-721, each token one of a kind',
+  ERC721Editions: 'ERC-721, in editions',
+  ERC721Mirror: 'ERC-721, a mirror',
+}
+
+/** `ERC-721, in editions` */
+export function formatKind(kind: SeasonKind = 'ERC1155'): string {
+  return KINDS[kind]
+}
 
 /** `3,720 (ids 1 to 3720)` */
 export function formatTokens(range: IdRange): string {

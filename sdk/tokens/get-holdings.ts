@@ -1,12 +1,17 @@
-import type { Address, Client } from 'viem'
+import { type Address, type Client, type ContractFunctionReturnType, isAddressEqual } from 'viem'
+import { enumName, seasonKinds } from '../chain/enums.js'
 import { pinBlock, readDiamond, readSeason } from '../chain/read.js'
-import type { AtBlock, OnDiamond, OnSeason } from '../types.js'
+import type { diamondAbi } from '../generated/abi.js'
+import { inParallel } from '../in-parallel.js'
+import { erc721At, hasERC721Module, isWrongKind, ownerOf } from '../modules/erc721.js'
+import { readModule } from '../modules/read.js'
+import type { AtBlock, OnDiamond, OnSeason, SeasonKind, TokenId } from '../types.js'
+import { byTokenId, type TokenIds, tokenFields } from './token-id.js'
 
 /** A token that an account holds. */
-export interface Holding {
+export interface Holding extends TokenIds {
   seasonId: number
   season: Address
-  id: number
   balance: number
 }
 
@@ -17,38 +22,76 @@ export interface GetHoldingsOptions extends OnDiamond, AtBlock {
   seasonId?: number | undefined
 }
 
-/** All that an account holds, in order of season and id, as of one block. Each request stays under 30 million gas. */
-export async function getHoldings(client: Client, options: GetHoldingsOptions): Promise<Holding[]> {
-  const at = { diamond: options.diamond, blockNumber: await pinBlock(client, options) }
+type Held = ContractFunctionReturnType<typeof diamondAbi, 'view', 'holdingsOf'>[0][number]
+
+const READS_AT_ONCE = 8
+
+async function readPages(client: Client, options: GetHoldingsOptions): Promise<Held[]> {
   const wanted = (seasonId: bigint): boolean => options.seasonId === undefined || Number(seasonId) === options.seasonId
-  const holdings: Holding[] = []
+  const held: Held[] = []
   let [fromSeason, fromId] = [BigInt(options.seasonId ?? 1), 0n]
   while (fromSeason !== 0n && wanted(fromSeason)) {
-    const [page, nextSeason, nextId] = await readDiamond(client, at, 'holdingsOf', [
-      options.account,
-      fromSeason,
-      fromId,
-      0n,
-    ])
-    for (const { seasonId, season, id, balance } of page) {
-      if (wanted(seasonId))
-        holdings.push({ seasonId: Number(seasonId), season, id: Number(id), balance: Number(balance) })
-    }
+    const args = [options.account, fromSeason, fromId, 0n] as const
+    const [page, nextSeason, nextId] = await readDiamond(client, options, 'holdingsOf', args)
+    held.push(...page.filter(({ seasonId }) => wanted(seasonId)))
     fromSeason = nextSeason
     fromId = nextId
   }
-  return holdings
+  return held
 }
 
-/** How many of one token an account holds. */
+/** What `read` gives for each item. */
+async function readEach<Item, Value>(items: Item[], read: (item: Item) => Promise<Value>): Promise<Map<Item, Value>> {
+  const values = new Map<Item, Value>()
+  await inParallel(items.length, READS_AT_ONCE, async (index) => {
+    const item = items[index] as Item
+    values.set(item, await read(item))
+  })
+  return values
+}
+
+/** All that an account holds, in order of season and id, as of one block. Each request stays under 30 million gas. */
+export async function getHoldings(client: Client, options: GetHoldingsOptions): Promise<Holding[]> {
+  const at = { ...options, blockNumber: await pinBlock(client, options) }
+  const [held, hasKinds] = await Promise.all([readPages(client, at), hasERC721Module(client, at)])
+  const kinds = await readEach(hasKinds ? [...new Set(held.map(({ seasonId }) => seasonId))] : [], async (id) =>
+    enumName(seasonKinds, (await readDiamond(client, at, 'getSeason', [id])).kind, 'season kind'),
+  )
+  const kindOf = ({ seasonId }: Held): SeasonKind => kinds.get(seasonId) ?? 'ERC1155'
+  const originals = await readEach(
+    held.filter((token) => kindOf(token) === 'ERC721Editions'),
+    ({ season, id }) => readModule(client, erc721At({ ...at, season }), 'originalOf', [id]),
+  )
+  return held
+    .map((token) => ({
+      seasonId: Number(token.seasonId),
+      season: token.season,
+      ...tokenFields(kindOf(token), token.id, originals.get(token)),
+      balance: Number(token.balance),
+    }))
+    .sort((a, b) => a.seasonId - b.seasonId || byTokenId(a, b))
+}
+
+/** How many of one token an account holds. Of an ERC-721 token that is 0 or 1. */
 export async function getBalance(
   client: Client,
-  options: OnSeason & AtBlock & { account: Address; id: number },
+  options: OnSeason & AtBlock & { account: Address; id: TokenId },
 ): Promise<number> {
-  return Number(await readSeason(client, options, 'balanceOf', [options.account, BigInt(options.id)]))
+  try {
+    return Number(await readSeason(client, options, 'balanceOf', [options.account, BigInt(options.id)]))
+  } catch (error) {
+    if (!isWrongKind(error)) throw error
+    const owner = await ownerOf(client, options)
+    return owner && isAddressEqual(owner, options.account) ? 1 : 0
+  }
 }
 
-/** Where a token's JSON is, as the season tells wallets. */
-export function getTokenURI(client: Client, options: OnSeason & AtBlock & { id: number }): Promise<string> {
+/** Where a token's JSON is, as the season tells wallets. An ERC-721 token must exist. */
+export function getTokenURI(client: Client, options: OnSeason & AtBlock & { id: TokenId }): Promise<string> {
   return readSeason(client, options, 'tokenURI', [BigInt(options.id)])
+}
+
+/** Where an artwork's JSON is, whether or not it has been minted. A mirror has no artworks. */
+export function getArtworkURI(client: Client, options: OnSeason & AtBlock & { id: number }): Promise<string> {
+  return readSeason(client, options, 'uri', [BigInt(options.id)])
 }

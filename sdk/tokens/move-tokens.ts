@@ -1,8 +1,11 @@
 // What a holder, or an account that it approved, does with tokens.
-import type { Address, Client, Hex } from 'viem'
+import { type Address, type Client, encodeFunctionData, type Hex, isAddressEqual, type TransactionReceipt } from 'viem'
 import { readSeason } from '../chain/read.js'
-import { defineWrite, seasonCall, type Write } from '../chain/write.js'
-import type { AtBlock, OnSeason } from '../types.js'
+import { type Call, defineWrite, type SigningClient, seasonCall, sendCall, type Write } from '../chain/write.js'
+import { StoaError } from '../errors.js'
+import { erc721SeasonAbi } from '../generated/abi.js'
+import { isWrongKind, ownerOf } from '../modules/erc721.js'
+import type { AtBlock, OnSeason, SeasonKind, TokenId } from '../types.js'
 
 /** Some of one token. */
 export interface TokenAmount {
@@ -11,17 +14,47 @@ export interface TokenAmount {
   amount?: number | undefined
 }
 
+interface OneToken extends OnSeason, Omit<TokenAmount, 'id'> {
+  id: TokenId
+  /** The season's. Only `.call` needs it, and takes `ERC1155` without it. */
+  kind?: SeasonKind | undefined
+}
+
 function columns(tokens: readonly TokenAmount[]): [ids: bigint[], values: bigint[]] {
   return [tokens.map(({ id }) => BigInt(id)), tokens.map(({ amount = 1 }) => BigInt(amount))]
 }
 
-/** Moves some of one token. */
-export const transfer: Write<OnSeason & TokenAmount & { from: Address; to: Address; data?: Hex }> = defineWrite(
-  ({ season, from, to, id, amount = 1, data = '0x' }) =>
-    seasonCall(season, 'safeTransferFrom', [from, to, BigInt(id), BigInt(amount), data]),
-)
+/** Whether the token is ERC-721, of which there is only ever one. */
+function isERC721({ kind = 'ERC1155', id, amount = 1 }: OneToken): boolean {
+  if (kind === 'ERC1155') return false
+  if (Number(amount) !== 1) throw new StoaError(`Token ${id} is an ERC-721 token, so its amount is 1, not ${amount}.`)
+  return true
+}
 
-/** Moves several tokens at once. */
+/** An action on a token of any kind. A season that is not ERC-1155 refuses the simulation, before anything is sent. */
+function defineTokenWrite<Options extends OneToken>(
+  encode: (options: Options) => Call,
+  check?: (client: Client, options: Options) => Promise<void>,
+): Write<Options> {
+  async function send(client: SigningClient, options: Options): Promise<TransactionReceipt> {
+    if (isERC721(options)) await check?.(client, options)
+    return sendCall(client, encode(options)).catch((error: unknown) => {
+      if (options.kind || !isWrongKind(error)) throw error
+      return send(client, { ...options, kind: 'ERC721' })
+    })
+  }
+  return Object.assign(send, { call: encode })
+}
+
+/** Moves some of one token. A receiver with code must accept it. */
+export const transfer: Write<OneToken & { from: Address; to: Address; data?: Hex }> = defineTokenWrite((options) => {
+  const { season, from, to, id, amount = 1, data = '0x' } = options
+  if (!isERC721(options)) return seasonCall(season, 'safeTransferFrom', [from, to, BigInt(id), BigInt(amount), data])
+  const args = [from, to, BigInt(id), data] as const
+  return { to: season, data: encodeFunctionData({ abi: erc721SeasonAbi, functionName: 'safeTransferFrom', args }) }
+})
+
+/** Moves several tokens at once. Only ERC-1155 has this. */
 export const transferBatch: Write<
   OnSeason & { from: Address; to: Address; tokens: readonly TokenAmount[]; data?: Hex }
 > = defineWrite(({ season, from, to, tokens, data = '0x' }) =>
@@ -29,11 +62,21 @@ export const transferBatch: Write<
 )
 
 /** Destroys some of one token. That does not give the mint back. */
-export const burn: Write<OnSeason & TokenAmount & { account: Address }> = defineWrite(
-  ({ season, account, id, amount = 1 }) => seasonCall(season, 'burn', [account, BigInt(id), BigInt(amount)]),
+export const burn: Write<OneToken & { account: Address }> = defineTokenWrite(
+  (options) => {
+    const { season, account, id, amount = 1 } = options
+    if (!isERC721(options)) return seasonCall(season, 'burn', [account, BigInt(id), BigInt(amount)])
+    return { to: season, data: encodeFunctionData({ abi: erc721SeasonAbi, functionName: 'burn', args: [BigInt(id)] }) }
+  },
+  // ERC-721's `burn` names no holder, and a sender may act for several.
+  async (client, { season, account, id }) => {
+    const owner = await ownerOf(client, { season, id })
+    if (owner && !isAddressEqual(owner, account))
+      throw new StoaError(`Token ${id} belongs to ${owner}, not to ${account}.`)
+  },
 )
 
-/** Destroys several tokens at once. */
+/** Destroys several tokens at once. Only ERC-1155 has this. */
 export const burnBatch: Write<OnSeason & { account: Address; tokens: readonly TokenAmount[] }> = defineWrite(
   ({ season, account, tokens }) => seasonCall(season, 'burnBatch', [account, ...columns(tokens)]),
 )
