@@ -26,6 +26,11 @@ import * as bridge from './modules/bridge.js'
 import * as erc721 from './modules/erc721.js'
 import { checked } from './options/check.js'
 import * as rewards from './rewards/client.js'
+import * as saleLists from './sales/allowlist.js'
+import * as purchases from './sales/buy.js'
+import * as sales from './sales/get-sale.js'
+import * as selling from './sales/run-sale.js'
+import * as timetable from './sales/timetable.js'
 import * as create from './seasons/create-season.js'
 import * as seasons from './seasons/get-seasons.js'
 import * as run from './seasons/run-season.js'
@@ -54,7 +59,7 @@ export const revokeRole = checked('revokeRole', govern.revokeRole, WRITER, '{dia
 export const transferOwnership = checked('transferOwnership', govern.transferOwnership, WRITER, '{diamond newOwner}')
 export const unpause = checked('unpause', govern.unpause, WRITER, '{diamond}')
 
-export const sendCall = checked('sendCall', calls.sendCall, WRITER, '{to:address data gas? onSent?}')
+export const sendCall = checked('sendCall', calls.sendCall, WRITER, '{to:address data value? gas? spareGas? onSent?}')
 export const simulateCall = checked(
   'simulateCall',
   calls.simulateCall,
@@ -213,3 +218,25 @@ export const createMirror = checked(
 export const mintInMirror = checked('mintInMirror', bridge.mintInMirror, WRITER, '{season to id uri}')
 export const planMirror = checked('planMirror', bridge.planMirror, READER, '{diamond name symbol minter}')
 export const setMirrorMinter = checked('setMirrorMinter', bridge.setMirrorMinter, WRITER, '{diamond seasonId minter}')
+
+export const buildSaleAllowlist = checked('buildSaleAllowlist', saleLists.buildSaleAllowlist, 'accounts')
+export const buy = checked('buy', purchases.buy, WRITER, '{season ids value:wei proof?}')
+export const buyNext = checked('buyNext', purchases.buyNext, WRITER, '{season count:small value:wei proof?}')
+export const purchaseIn = checked('purchaseIn', purchases.purchaseIn, 'receipt', '{diamond}')
+export const getProceeds = checked('getProceeds', sales.getProceeds, READER, '{diamond seasonId blockNumber?}')
+export const getSale = checked('getSale', sales.getSale, READER, '{diamond seasonId blockNumber?}')
+export const getSaleAllowance = checked(
+  'getSaleAllowance',
+  sales.getSaleAllowance,
+  READER,
+  '{diamond seasonId stage account blockNumber?}',
+)
+export const getUnsoldIds = checked('getUnsoldIds', sales.getUnsoldIds, READER, '{season sale:terms blockNumber?}')
+export const endSale = checked('endSale', selling.endSale, WRITER, '{diamond seasonId}')
+export const payOut = checked('payOut', selling.payOut, WRITER, '{diamond seasonId payee:account?}')
+export const payoutsIn = checked('payoutsIn', selling.payoutsIn, 'receipt', '{diamond}')
+export const setPayees = checked('setPayees', selling.setPayees, WRITER, '{diamond seasonId payees}')
+export const setSale = checked('setSale', selling.setSale, WRITER, '{diamond seasonId terms payees?}')
+export const isOffered = checked('isOffered', timetable.isOffered, 'sale:terms', 'id:small')
+export const priceSteps = checked('priceSteps', timetable.priceSteps, 'stage')
+export const saleState = checked('saleState', timetable.saleState, 'sale', '{now unsold:small?}')

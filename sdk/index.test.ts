@@ -21,7 +21,9 @@ test('the SDK lists its exports by name', () => {
 })
 
 test('the manual names every export', () => {
-  const manual = ['integrating', 'proposals', 'server', 'delivery'].map((page) => read(`docs/${page}.md`)).join()
+  const manual = ['integrating', 'proposals', 'server', 'delivery', 'sales']
+    .map((page) => read(`docs/${page}.md`))
+    .join()
   assert.deepEqual(
     exported.filter((name) => !manual.includes(`\`${name}\``)),
     [],

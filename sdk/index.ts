@@ -17,8 +17,11 @@ export {
   batchSize,
   batchTypedData,
   buildAllowlist,
+  buildSaleAllowlist,
   burn,
   burnBatch,
+  buy,
+  buyNext,
   cancelOperation,
   claimReward,
   closeSeason,
@@ -27,6 +30,7 @@ export {
   createSeason,
   describeCall,
   encodeVoucher,
+  endSale,
   freezeMetadata,
   gatewayReader,
   gatewayUrl,
@@ -40,19 +44,24 @@ export {
   getHoldings,
   getMintStatus,
   getOperationState,
+  getProceeds,
   getRights,
   getRoleHolders,
   getSafeHashes,
+  getSale,
+  getSaleAllowance,
   getSeason,
   getSeasons,
   getStatus,
   getTokenURI,
   getUnmintedIds,
+  getUnsoldIds,
   grantRole,
   hasMinted,
   identifyAccount,
   inspectMetadata,
   isApprovedForAll,
+  isOffered,
   mint,
   mintBatchWithVoucher,
   mintInMirror,
@@ -60,14 +69,19 @@ export {
   mintWithVoucher,
   parseIpfsLocation,
   pause,
+  payOut,
+  payoutsIn,
   pickFromSet,
   planMirror,
   planSeason,
   previewAirdrop,
   previewBatch,
+  priceSteps,
+  purchaseIn,
   readTokenMetadata,
   revokeRole,
   rewardsClient,
+  saleState,
   seasonSettings,
   seasonState,
   sendCall,
@@ -78,7 +92,9 @@ export {
   setCurrentSeason,
   setMintWindow,
   setMirrorMinter,
+  setPayees,
   setRoyalty,
+  setSale,
   setSigner,
   signBatch,
   signVoucher,
@@ -94,7 +110,16 @@ export {
   voucherTypedData,
 } from './checked.js'
 export { StoaError } from './errors.js'
-export { bridgeModuleAbi, diamondAbi, erc721ModuleAbi, erc721SeasonAbi, mirrorAbi, seasonAbi } from './generated/abi.js'
+export {
+  bridgeModuleAbi,
+  diamondAbi,
+  erc721ModuleAbi,
+  erc721SeasonAbi,
+  mirrorAbi,
+  saleAbi,
+  salesModuleAbi,
+  seasonAbi,
+} from './generated/abi.js'
 export type { CreateProposalOptions, Proposal, ProposalStep } from './governance/create-proposal.js'
 export type { DescribeCallOptions } from './governance/describe-call.js'
 export type { AccountKind, SafeAccount, TimelockAccount } from './governance/identify-account.js'
@@ -135,6 +160,10 @@ export type {
   RewardStatus,
   RewardTokens,
 } from './rewards/types.js'
+export type { BuyOptions, Purchase } from './sales/buy.js'
+export type { Payout } from './sales/run-sale.js'
+export type { PriceStep } from './sales/timetable.js'
+export type { Payee, Proceeds, Sale, SaleStage, SaleState, SaleTerms } from './sales/types.js'
 export type { CreateSeasonOptions, SeasonPlan } from './seasons/create-season.js'
 export type { SeasonState } from './seasons/season-state.js'
 export type { PageOptions, ServerClient } from './server/client.js'

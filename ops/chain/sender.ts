@@ -42,7 +42,7 @@ async function settledNonce({ client, say }: Connection, address: Address, timeo
 }
 
 /** The estimate and a fifth, since the chain can change before the transaction is mined. */
-async function gasLimit({ client }: Connection, from: Address, call: Call): Promise<bigint> {
+async function gasLimit({ client }: Connection, from: Address, { spareGas = 0n, ...call }: Call): Promise<bigint> {
   const [estimate, block] = await Promise.all([
     client.estimateGas({ ...call, account: from, prepare: false }).catch(async (error: unknown) => {
       // Not every node gives the reason with a failed estimate.
@@ -52,7 +52,7 @@ async function gasLimit({ client }: Connection, from: Address, call: Call): Prom
     client.getBlock(),
   ])
   const caps = [Number(block.gasLimit), MAX_TRANSACTION_GAS].filter((cap) => cap >= estimate)
-  return BigInt(Math.min(Number(estimate + estimate / 5n), ...caps))
+  return BigInt(Math.min(Number(estimate + estimate / 5n + spareGas), ...caps))
 }
 
 /**
@@ -69,23 +69,30 @@ export async function openSender(connection: Connection, options: SendOptions): 
   const { address } = account
   let nonce = await explained(settledNonce(connection, address, timeout))
 
-  async function send({ to, data, gas: given }: GasCall): Promise<TransactionReceipt> {
+  async function send({ to, data, value, spareGas, gas: given }: GasCall): Promise<TransactionReceipt> {
     const [gas, fees, balance, dataFees] = await Promise.all([
       given === undefined
-        ? gasLimit(connection, address, { to, data })
-        : simulateCall(client, { to, data, from: address, gas: given }).then(() => given),
+        ? gasLimit(connection, address, { to, data, value, spareGas })
+        : simulateCall(client, { to, data, value, from: address, gas: given }).then(() => given),
       currentFees(connection),
       client.getBalance({ address }),
       l1Fee(client, { to, data }),
     ])
-    assertBalance(connection, address, { balance, cost: gas * priceCap(fees), dataFees, count: 1 })
+    assertBalance(connection, address, { balance, cost: gas * priceCap(fees) + (value ?? 0n), dataFees, count: 1 })
     const receipt = await ifInterrupted(
-      deliver(connection, { account, transaction: { to, data, nonce, gas }, fees, timeout, confirmations, mined }),
+      deliver(connection, {
+        account,
+        transaction: { to, data, value, nonce, gas },
+        fees,
+        timeout,
+        confirmations,
+        mined,
+      }),
       () => note(`\nStopped. The transaction with nonce ${nonce} of ${address} was sent, and may still be mined.`),
     )
     nonce++
     if (receipt.status === 'success') return receipt
-    const reason = await simulateCall(client, { to, data, from: address }).then(
+    const reason = await simulateCall(client, { to, data, value, from: address }).then(
       () => '',
       (error: Error) => ` ${error.message}`,
     )

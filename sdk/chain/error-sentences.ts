@@ -1,7 +1,9 @@
 import type { ContractErrorArgs, ContractErrorName as ErrorNameOf } from 'viem'
-import { formatNumber, formatTime } from '../format.js'
+import { formatCount, formatNumber, formatTime } from '../format.js'
 import type { errorsAbi } from '../generated/abi.js'
 import { MAX_NAME_BYTES, MAX_ROYALTY_BPS, MAX_SETS, MAX_TOKENS } from '../limits.js'
+import { formatWei } from '../sales/sale-words.js'
+import { SALE_LIMITS } from '../sales/terms.js'
 import { mintRules, roleName } from './enums.js'
 
 /** The name of an error that the contracts can revert with. */
@@ -142,4 +144,34 @@ export const errorSentences: Sentences = {
       ? 'This mirror has no minter.'
       : `Only the mirror's minter, ${minter}, may mint. The caller is ${caller}.`,
   TokenExists: (id) => `Token ${id} exists in this mirror already.`,
+
+  // Sales
+  SaleNotOpen: (next) =>
+    next === 0n ? 'Nothing is on sale now.' : `The sale's next stage opens at ${formatTime(next)}.`,
+  SaleUnderOpenRule: () => 'A season with the open rule cannot have a sale: anyone mints its tokens for free.',
+  NotOffered: (id) => `Token ${id} is not for sale.`,
+  NotOnSaleList: (account) => `This stage is for an allowlist, and nothing proves that ${account} is on it.`,
+  TooFewLeft: (wanted, left) =>
+    left === 0n ? 'No token is left to buy.' : `Too few tokens are left to buy ${wanted}: only ${left}.`,
+  OverAccountLimit: (account, bought, limit) =>
+    `An account may buy ${formatCount(Number(limit), 'token')} in this stage, and ${account} has bought ${bought}.`,
+  Underpaid: (sent, cost) => `That costs ${formatWei(cost)}, and ${formatWei(sent)} was sent.`,
+  RefundRefused: (buyer, amount) =>
+    `${buyer} sent ${formatWei(amount)} too much, and does not take it back. Send the exact price.`,
+  InvalidSaleSize: (ranges, stages) =>
+    `A sale has 1 to ${SALE_LIMITS.ranges} ranges of ids and 1 to ${SALE_LIMITS.stages} stages. Given: ${ranges} and ${stages}.`,
+  InvalidOffer: (from, to) =>
+    `The offer of ids ${from} to ${to} ends before it starts, has ids that the season lacks, or does not follow the one before it.`,
+  InvalidStage: (index) =>
+    `Stage ${index + 1n} must follow the one before it, last a second or more for each step, and not rise in price.`,
+  CapBelowSold: (cap, sold) => `The season has sold ${sold} tokens already, so its cap cannot be ${cap}.`,
+  MissingPayees: (id) => `Season ${id} needs payees before it can have a sale. Only the owner sets them.`,
+  InvalidPayee: (account) =>
+    `${account} cannot be a payee: it is zero, the diamond or a season, is named twice, or has no share.`,
+  InvalidShares: (count, total) =>
+    `There are at most ${SALE_LIMITS.payees} payees, whose shares sum to 10,000. Given: ${count}, with ${formatNumber(total)}.`,
+  PayoutNeedsMoreGas: (payee) => `Too little gas is left to pay ${payee}.`,
+  PayoutRefused: (payee) => `${payee} does not take the ether. Its share waits for it.`,
+  NothingOwed: (payee) => `The season owes ${payee} nothing.`,
+  ReentrancyGuardReentrantCall: () => 'That cannot be called from inside a purchase or a payout.',
 }

@@ -11,7 +11,7 @@ import {
   type TransactionReceipt,
   type Transport,
 } from 'viem'
-import { call, getTransactionCount, sendTransaction } from 'viem/actions'
+import { call, estimateGas, getTransactionCount, sendTransaction } from 'viem/actions'
 import { StoaError } from '../errors.js'
 import { diamondAbi, seasonAbi } from '../generated/abi.js'
 import { ContractError, explained } from './contract-error.js'
@@ -22,6 +22,10 @@ import { steady } from './rpc/steady.js'
 export interface Call {
   to: Address
   data: Hex
+  /** The wei that go with it. Only a purchase has any, and a proposal takes none. */
+  value?: bigint | undefined
+  /** Gas to allow beyond the estimate, where the work depends on the block that the call lands in. */
+  spareGas?: bigint | undefined
 }
 
 /** The most gas that one transaction may use (EIP-7825). */
@@ -41,7 +45,7 @@ export interface Write<Options> {
 /** Runs a call without sending it, and gives what it would return. A refusal rejects with a `ContractError`. */
 export async function simulateCall(
   client: Client,
-  { to, data, from, gas, value }: Call & { from: Address; gas?: bigint | undefined; value?: bigint | undefined },
+  { to, data, from, gas, value }: Call & { from: Address; gas?: bigint | undefined },
 ): Promise<Hex> {
   const result = await explained(call(steady(client), { to, data, account: from, gas, value, batch: false }))
   return result.data ?? '0x'
@@ -50,21 +54,25 @@ export async function simulateCall(
 /** Simulates a call, sends it, and waits until the chain shows it. The error of a mined revert has its `receipt`. */
 export async function sendCall(
   client: SigningClient,
-  { to, data, gas, onSent }: Call & { gas?: bigint | undefined; onSent?: (hash: Hex) => void },
+  { to, data, value, spareGas, gas, onSent }: Call & { gas?: bigint | undefined; onSent?: (hash: Hex) => void },
 ): Promise<TransactionReceipt> {
-  await simulateCall(client, { to, data, gas, from: client.account.address })
+  await simulateCall(client, { to, data, value, gas, from: client.account.address })
   const { account, chain = null } = client
+  if (spareGas && gas === undefined) {
+    const request = { to, data, value, account: account.address, prepare: false }
+    gas = (await explained(estimateGas(steady(client), request))) + spareGas
+  }
   // Left to itself, viem may have a node fill in the nonce, and that node may lag.
   const nonce =
     account.type === 'local' && !account.nonceManager
       ? await explained(getTransactionCount(steady(client), { address: account.address, blockTag: 'pending' }))
       : undefined
-  const hash = await explained(sendTransaction(steady(client), { to, data, gas, nonce, chain }))
+  const hash = await explained(sendTransaction(steady(client), { to, data, value, gas, nonce, chain }))
   onSent?.(hash)
   const receipt = await awaitReceipt(steady(client), hash)
   if (receipt.status === 'success') return receipt
   // The chain changed since the simulation, so a second one usually tells how.
-  const refusal = await simulateCall(client, { to, data, gas, from: account.address }).then(
+  const refusal = await simulateCall(client, { to, data, value, gas, from: account.address }).then(
     () => undefined,
     (error: unknown) => (error instanceof ContractError ? error : undefined),
   )

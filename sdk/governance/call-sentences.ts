@@ -10,6 +10,8 @@ import {
 import { mintRules, roleName } from '../chain/enums.js'
 import { quoteInFull } from '../format.js'
 import type { fullDiamondAbi } from '../modules/abi.js'
+import { payeeLines, termsLines } from '../sales/sale-words.js'
+import { decodeTerms } from '../sales/terms.js'
 import type { EncodedSettings } from '../seasons/create-season.js'
 import { formatKind, formatMintWindow, formatRoyalty, formatSets } from '../seasons/season-words.js'
 import type { SeasonKind } from '../types.js'
@@ -56,6 +58,16 @@ const sentences: Sentences = {
       ? `Let nobody mint in the mirror that is season ${id}.`
       : `Let only ${minter} mint in the mirror that is season ${id}.`,
   ],
+  setSale: (id, terms) => [`Set or replace the sale of season ${id}.`, ...termsLines(decodeTerms(terms))],
+  setSaleAndPayees: (id, terms, payees) => [
+    `Set or replace the sale of season ${id}, and its payees.`,
+    ...termsLines(decodeTerms(terms)),
+    ...payeeLines(payees).map((line) => `Proceeds from now on: ${line}`),
+  ],
+  setPayees: (id, payees) => [`Split what season ${id} raises from now on:`, ...payeeLines(payees)],
+  endSale: (id) => [`End the sale of season ${id}.`],
+  payOut: (id) => [`Send the payees of season ${id} what it owes them.`],
+  payOutTo: (id, payee) => [`Send ${payee} what season ${id} owes it.`],
   setCurrentSeason: (id) => [`Make season ${id} the current one.`],
   closeSeason: (id) => [`End minting in season ${id} for good.`],
   setSigner: (id, signer) => [`Let ${signer} sign the vouchers of season ${id}.`],

@@ -87,6 +87,7 @@ export async function remainingProposal(
   scheduled: Operation | undefined,
 ): Promise<Proposal> {
   const { calls, name = 'Stoa Seasons' } = options
+  if (calls.some(({ value }) => value)) throw new StoaError('A proposal cannot send ether, as one of these calls does.')
   const safe = getAddress(options.safe)
   const [chainId, account] = await Promise.all([explained(getChainId(steady(client))), requireSafe(client, options)])
   const firstNonce = options.nonce ?? account.nonce

@@ -59,17 +59,24 @@ const id = rule(
 )
 const big: Rule = { ...whole, convert: BigInt }
 const small: Rule = { ...whole, convert: Number }
+/** Inside a list nothing is converted, so these take only the type that is computed with. */
+const integer = rule('a whole number from zero up', (value) => Number.isSafeInteger(value) && Number(value) >= 0)
+const wei = rule('wei as a bigint, such as parseEther gives', (value) => typeof value === 'bigint' && value >= 0n)
 const oneOf = (...words: string[]): Rule =>
   rule(`one of ${words.join(', ')}`, (value) => words.includes(value as string))
 const each = (names: string, shared: Rule): Record<string, Rule> =>
   Object.fromEntries(names.split(' ').map((name) => [name, shared]))
+
+const stage = objectOf(
+  'opens:integer closes:integer price:wei endPrice:wei? steps:integer? perAccount:integer? allowlistRoot?',
+)
 
 /** The rules. A signature can name another for an option: `to:whole`. */
 export const rules: Readonly<Record<string, Rule>> = {
   ...each('address diamond season safe timelock', address),
   ...each('account from to operator newOwner receiver signer minter', checksummed),
   ...each('whole amount edition chainId deadline opens closes bps nonce firstId lastId tokenCount operation', whole),
-  ...each('blockNumber fromBlock gas value', big),
+  ...each('blockNumber fromBlock gas spareGas value', big),
   ...each('text name symbol baseUri secret location uri code apiKey', text),
   ...each('flag approved paused', flag),
   ...each('number now hooks', number),
@@ -97,6 +104,14 @@ export const rules: Readonly<Record<string, Rule>> = {
   settings: objectOf(
     'name symbol baseUri firstId tokenCount rule kind? signer? allowlistRoot? opens? closes? transferable:flag? royalty? sets?',
   ),
+  integer,
+  wei,
+  accounts: listOf('addresses', checksummed),
+  payees: listOf('{ account, bps }', objectOf('account bps:integer')),
+  stage,
+  stages: listOf('stages', stage),
+  terms: objectOf('ids:sets maxSold:small? stages'),
+  sale: objectOf('ids:sets maxSold:small? stages sold:small', 'what getSale gives'),
   voucher: objectOf('chainId season account:address ids deadline signature', 'a voucher'),
   allowlist: rule(
     'what buildAllowlist or parseAllowlist gives',
