@@ -40,9 +40,17 @@ async function publishArt(cwd: string): Promise<string> {
   return publish(cwd, '1.json', JSON.stringify({ image: `${await publish(cwd, '1.png', png)}1.png` }))
 }
 
+/** Anvil hashes its whole state anew for each block, which would take hours here, unless it is a fork. */
+async function startFork(): Promise<Anvil> {
+  const empty = await startAnvil()
+  const flags = ['--prune-history', '--no-storage-caching', '--no-rate-limit']
+  const fork = await startAnvil({ args: ['--fork-url', empty.url, ...flags] })
+  return { url: fork.url, stop: () => fork.stop().then(empty.stop) }
+}
+
 /** Airdrops this many tokens, each with an event of its own, and leaves the deployment record in `cwd`. */
 export async function fillChain(cwd: string, movements: number): Promise<FilledChain> {
-  const anvil = await startAnvil({ args: ['--prune-history'] })
+  const anvil = await startFork()
   const account = privateKeyToAccount(anvilKey(0))
   const client = createWalletClient({ account, chain: foundry, transport: http(anvil.url), pollingInterval: 20 })
   const { diamond } = await deploy({ rpcUrl: anvil.url, cwd, account, yes: true, quiet: true })
