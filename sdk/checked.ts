@@ -24,6 +24,11 @@ import * as sets from './mint/pick-from-set.js'
 import * as vouchers from './mint/voucher.js'
 import * as bridge from './modules/bridge.js'
 import * as erc721 from './modules/erc721.js'
+import * as levels from './modules/onchain/levels.js'
+import * as contentLinks from './modules/onchain/location.js'
+import * as packing from './modules/onchain/pack.js'
+import * as contents from './modules/onchain/publish.js'
+import * as contentReaders from './modules/onchain/reader.js'
 import { checked } from './options/check.js'
 import * as rewards from './rewards/client.js'
 import * as saleLists from './sales/allowlist.js'
@@ -141,6 +146,29 @@ export const voucherTypedData = checked(
   vouchers.voucherTypedData,
   '{chainId season account ids deadline}',
 )
+
+const LEVEL = 'season id:small level:small'
+export const getLevel = checked('getLevel', levels.getLevel, READER, '{season id:small blockNumber?}')
+export const levelTypedData = checked('levelTypedData', levels.levelTypedData, `{chainId ${LEVEL} deadline}`)
+export const raiseLevel = checked('raiseLevel', levels.raiseLevel, WRITER, `{${LEVEL} deadline signature}`)
+export const showLevel = checked('showLevel', levels.showLevel, WRITER, `{${LEVEL}}`)
+export const signLevel = checked('signLevel', levels.signLevel, SIGNER, `{chainId ${LEVEL} deadline}`)
+export const isOnchain = checked('isOnchain', contentLinks.isOnchain, 'baseUri')
+export const levelUri = checked('levelUri', contentLinks.levelUri, 'baseUri', 'id:small', 'level:small')
+export const packContent = checked(
+  'packContent',
+  packing.packContent,
+  '{firstId:small tokens:artworks collection description:object}',
+)
+export const setContent = checked('setContent', contents.setContent, WRITER, '{diamond seasonId baseUri}')
+export const uploadContent = checked('uploadContent', contents.uploadContent, WRITER, '{diamond content onProgress?}')
+export const getImageLevels = checked(
+  'getImageLevels',
+  contentReaders.getImageLevels,
+  READER,
+  '{diamond baseUri id:small}',
+)
+export const withOnchain = checked('withOnchain', contentReaders.withOnchain, 'other:anyReader', 'client', '{diamond}')
 
 export const claimReward = checked('claimReward', rewards.claimReward, 'server', '{code account:text}')
 export const getClaim = checked('getClaim', rewards.getClaim, 'server', '{code}')

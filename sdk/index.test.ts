@@ -21,7 +21,7 @@ test('the SDK lists its exports by name', () => {
 })
 
 test('the manual names every export', () => {
-  const manual = ['integrating', 'proposals', 'server', 'delivery', 'sales']
+  const manual = ['integrating', 'proposals', 'server', 'delivery', 'onchain', 'sales']
     .map((page) => read(`docs/${page}.md`))
     .join()
   assert.deepEqual(

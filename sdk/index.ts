@@ -42,6 +42,8 @@ export {
   getERC721Token,
   getHolders,
   getHoldings,
+  getImageLevels,
+  getLevel,
   getMintStatus,
   getOperationState,
   getProceeds,
@@ -62,11 +64,15 @@ export {
   inspectMetadata,
   isApprovedForAll,
   isOffered,
+  isOnchain,
+  levelTypedData,
+  levelUri,
   mint,
   mintBatchWithVoucher,
   mintInMirror,
   mintWithProof,
   mintWithVoucher,
+  packContent,
   parseIpfsLocation,
   pause,
   payOut,
@@ -78,6 +84,7 @@ export {
   previewBatch,
   priceSteps,
   purchaseIn,
+  raiseLevel,
   readTokenMetadata,
   revokeRole,
   rewardsClient,
@@ -89,6 +96,7 @@ export {
   setAllowlistRoot,
   setApprovalForAll,
   setBaseURI,
+  setContent,
   setCurrentSeason,
   setMintWindow,
   setMirrorMinter,
@@ -96,7 +104,9 @@ export {
   setRoyalty,
   setSale,
   setSigner,
+  showLevel,
   signBatch,
+  signLevel,
   signVoucher,
   simulateCall,
   skippedInAirdrop,
@@ -105,9 +115,11 @@ export {
   transferOwnership,
   unannouncedRanges,
   unpause,
+  uploadContent,
   verifyMetadata,
   voucherLink,
   voucherTypedData,
+  withOnchain,
 } from './checked.js'
 export { StoaError } from './errors.js'
 export {
@@ -116,6 +128,8 @@ export {
   erc721ModuleAbi,
   erc721SeasonAbi,
   mirrorAbi,
+  onchainModuleAbi,
+  onchainSeasonAbi,
   saleAbi,
   salesModuleAbi,
   seasonAbi,
@@ -148,6 +162,10 @@ export type { PickFromSetOptions } from './mint/pick-from-set.js'
 export { decodeVoucher, parseVoucher, type Voucher, type VoucherTerms } from './mint/voucher.js'
 export type { CreateMirrorOptions } from './modules/bridge.js'
 export type { ERC721Token } from './modules/erc721.js'
+export type { Artwork, OnchainImage } from './modules/onchain/artwork.js'
+export type { Content } from './modules/onchain/content-writer.js'
+export type { LevelTerms, SignedLevel, TokenLevel } from './modules/onchain/levels.js'
+export type { OnchainSeason } from './modules/onchain/pack.js'
 export type { Problem } from './problems.js'
 export type { RewardsClient } from './rewards/client.js'
 export type {

@@ -1,5 +1,6 @@
 import { packContent } from '../../sdk/modules/onchain/pack.js'
-import { createOnchainSeason, uploadContent } from '../../sdk/modules/onchain/publish.js'
+import { uploadContent } from '../../sdk/modules/onchain/publish.js'
+import { createSeason } from '../../sdk/seasons/create-season.js'
 import { getCurrentSeason } from '../../sdk/seasons/get-seasons.js'
 import { seasonSettings } from './chain.js'
 
@@ -31,6 +32,6 @@ export async function addOnchainSeason({ client, diamond }, given = {}) {
     description: { name, symbol, firstId, tokenCount, sets: sets?.map((set, i) => ({ name: `Set ${i + 1}`, ...set })) },
   })
   await uploadContent(client, { diamond, content })
-  await createOnchainSeason(client, { diamond, settings: { ...settings, baseUri: content.baseUri } })
+  await createSeason(client, { diamond, settings: { ...settings, baseUri: content.baseUri } })
   return getCurrentSeason(client, { diamond })
 }

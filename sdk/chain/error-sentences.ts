@@ -145,6 +145,24 @@ export const errorSentences: Sentences = {
       : `Only the mirror's minter, ${minter}, may mint. The caller is ${caller}.`,
   TokenExists: (id) => `Token ${id} exists in this mirror already.`,
 
+  // Seasons on chain, and levels
+  ChunkTooLarge: (size, max) => `A chunk has at most ${formatNumber(max)} bytes, not ${formatNumber(size)}.`,
+  ChunkMissing: (hash) => `The season's content is not all on chain yet: the chunk with the hash ${hash} is missing.`,
+  InvalidContent: () => "The content on chain is not in the format of a season's.",
+  ContentDoesNotFit: (format, first, count) =>
+    `The content does not fit the season. It is in format ${format}, for ${count} tokens from id ${first}.`,
+  WrongContentURI: (expected) => `A season with this content must have the metadata location ${expected}.`,
+  MetadataIsOnchain: (id) => `The metadata of season ${id} is on chain. Only other content on chain can replace it.`,
+  NotOnchain: (id) => `Season ${id} does not keep its metadata on chain, so its tokens have no levels.`,
+  NoLevelSigner: (id) => `Season ${id} is not under the voucher rule, so it has no signer to raise a level.`,
+  LevelNotHigher: (id, level, reached) => `Token ${id} is at level ${reached}, so it cannot rise to ${level}.`,
+  LevelTooHigh: (level, max) => `The highest level is ${formatNumber(max)}. Given: ${level}.`,
+  LevelExpired: (deadline) => `The level's signature expired at ${formatTime(deadline)}.`,
+  InvalidLevelSignature: (signer) =>
+    `The season's signer, ${signer}, did not sign this level for this chain, season, token and deadline.`,
+  NotTokenHolder: (id, account) => `Only its holder chooses what token ${id} shows, and that is not ${account}.`,
+  LevelNotReached: (id, level, reached) => `Token ${id} has reached level ${reached}, so it cannot show ${level}.`,
+
   // Sales
   SaleNotOpen: (next) =>
     next === 0n ? 'Nothing is on sale now.' : `The sale's next stage opens at ${formatTime(next)}.`,

@@ -8,6 +8,9 @@ export const errorsAbi = [
   {"type":"error","name":"CannotRemoveDiamondCut","inputs":[]},
   {"type":"error","name":"CannotRouteReceiverHook","inputs":[{"name":"selector","type":"bytes4"}]},
   {"type":"error","name":"CapBelowSold","inputs":[{"name":"maxSold","type":"uint256"},{"name":"sold","type":"uint256"}]},
+  {"type":"error","name":"ChunkMissing","inputs":[{"name":"hash","type":"bytes32"}]},
+  {"type":"error","name":"ChunkTooLarge","inputs":[{"name":"size","type":"uint256"},{"name":"max","type":"uint256"}]},
+  {"type":"error","name":"ContentDoesNotFit","inputs":[{"name":"format","type":"uint256"},{"name":"firstId","type":"uint256"},{"name":"tokenCount","type":"uint256"}]},
   {"type":"error","name":"ERC1155InsufficientBalance","inputs":[{"name":"sender","type":"address"},{"name":"balance","type":"uint256"},{"name":"needed","type":"uint256"},{"name":"tokenId","type":"uint256"}]},
   {"type":"error","name":"ERC1155InvalidApprover","inputs":[{"name":"approver","type":"address"}]},
   {"type":"error","name":"ERC1155InvalidArrayLength","inputs":[{"name":"idsLength","type":"uint256"},{"name":"valuesLength","type":"uint256"}]},
@@ -31,6 +34,8 @@ export const errorsAbi = [
   {"type":"error","name":"InsufficientBalance","inputs":[{"name":"balance","type":"uint256"},{"name":"needed","type":"uint256"}]},
   {"type":"error","name":"InvalidBaseURI","inputs":[{"name":"baseUri","type":"string"}]},
   {"type":"error","name":"InvalidCode","inputs":[{"name":"target","type":"address"}]},
+  {"type":"error","name":"InvalidContent","inputs":[]},
+  {"type":"error","name":"InvalidLevelSignature","inputs":[{"name":"signer","type":"address"}]},
   {"type":"error","name":"InvalidMintWindow","inputs":[{"name":"opens","type":"uint64"},{"name":"closes","type":"uint64"}]},
   {"type":"error","name":"InvalidName","inputs":[{"name":"name","type":"string"},{"name":"symbol","type":"string"}]},
   {"type":"error","name":"InvalidOffer","inputs":[{"name":"from","type":"uint256"},{"name":"to","type":"uint256"}]},
@@ -45,7 +50,12 @@ export const errorsAbi = [
   {"type":"error","name":"InvalidTokenRange","inputs":[{"name":"firstId","type":"uint256"},{"name":"tokenCount","type":"uint256"}]},
   {"type":"error","name":"InvalidTopicCount","inputs":[{"name":"count","type":"uint256"}]},
   {"type":"error","name":"InvalidVoucher","inputs":[{"name":"signer","type":"address"}]},
+  {"type":"error","name":"LevelExpired","inputs":[{"name":"deadline","type":"uint256"}]},
+  {"type":"error","name":"LevelNotHigher","inputs":[{"name":"id","type":"uint256"},{"name":"level","type":"uint256"},{"name":"reached","type":"uint256"}]},
+  {"type":"error","name":"LevelNotReached","inputs":[{"name":"id","type":"uint256"},{"name":"level","type":"uint256"},{"name":"reached","type":"uint256"}]},
+  {"type":"error","name":"LevelTooHigh","inputs":[{"name":"level","type":"uint256"},{"name":"max","type":"uint256"}]},
   {"type":"error","name":"MetadataIsFrozen","inputs":[{"name":"seasonId","type":"uint256"}]},
+  {"type":"error","name":"MetadataIsOnchain","inputs":[{"name":"seasonId","type":"uint256"}]},
   {"type":"error","name":"MintEnded","inputs":[{"name":"closes","type":"uint256"}]},
   {"type":"error","name":"MintNotOpenYet","inputs":[{"name":"opens","type":"uint256"}]},
   {"type":"error","name":"MissingAllowlistRoot","inputs":[]},
@@ -55,6 +65,7 @@ export const errorsAbi = [
   {"type":"error","name":"MissingRole","inputs":[{"name":"caller","type":"address"},{"name":"role","type":"bytes32"}]},
   {"type":"error","name":"MissingSelector","inputs":[]},
   {"type":"error","name":"MissingSigner","inputs":[]},
+  {"type":"error","name":"NoLevelSigner","inputs":[{"name":"seasonId","type":"uint256"}]},
   {"type":"error","name":"NoSelectors","inputs":[{"name":"facet","type":"address"}]},
   {"type":"error","name":"NotAMirror","inputs":[{"name":"seasonId","type":"uint256"}]},
   {"type":"error","name":"NotASeason","inputs":[{"name":"caller","type":"address"}]},
@@ -63,9 +74,11 @@ export const errorsAbi = [
   {"type":"error","name":"NotMyDiamond","inputs":[{"name":"caller","type":"address"},{"name":"diamond","type":"address"}]},
   {"type":"error","name":"NotOffered","inputs":[{"name":"id","type":"uint256"}]},
   {"type":"error","name":"NotOnSaleList","inputs":[{"name":"account","type":"address"},{"name":"root","type":"bytes32"}]},
+  {"type":"error","name":"NotOnchain","inputs":[{"name":"seasonId","type":"uint256"}]},
   {"type":"error","name":"NotOwner","inputs":[{"name":"caller","type":"address"},{"name":"owner","type":"address"}]},
   {"type":"error","name":"NotPendingOwner","inputs":[{"name":"caller","type":"address"},{"name":"pendingOwner","type":"address"}]},
   {"type":"error","name":"NotTheDiamond","inputs":[{"name":"caller","type":"address"}]},
+  {"type":"error","name":"NotTokenHolder","inputs":[{"name":"id","type":"uint256"},{"name":"account","type":"address"}]},
   {"type":"error","name":"NotTransferable","inputs":[{"name":"seasonId","type":"uint256"}]},
   {"type":"error","name":"NothingOwed","inputs":[{"name":"payee","type":"address"}]},
   {"type":"error","name":"NothingToMint","inputs":[]},
@@ -97,6 +110,7 @@ export const errorsAbi = [
   {"type":"error","name":"UnknownSeason","inputs":[{"name":"seasonId","type":"uint256"},{"name":"seasonCount","type":"uint256"}]},
   {"type":"error","name":"UnknownToken","inputs":[{"name":"id","type":"uint256"},{"name":"firstId","type":"uint256"},{"name":"lastId","type":"uint256"}]},
   {"type":"error","name":"VoucherExpired","inputs":[{"name":"deadline","type":"uint256"}]},
+  {"type":"error","name":"WrongContentURI","inputs":[{"name":"expected","type":"string"}]},
   {"type":"error","name":"WrongMintRule","inputs":[{"name":"rule","type":"uint8"},{"name":"needed","type":"uint8"}]},
   {"type":"error","name":"WrongSeasonKind","inputs":[]},
 ] as const
@@ -301,6 +315,30 @@ export const erc721SeasonAbi = [
   {"type":"event","name":"Locked","inputs":[{"name":"tokenId","type":"uint256","indexed":false}],"anonymous":false},
   {"type":"event","name":"MetadataUpdate","inputs":[{"name":"_tokenId","type":"uint256","indexed":false}],"anonymous":false},
   {"type":"event","name":"Transfer","inputs":[{"name":"from","type":"address","indexed":true},{"name":"to","type":"address","indexed":true},{"name":"tokenId","type":"uint256","indexed":true}],"anonymous":false},
+  ...errorsAbi,
+] as const
+
+/** The functions and events of `IOnchainModule`, and every error. */
+export const onchainModuleAbi = [
+  {"type":"function","name":"chunkAddress","inputs":[{"name":"hash","type":"bytes32"}],"outputs":[{"name":"","type":"address"}],"stateMutability":"view"},
+  {"type":"function","name":"contentOf","inputs":[{"name":"seasonId","type":"uint256"}],"outputs":[{"name":"","type":"bytes32"}],"stateMutability":"view"},
+  {"type":"function","name":"createOnchainSeason","inputs":[{"name":"settings","type":"tuple","components":[{"name":"name","type":"string"},{"name":"symbol","type":"string"},{"name":"baseUri","type":"string"},{"name":"firstId","type":"uint32"},{"name":"tokenCount","type":"uint32"},{"name":"rule","type":"uint8"},{"name":"signer","type":"address"},{"name":"allowlistRoot","type":"bytes32"},{"name":"opens","type":"uint64"},{"name":"closes","type":"uint64"},{"name":"transferable","type":"bool"},{"name":"royaltyReceiver","type":"address"},{"name":"royaltyBps","type":"uint16"},{"name":"sets","type":"tuple[]","components":[{"name":"from","type":"uint32"},{"name":"to","type":"uint32"}]}]},{"name":"edition","type":"uint256"},{"name":"kind","type":"uint8"},{"name":"content","type":"bytes32"}],"outputs":[{"name":"seasonId","type":"uint256"},{"name":"season","type":"address"}],"stateMutability":"nonpayable"},
+  {"type":"function","name":"onchainSeasonCount","inputs":[],"outputs":[{"name":"","type":"uint256"}],"stateMutability":"view"},
+  {"type":"function","name":"setContent","inputs":[{"name":"seasonId","type":"uint256"},{"name":"content","type":"bytes32"}],"outputs":[],"stateMutability":"nonpayable"},
+  {"type":"function","name":"storeChunk","inputs":[{"name":"data","type":"bytes"}],"outputs":[],"stateMutability":"nonpayable"},
+  {"type":"event","name":"ChunkStored","inputs":[{"name":"hash","type":"bytes32","indexed":true},{"name":"chunk","type":"address","indexed":false}],"anonymous":false},
+  {"type":"event","name":"ContentSet","inputs":[{"name":"seasonId","type":"uint256","indexed":true},{"name":"content","type":"bytes32","indexed":false}],"anonymous":false},
+  {"type":"event","name":"LevelRaised","inputs":[{"name":"seasonId","type":"uint256","indexed":true},{"name":"id","type":"uint256","indexed":true},{"name":"level","type":"uint256","indexed":false}],"anonymous":false},
+  {"type":"event","name":"LevelShown","inputs":[{"name":"seasonId","type":"uint256","indexed":true},{"name":"id","type":"uint256","indexed":true},{"name":"level","type":"uint256","indexed":false}],"anonymous":false},
+  ...errorsAbi,
+] as const
+
+/** The functions and events of `IOnchainSeason`, and every error. */
+export const onchainSeasonAbi = [
+  {"type":"function","name":"levelOf","inputs":[{"name":"id","type":"uint256"}],"outputs":[{"name":"","type":"uint256"}],"stateMutability":"view"},
+  {"type":"function","name":"raiseLevel","inputs":[{"name":"id","type":"uint256"},{"name":"level","type":"uint256"},{"name":"deadline","type":"uint256"},{"name":"signature","type":"bytes"}],"outputs":[],"stateMutability":"nonpayable"},
+  {"type":"function","name":"showLevel","inputs":[{"name":"id","type":"uint256"},{"name":"level","type":"uint256"}],"outputs":[],"stateMutability":"nonpayable"},
+  {"type":"function","name":"shownLevelOf","inputs":[{"name":"id","type":"uint256"}],"outputs":[{"name":"","type":"uint256"}],"stateMutability":"view"},
   ...errorsAbi,
 ] as const
 

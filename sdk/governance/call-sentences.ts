@@ -7,7 +7,7 @@ import {
   zeroAddress,
   zeroHash,
 } from 'viem'
-import { mintRules, roleName } from '../chain/enums.js'
+import { mintRules, roleName, seasonKinds } from '../chain/enums.js'
 import { quoteInFull } from '../format.js'
 import type { fullDiamondAbi } from '../modules/abi.js'
 import { payeeLines, termsLines } from '../sales/sale-words.js'
@@ -45,10 +45,20 @@ function creationLines(settings: EncodedSettings, edition: bigint, kind?: Season
   ]
 }
 
+function contentLine(content: string): string {
+  return `Content on chain: ${content}. \`stoa season build\` gives this hash for the folder, with a preview.`
+}
+
 const sentences: Sentences = {
   createSeason: (settings, edition) => creationLines(settings, edition),
   createERC721Season: (settings, edition, editions) =>
     creationLines(settings, edition, editions ? 'ERC721Editions' : 'ERC721'),
+  createOnchainSeason: (settings, edition, kind, content) => [
+    ...creationLines(settings, edition, seasonKinds[kind]),
+    ...(seasonKinds[kind] ? [] : [`Kind: ${kind}, which is unknown`]),
+    contentLine(content),
+  ],
+  setContent: (id, content) => [`Replace the art and metadata of season ${id}.`, contentLine(content)],
   createMirror: (name, symbol, minter, edition) => [
     `Create the mirror ${quoteInFull(name)} (${quoteInFull(symbol)})${edition > 0n ? `, edition ${edition}` : ''}.`,
     `Minter: ${minter}, which can mint any token there, and in no other season`,

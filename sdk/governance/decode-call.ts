@@ -6,7 +6,7 @@ import {
   type Hex,
   toFunctionSelector,
 } from 'viem'
-import { erc721SeasonAbi, mirrorAbi, seasonAbi } from '../generated/abi.js'
+import { erc721SeasonAbi, mirrorAbi, onchainSeasonAbi, seasonAbi } from '../generated/abi.js'
 import { fullDiamondAbi } from '../modules/abi.js'
 import { safeAbi, timelockAbi } from './abi.js'
 
@@ -31,7 +31,7 @@ export function functionIn(abi: Abi, selector: string): AbiFunction | undefined 
 
 /** The function with a selector: of the diamond, a season, a Safe or a timelock, or else in one of `abis`. */
 export function findFunction(selector: string, abis: readonly Abi[] = []): AbiFunction | undefined {
-  const known = [fullDiamondAbi, seasonAbi, safeAbi, timelockAbi, ...abis, erc721SeasonAbi, mirrorAbi]
+  const known = [fullDiamondAbi, seasonAbi, safeAbi, timelockAbi, ...abis, erc721SeasonAbi, mirrorAbi, onchainSeasonAbi]
   return known.map((abi) => functionIn(abi, selector)).find(Boolean)
 }
 

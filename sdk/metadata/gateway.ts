@@ -1,7 +1,7 @@
 import { StoaError } from '../errors.js'
 import { PassingFailure, type RetryPolicy, withRetries } from '../retry.js'
 import { isWebUrl } from '../url.js'
-import { gatewayUrl } from './location.js'
+import { gatewayUrl, parseIpfsUri } from './location.js'
 import { GatewayError, type IpfsReader } from './reader.js'
 
 /** How to reach a gateway. */
@@ -73,7 +73,7 @@ export function gatewayReader(options: GatewayOptions): IpfsReader {
   }
 
   async function get(uri: string, query: string, limit: number, signal?: AbortSignal): Promise<Uint8Array | undefined> {
-    const address = gatewayUrl(url, uri)
+    const address = parseIpfsUri(uri) && gatewayUrl(url, uri)
     if (!address) return undefined
     const whole = query ? `${address}${address.includes('?') ? '&' : '?'}${query}` : address
     try {

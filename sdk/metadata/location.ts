@@ -2,6 +2,7 @@ import { base36 } from 'multiformats/bases/base36'
 import { CID } from 'multiformats/cid'
 import { StoaError } from '../errors.js'
 import { quote } from '../format.js'
+import { isDataImage } from './data-uri.js'
 
 /** A CID, and the names that lead down from it. */
 export interface IpfsPath {
@@ -68,8 +69,9 @@ export function parseIpfsLocation(text: string): string {
   return `${formatIpfsUri(path)}/`
 }
 
-/** Where a gateway serves an `ipfs://` link. Any other link gives nothing, so the result is safe to show or fetch. */
+/** Where a gateway serves an `ipfs://` link. A `data:` image stays as it is. Any other link gives nothing, so the result is safe in an `<img>`. */
 export function gatewayUrl(gateway: string, uri: string): string | undefined {
+  if (isDataImage(uri)) return uri
   const path = parseIpfsUri(uri)
   if (!path) return undefined
   const [base = '', query] = gateway.split('?')

@@ -1,4 +1,5 @@
 import { StoaError } from '../errors.js'
+import { parseDataUri } from './data-uri.js'
 
 /** Somewhere to read IPFS content from. Both methods give nothing for what is not there, and throw if they cannot tell. */
 export interface IpfsReader {
@@ -21,9 +22,11 @@ export const MAX_JSON_BYTES = 1_000_000
 /** A JSON file's value, or why it has none. */
 export type JsonFile = { value: unknown } | { fault: string; missing: boolean }
 
-/** Reads a JSON file as strictly as wallets do. */
+/** Reads a JSON file, or a `data:` URI, as strictly as wallets do. */
 export async function readJson(reader: IpfsReader, uri: string, signal?: AbortSignal): Promise<JsonFile> {
-  const bytes = await reader.read(uri, MAX_JSON_BYTES + 1, signal)
+  const isData = /^data:/i.test(uri)
+  const bytes = isData ? parseDataUri(uri)?.bytes : await reader.read(uri, MAX_JSON_BYTES + 1, signal)
+  if (!bytes && isData) return { fault: 'is damaged.', missing: false }
   if (!bytes) return { fault: 'was not found.', missing: true }
   if (bytes.length > MAX_JSON_BYTES) return { fault: 'is larger than 1 MB.', missing: false }
   try {

@@ -3,6 +3,7 @@ import { StoaError } from '../errors.js'
 import { quote } from '../format.js'
 import { formatProblem, type Problem } from '../problems.js'
 import { isRecord } from '../stored.js'
+import { isDataImage } from './data-uri.js'
 import { parseIpfsUri } from './location.js'
 import { type IpfsReader, readJson } from './reader.js'
 
@@ -14,7 +15,7 @@ export interface TokenAttribute {
   max_value?: number | undefined
 }
 
-/** A token's JSON, in OpenSea's standard. `image` and `animation_url` are `ipfs://` links, `external_url` is a web link. */
+/** A token's JSON, in OpenSea's standard. `image` is an `ipfs://` or `data:` link, `animation_url` an `ipfs://` one. */
 export interface TokenMetadata {
   name?: string
   description?: string
@@ -32,12 +33,14 @@ export const webLink = text.check(
   z.refine((link) => /^https?:\/\/\S+$/i.test(link) && URL.canParse(link), 'must be an http:// or https:// link'),
 )
 
-const mediaLink = text.check(z.refine((link) => parseIpfsUri(link) !== undefined, 'must be an ipfs://<cid>/… link'))
+const NOT_IPFS = 'must be an ipfs://<cid>/… link'
+const mediaLink = text.check(z.refine((link) => parseIpfsUri(link) !== undefined, NOT_IPFS))
+const imageLink = text.check(z.refine((link) => parseIpfsUri(link) !== undefined || isDataImage(link), NOT_IPFS))
 
 const fields = {
   name: text,
   description: text,
-  image: mediaLink,
+  image: imageLink,
   animation_url: mediaLink,
   external_url: webLink,
   background_color: text.check(z.regex(/^[0-9a-f]{6}$/i, 'must be six hex digits with no #')),
@@ -104,8 +107,11 @@ export function parseTokenMetadata(json: unknown, file: string): { token: TokenM
 
 /** Reads the JSON at a token's URI, for showing. A field that breaks the standard is left out. */
 export async function readTokenMetadata(reader: IpfsReader, uri: string, signal?: AbortSignal): Promise<TokenMetadata> {
-  if (!parseIpfsUri(uri)) throw new StoaError(`${quote(uri)} is not an ipfs:// link, so it is not fetched.`)
+  const isData = /^data:/i.test(uri)
+  if (!isData && !uri.startsWith('onchain:') && !parseIpfsUri(uri)) {
+    throw new StoaError(`${quote(uri)} is not an ipfs:// link, so it is not fetched.`)
+  }
   const json = await readJson(reader, uri, signal)
-  if ('fault' in json) throw new StoaError(formatProblem({ file: uri, message: json.fault }))
+  if ('fault' in json) throw new StoaError(formatProblem({ file: isData ? 'The data: URI' : uri, message: json.fault }))
   return parseTokenMetadata(json.value, uri).token
 }

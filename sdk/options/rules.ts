@@ -104,6 +104,16 @@ export const rules: Readonly<Record<string, Rule>> = {
   settings: objectOf(
     'name symbol baseUri firstId tokenCount rule kind? signer? allowlistRoot? opens? closes? transferable:flag? royalty? sets?',
   ),
+  octets: rule('a Uint8Array', (value) => value instanceof Uint8Array),
+  picture: objectOf('file:text type:text bytes:octets'),
+  pictures: listOf('{ level, file, type, bytes }', objectOf('level:integer file:text type:text bytes:octets')),
+  artworks: listOf('{ json, images }', objectOf('json:object images:pictures')),
+  collection: objectOf('json:object logo:picture? banner:picture?'),
+  content: rule('what packContent gives', (value) => isObject(value) && Array.isArray(value.chunks)),
+  anyReader: rule(
+    'what gatewayReader gives, or undefined',
+    (value) => value === undefined || (isObject(value) && 'read' in value),
+  ),
   integer,
   wei,
   accounts: listOf('addresses', checksummed),

@@ -1,10 +1,11 @@
 import { type Address, type Client, type ContractFunctionArgs, zeroAddress, zeroHash } from 'viem'
-import { mintRules } from '../chain/enums.js'
+import { mintRules, seasonKinds } from '../chain/enums.js'
 import { readDiamond } from '../chain/read.js'
 import { defineWrite, diamondCall, type Write } from '../chain/write.js'
 import { StoaError } from '../errors.js'
 import { type diamondAbi, erc721ModuleAbi } from '../generated/abi.js'
 import { moduleCall } from '../modules/abi.js'
+import { contentHash, isOnchain } from '../modules/onchain/location.js'
 import { readModule } from '../modules/read.js'
 import type { OnDiamond, Season, SeasonKind, SeasonSettings } from '../types.js'
 import { getSeasons } from './get-seasons.js'
@@ -39,12 +40,19 @@ export function encodeSettings(settings: SeasonSettings): EncodedSettings {
   }
 }
 
-/** Creates a season and makes it current. For an operator or the owner. */
+/** Creates a season and makes it current. For an operator or the owner. A content on chain must be uploaded first. */
 export const createSeason: Write<CreateSeasonOptions> = defineWrite(({ diamond, settings, edition = 0 }) => {
   const { kind = 'ERC1155' } = settings
   const args = [encodeSettings(settings), BigInt(edition)] as const
-  if (kind === 'ERC1155') return diamondCall(diamond, 'createSeason', args)
   if (kind === 'ERC721Mirror') throw new StoaError('A mirror has no such settings.', { hint: 'Use createMirror.' })
+  if (isOnchain(settings.baseUri)) {
+    return moduleCall(diamond, 'createOnchainSeason', [
+      ...args,
+      seasonKinds.indexOf(kind),
+      contentHash(settings.baseUri),
+    ])
+  }
+  if (kind === 'ERC1155') return diamondCall(diamond, 'createSeason', args)
   return moduleCall(diamond, 'createERC721Season', [...args, kind === 'ERC721Editions'])
 })
 

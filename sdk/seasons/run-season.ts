@@ -1,6 +1,8 @@
 // What an operator or the owner does to a season after creating it.
 import type { Address, Hex } from 'viem'
 import { defineWrite, diamondCall, type Write } from '../chain/write.js'
+import { StoaError } from '../errors.js'
+import { isOnchain } from '../modules/onchain/location.js'
 import type { OnSeasonId, Season, SeasonSettings, TokenSet } from '../types.js'
 
 /** Makes a season the one that takes mints. */
@@ -35,9 +37,10 @@ export const setRoyalty: Write<OnSeasonId & { receiver: Address; bps: number }> 
 )
 
 /** Points a season at another metadata folder. Follow it with {@link announceURIs} for {@link unannouncedRanges}. */
-export const setBaseURI: Write<OnSeasonId & { baseUri: string }> = defineWrite(({ diamond, seasonId, baseUri }) =>
-  diamondCall(diamond, 'setBaseURI', [BigInt(seasonId), baseUri]),
-)
+export const setBaseURI: Write<OnSeasonId & { baseUri: string }> = defineWrite(({ diamond, seasonId, baseUri }) => {
+  if (isOnchain(baseUri)) throw new StoaError('That location is a content on chain.', { hint: 'Use setContent.' })
+  return diamondCall(diamond, 'setBaseURI', [BigInt(seasonId), baseUri])
+})
 
 /** Has a season emit `URI` for a range of ids, so that marketplaces read them again. Anyone may send it. */
 export const announceURIs: Write<OnSeasonId & TokenSet> = defineWrite(({ diamond, seasonId, from, to }) =>

@@ -53,7 +53,9 @@ export function imagePieces({ type, bytes }: OnchainImage): Uint8Array[] {
 
 function sizeFault(size: number, marks: number, limit: number, of: string): string | undefined {
   if (size > limit) return `has ${formatNumber(size)} bytes${of}, over the limit of ${formatNumber(limit)} on chain.`
-  return marks > MAX_MARKS ? `has ${LEVEL_MARK} ${formatNumber(marks)} times, over the limit of ${MAX_MARKS}.` : undefined
+  return marks > MAX_MARKS
+    ? `has ${LEVEL_MARK} ${formatNumber(marks)} times, over the limit of ${MAX_MARKS}.`
+    : undefined
 }
 
 /** Why an image of this type and size cannot be kept on chain. It needs no bytes, so a huge file is not read. */
@@ -82,7 +84,9 @@ export function artworkProblems({ json, images }: Artwork, id: number): Problem[
   const rises = levels.every((level, index) => Number.isInteger(level) && level > (levels[index - 1] ?? 0))
   if (levels.length > MAX_STAGES) refuse(`has ${levels.length} images, over the limit of ${MAX_STAGES}.`)
   else if (levels[0] !== 1 || !rises || Math.max(...levels) > MAX_LEVEL) {
-    refuse(`has images for the levels [${levels.join(', ')}]. They must rise from 1 to at most ${formatNumber(MAX_LEVEL)}.`)
+    refuse(
+      `has images for the levels [${levels.join(', ')}]. They must rise from 1 to at most ${formatNumber(MAX_LEVEL)}.`,
+    )
   }
   if (json.attributes?.some((trait) => isLevelTrait(trait) && !String(trait.value).includes(LEVEL_MARK))) {
     refuse(`has a trait "Level", which on chain is the token's level. Rename it, or put ${LEVEL_MARK} in its value.`)

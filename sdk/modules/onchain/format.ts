@@ -39,6 +39,10 @@ export function decodeEntries(bytes: Uint8Array): Entry[] {
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length)
   return Array.from({ length: Math.floor(bytes.length / ENTRY_BYTES) }, (_, index) => {
     const at = index * ENTRY_BYTES
-    return { number: view.getUint32(at), offset: view.getUint32(at + 3) % 2 ** 24, length: view.getUint32(at + 6) % 2 ** 24 }
+    return {
+      number: view.getUint32(at),
+      offset: view.getUint32(at + 3) % 2 ** 24,
+      length: view.getUint32(at + 6) % 2 ** 24,
+    }
   })
 }

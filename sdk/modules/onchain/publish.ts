@@ -1,10 +1,9 @@
-import { type Client, encodeFunctionData, type Hex, keccak256, toHex, zeroAddress } from 'viem'
-import { seasonKinds } from '../../chain/enums.js'
+import { type Client, type Hex, keccak256, toHex, zeroAddress } from 'viem'
 import { defineWrite, type SigningClient, type Write } from '../../chain/write.js'
 import { onchainModuleAbi as abi } from '../../generated/abi.js'
 import { inParallel } from '../../in-parallel.js'
-import { type CreateSeasonOptions, encodeSettings } from '../../seasons/create-season.js'
 import type { OnDiamond, OnSeasonId } from '../../types.js'
+import { moduleCall } from '../abi.js'
 import { readModule } from '../read.js'
 import type { Content } from './content-writer.js'
 import { contentHash } from './location.js'
@@ -12,10 +11,9 @@ import { contentHash } from './location.js'
 const READS_AT_ONCE = 8
 
 /** Stores one chunk, unless it is there. Anyone may send it. */
-export const storeChunk: Write<OnDiamond & { chunk: Uint8Array }> = defineWrite(({ diamond, chunk }) => ({
-  to: diamond,
-  data: encodeFunctionData({ abi, functionName: 'storeChunk', args: [toHex(chunk)] }),
-}))
+export const storeChunk: Write<OnDiamond & { chunk: Uint8Array }> = defineWrite(({ diamond, chunk }) =>
+  moduleCall(diamond, 'storeChunk', [toHex(chunk)]),
+)
 
 /** A content's distinct chunks that the diamond does not have yet, in order. */
 export async function missingChunks(
@@ -44,15 +42,7 @@ export async function uploadContent(
   }
 }
 
-/** As `createSeason`, where `settings.baseUri` is that of a content that was uploaded. */
-export const createOnchainSeason: Write<CreateSeasonOptions> = defineWrite(({ diamond, settings, edition = 0 }) => {
-  const kind = seasonKinds.indexOf(settings.kind ?? 'ERC1155')
-  const args = [encodeSettings(settings), BigInt(edition), kind, contentHash(settings.baseUri)] as const
-  return { to: diamond, data: encodeFunctionData({ abi, functionName: 'createOnchainSeason', args }) }
-})
-
 /** Gives a season a content that was uploaded. In ERC-1155, follow it with `announceURIs`. For an operator or the owner. */
-export const setContent: Write<OnSeasonId & { baseUri: string }> = defineWrite(({ diamond, seasonId, baseUri }) => ({
-  to: diamond,
-  data: encodeFunctionData({ abi, functionName: 'setContent', args: [BigInt(seasonId), contentHash(baseUri)] }),
-}))
+export const setContent: Write<OnSeasonId & { baseUri: string }> = defineWrite(({ diamond, seasonId, baseUri }) =>
+  moduleCall(diamond, 'setContent', [BigInt(seasonId), contentHash(baseUri)]),
+)

@@ -25,7 +25,8 @@ export function chainChunks(client: Client, { diamond }: OnDiamond): ChunkSource
       const address = await readModule(client, { abi: onchainModuleAbi, address: diamond }, 'chunkAddress', [hash])
       if (address === zeroAddress) throw new GatewayError(`The diamond has no chunk with the hash ${hash}.`)
       const bytes = hexToBytes((await explained(getCode(steady(client), { address }))) ?? '0x').subarray(1)
-      if (keccak256(bytes) !== hash) throw new GatewayError(`The node gave other bytes than the chunk at ${address} has.`)
+      if (keccak256(bytes) !== hash)
+        throw new GatewayError(`The node gave other bytes than the chunk at ${address} has.`)
       return bytes
     })
 }
