@@ -1,7 +1,10 @@
 // Compiles src/ into dist/contracts/ for the command, and writes typed ABIs for the SDK.
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs'
-import { basename, dirname, join } from 'node:path'
-import { filesIn, readText, root, runAside } from './run.js'
+import { basename, join } from 'node:path'
+import { ourModules } from '../ops/governance/compile/modules/manifest.js'
+import { OURS } from '../ops/governance/compile/solc/sources.js'
+import { precompile } from './precompile.js'
+import { filesIn, root } from './run.js'
 
 const INTERFACES = ['src/interfaces/IStoa.sol', 'src/interfaces/ISeason.sol']
 
@@ -22,16 +25,6 @@ function lines(type: string, contracts: string[]): string {
     .join('')
 }
 
-/** The interfaces that the modules' manifests name. */
-function moduleInterfaces(): string[] {
-  return filesIn('src/modules')
-    .filter((file) => basename(file) === 'module.json')
-    .flatMap((file) => {
-      const { interfaces = [] }: { interfaces?: string[] } = JSON.parse(readText(file))
-      return interfaces.map((name) => `${dirname(file)}/${name}`)
-    })
-}
-
 /** `IERC721Season` becomes `erc721SeasonAbi`. */
 function moduleAbi(name: string): string {
   const constant = name.slice(1).replace(/^(ERC|.)/, (start) => start.toLowerCase())
@@ -46,9 +39,14 @@ ${lines('function', [name])}${lines('event', [name])}  ...errorsAbi,
 /** Runs the compiler, and writes the ABIs. */
 export async function exportContracts(): Promise<void> {
   const sources = ['src/Diamond.sol', 'src/SeasonCollection.sol', ...filesIn('src/inits'), ...filesIn('src/facets')]
-  const precompile = ['--import', './tools/register.js', 'ops/governance/compile/solc/precompile.ts']
-  await runAside`${process.execPath} ${precompile} ${sources} ${INTERFACES} ${moduleInterfaces()}`
-  const ofModules = moduleInterfaces().map((file) => basename(file, '.sol'))
+  const modules = ourModules()
+  const interfaces = modules.flatMap((module) => module.interfaces)
+  await precompile([
+    ...[...sources, ...INTERFACES].map((file) => OURS + file),
+    ...modules.flatMap(({ facets, contracts, init }) => [...facets, ...contracts, ...(init ? [init.contract] : [])]),
+    ...interfaces,
+  ])
+  const ofModules = interfaces.map((file) => basename(file, '.sol'))
   const deployed = sources.map((file) => basename(file, '.sol'))
 
   mkdirSync(join(root, 'sdk/generated'), { recursive: true })
@@ -69,6 +67,10 @@ ${lines('function', ['IStoa'])}${lines('event', ['IStoa'])}  ...errorsAbi,
 export const seasonAbi = [
 ${lines('function', ['ISeason'])}${lines('event', ['ISeason'])}  ...errorsAbi,
 ] as const
-${ofModules.map(moduleAbi).join('')}`,
+${ofModules.map(moduleAbi).join('')}
+/** Each module's view of how much depends on it. */
+export const moduleViews = {
+${modules.map(({ name, inUse }) => `  ${name}: '${inUse}',\n`).join('')}} as const
+`,
   )
 }

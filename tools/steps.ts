@@ -14,7 +14,7 @@ interface Step {
 
 const steps = {
   contracts: {
-    inputs: ['src', 'ops/governance/compile/solc', 'foundry.toml', 'tools/export-contracts.ts'],
+    inputs: ['src', 'ops/governance/compile/solc', 'foundry.toml', 'tools/export-contracts.ts', 'tools/precompile.ts'],
     build: async () => (await import('./export-contracts.js')).exportContracts(),
   },
   command: {

@@ -1,3 +1,5 @@
+import { existsSync, readFileSync, writeFileSync } from 'node:fs'
+import { join } from 'node:path'
 import { after } from 'node:test'
 import { createTestClient, http, publicActions, walletActions } from 'viem'
 import { privateKeyToAccount } from 'viem/accounts'
@@ -43,9 +45,17 @@ export async function startChain({ chainId = foundry.id, args = [] } = {}) {
   return { url, stop, chainId, client: clientOf(0), clientOf, as, options, ...as(0) }
 }
 
-/** The same with a diamond, whose record is in `cwd`. */
-export async function startDiamond({ owner, ...anvil } = {}) {
+/** Lists modules in the folder's diamond.json, beside those that it has. */
+export function listModules({ cwd }, modules) {
+  const path = join(cwd, 'diamond.json')
+  const config = existsSync(path) ? JSON.parse(readFileSync(path, 'utf8')) : { facets: ['stoa-seasons'] }
+  writeFileSync(path, JSON.stringify({ ...config, modules: [...new Set([...(config.modules ?? []), ...modules])] }))
+}
+
+/** The same with a diamond, whose record is in `cwd`. `modules` must name those that they need too. */
+export async function startDiamond({ owner, modules, ...anvil } = {}) {
   const chain = await startChain(anvil)
+  if (modules) listModules(chain, modules)
   const { diamond } = await deploy({ ...chain.options, owner })
   return { ...chain, diamond }
 }

@@ -370,3 +370,10 @@ export const saleAbi = [
   {"type":"function","name":"salePrice","inputs":[],"outputs":[{"name":"","type":"uint256"}],"stateMutability":"view"},
   ...errorsAbi,
 ] as const
+
+/** Each module's view of how much depends on it. */
+export const moduleViews = {
+  bridge: 'mirrorCount()',
+  erc721: 'erc721SeasonCount()',
+  sales: 'owingSeasonCount()',
+} as const

@@ -25,22 +25,19 @@ function readCompiled(file: string): Compiled | undefined {
 export function shippedContracts(): Compiled[] {
   const files = existsSync(SHIPPED) ? readdirSync(SHIPPED) : []
   const contracts = files.flatMap((file) => readCompiled(join(SHIPPED, file)) ?? [])
-  return contracts.filter(({ source }) => /\/(facets|inits)\//.test(source))
+  return contracts.filter(({ name }) => /(Facet|Init)$/.test(name))
 }
 
-/**
- * The contracts as their sources are now. Each comes from the package's build or the folder's cache if every source
- * that went into it is unchanged, and is compiled otherwise.
- */
-export function getCompiled(wanted: readonly ContractId[], folder: string): Compiled[] {
+/** Gives the first of some files that holds a contract as its sources and the compiler's settings are now. */
+function freshReader(folder: string): (id: ContractId, files: readonly string[]) => Compiled | undefined {
   const compiler = compilerId()
   const fingerprints = new Map<string, string>()
   const isUnchanged = ([source, was]: [string, string]): boolean => {
     if (!fingerprints.has(source)) fingerprints.set(source, fingerprint(readSource(source, folder) ?? ''))
     return fingerprints.get(source) === was
   }
-  const found = wanted.map((id) =>
-    [join(SHIPPED, `${id.name}.json`), cacheFile(id, folder)]
+  return (id, files) =>
+    files
       .map(readCompiled)
       .find(
         (one) =>
@@ -48,8 +45,23 @@ export function getCompiled(wanted: readonly ContractId[], folder: string): Comp
           one.compiler === compiler &&
           `${one.remappings}` === `${remappingsFor([id], folder)}` &&
           Object.entries(one.sources).every(isUnchanged),
-      ),
-  )
+      )
+}
+
+const shippedFile = ({ name }: ContractId): string => join(SHIPPED, `${name}.json`)
+
+/** Whether the package's build has a contract as its sources are now. */
+export function isShipped(id: ContractId): boolean {
+  return freshReader(packageRoot)(id, [shippedFile(id)]) !== undefined
+}
+
+/**
+ * The contracts as their sources are now. Each comes from the package's build or the folder's cache if every source
+ * that went into it is unchanged, and is compiled otherwise.
+ */
+export function getCompiled(wanted: readonly ContractId[], folder: string): Compiled[] {
+  const readFresh = freshReader(folder)
+  const found = wanted.map((id) => readFresh(id, [shippedFile(id), cacheFile(id, folder)]))
 
   const missing = wanted.filter((_, index) => !found[index])
   if (missing.length === 0) return found as Compiled[]

@@ -1,104 +1,79 @@
 import { existsSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import * as z from 'zod/mini'
-import { explainIssue } from '../../../sdk/metadata/description.js'
-import { newerVersionFault } from '../../../sdk/stored.js'
-import { Findings, warnOf } from '../../input/findings.js'
-import { readJsonFile } from '../../input/json.js'
 import { packageRoot } from '../../package-root.js'
+import type { Module } from './modules/manifest.js'
+import { type ModuleOverride, moduleOverrides, resolveModules } from './modules/resolve.js'
+import { commonFields, list, readChecked, text } from './read-checked.js'
 
-const FILE = 'diamond.json'
-const VERSION = 1
-const MAX_BYTES = 1_000_000
+/** The file's name, in the working folder. */
+export const CONFIG_FILE = 'diamond.json'
 
 /** The entry of `facets` that stands for all of this package's. */
-const ALL_OURS = 'stoa-seasons'
+export const ALL_OURS = 'stoa-seasons'
 
-const text = z.string('must be text').check(z.trim(), z.minLength(1, 'must not be empty'))
-const list = z._default(z.array(text, 'must be a list'), [])
-const pairs = z._default(z.record(z.string(), text, 'must be an object'), {})
-
-const initSchema = z.strictObject(
-  {
-    contract: text,
-    function: z._default(text, 'init'),
-    args: z._default(z.array(z.unknown(), 'must be a list'), []),
-    changes: list,
-  },
-  'must be an object',
-)
-const storageSchema = z.strictObject(
-  { renamed: pairs, shared: list, abandoned: list, vouched: pairs },
-  'must be an object',
-)
 const schema = z.strictObject(
   {
-    version: z._default(z.literal(VERSION, `must be ${VERSION}`), VERSION),
+    ...commonFields,
     facets: z.array(text, 'must be a list'),
-    overrides: list,
+    modules: z.optional(z.array(text, 'must be a list')),
     remove: list,
-    open: list,
-    guarded: list,
-    init: z.optional(initSchema),
-    storage: z.prefault(storageSchema, {}),
   },
   'must hold a JSON object',
 )
 
-/** A diamond.json: what the diamond is to be made of, and what a cut may do to get there. */
-export type DiamondConfig = z.infer<typeof schema>
+/** A diamond.json as it is written. */
+export type WrittenConfig = z.infer<typeof schema>
+
+/** What the diamond is to be made of, its modules' parts included, and what a cut may do to get there. */
+export interface DiamondConfig extends Omit<WrittenConfig, 'modules'> {
+  /** Each comes after those that it needs. */
+  modules: Module[]
+  /** Whether the file has `modules`. Only then is a live module that it leaves out meant to go. */
+  listsModules: boolean
+  moduleOverrides: ModuleOverride[]
+}
 
 /** What diamond.json says of storage. */
-export type StorageDeclarations = DiamondConfig['storage']
+export type StorageDeclarations = WrittenConfig['storage']
 
-function readFrom(folder: string): DiamondConfig {
-  const findings = new Findings()
-  const json = readJsonFile({ path: join(folder, FILE), file: FILE }, MAX_BYTES, findings)
-  const newer = newerVersionFault(json?.value, VERSION)
-  if (newer) findings.problems.push({ file: FILE, message: newer })
-  findings.settle(FILE)
-
-  const { data, error } = schema.safeParse(json?.value, { reportInput: true })
-  for (const issue of error?.issues ?? []) {
-    const at = (...path: PropertyKey[]): { file: string; row: number | undefined; column: string } => ({
-      file: FILE,
-      row: json?.rowOf(path as (string | number)[]),
-      column: z.core.toDotPath(path),
-    })
-    if (issue.code !== 'unrecognized_keys') findings.problems.push({ ...at(...issue.path), ...explainIssue(issue) })
-    else
-      findings.problems.push(
-        ...issue.keys.map((key) => ({ ...at(...issue.path, key), message: 'is not a known field.' })),
-      )
-  }
-  findings.settle(FILE)
-  warnOf(findings.warnings)
-  return data as DiamondConfig
+/** The folder's diamond.json, if it has one. */
+export function readWrittenConfig(folder: string): WrittenConfig | undefined {
+  const path = join(folder, CONFIG_FILE)
+  return existsSync(path) ? readChecked({ path, file: CONFIG_FILE }, schema) : undefined
 }
 
 /** Where the folder's diamond.json lists an entry: `diamond.json, line 3`. */
 export function placeOfEntry(entry: string, folder: string): string {
-  const lines = readFileSync(join(folder, FILE), 'utf8').toLowerCase().split('\n')
+  const lines = readFileSync(join(folder, CONFIG_FILE), 'utf8').toLowerCase().split('\n')
   const index = lines.findIndex((line) => line.includes(JSON.stringify(entry).toLowerCase()))
-  return index < 0 ? FILE : `${FILE}, line ${index + 1}`
+  return index < 0 ? CONFIG_FILE : `${CONFIG_FILE}, line ${index + 1}`
 }
 
-/** The folder's diamond.json if it has one, or else the package's. What ours declares of our own facets always holds. */
-export function readConfig(folder: string): DiamondConfig {
-  const ours = readFrom(packageRoot)
-  if (!existsSync(join(folder, FILE))) return ours
-  const config = readFrom(folder)
-  const { renamed, shared, abandoned, vouched } = config.storage
+/**
+ * The folder's diamond.json if it has one, or else the package's facets. What ours and the modules declare of their
+ * own facets always holds. `entries` stands in for the file's `modules`.
+ */
+export function readConfig(folder: string, entries?: readonly string[]): DiamondConfig {
+  const ours = readChecked({ path: join(packageRoot, CONFIG_FILE), file: CONFIG_FILE }, schema)
+  const config = readWrittenConfig(folder) ?? { ...ours, modules: undefined }
+  const listed = entries ?? config.modules
+  const modules = resolveModules(listed ?? [], folder)
+  const all = [ours, ...modules, config]
+  const facets = config.facets.flatMap((entry) => (entry === ALL_OURS ? ours.facets : entry))
   return {
     ...config,
-    facets: [...new Set(config.facets.flatMap((entry) => (entry === ALL_OURS ? ours.facets : entry)))],
-    open: [...ours.open, ...config.open],
-    guarded: [...ours.guarded, ...config.guarded],
+    modules,
+    listsModules: listed !== undefined,
+    moduleOverrides: moduleOverrides(modules, ours.facets),
+    facets: [...new Set([...facets, ...modules.flatMap((module) => module.facets)])],
+    open: [...new Set(all.flatMap(({ open }) => open))],
+    guarded: [...new Set(all.flatMap(({ guarded }) => guarded))],
     storage: {
-      renamed: { ...ours.storage.renamed, ...renamed },
-      shared: [...ours.storage.shared, ...shared],
-      abandoned: [...ours.storage.abandoned, ...abandoned],
-      vouched: { ...ours.storage.vouched, ...vouched },
+      renamed: Object.assign({}, ...all.map(({ storage }) => storage.renamed)),
+      shared: all.flatMap(({ storage }) => storage.shared),
+      abandoned: all.flatMap(({ storage }) => storage.abandoned),
+      vouched: Object.assign({}, ...all.map(({ storage }) => storage.vouched)),
     },
   }
 }

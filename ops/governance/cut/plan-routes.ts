@@ -20,7 +20,7 @@ export interface RoutePlan extends RouteChanges {
   unknown: Route[]
 }
 
-type Declared = Pick<DiamondConfig, 'overrides' | 'remove'>
+type Declared = Pick<DiamondConfig, 'overrides' | 'remove'> & Partial<Pick<DiamondConfig, 'moduleOverrides'>>
 
 /** Without these a diamond could not be cut, inspected or handed over. */
 const ESSENTIALS = new Map(
@@ -69,6 +69,18 @@ function hookRefusals(routes: Iterable<Route>): string[] {
 const isRemoved = (route: Route, { remove }: Declared): boolean =>
   remove.some((name) => refersTo(name, route, 'optional'))
 
+/** Those that may serve a function that several facets export: whom diamond.json names, or else a module above the rest. */
+function winnersOf(rivals: readonly Route[], { overrides, moduleOverrides = [] }: Declared): Route[] {
+  const named = rivals.filter((route) => overrides.some((reference) => refersTo(reference, route)))
+  if (named.length > 0) return named
+  return rivals.filter((route) =>
+    moduleOverrides.some(
+      ({ reference, over }) =>
+        refersTo(reference, route) && rivals.every((rival) => rival === route || over.includes(rival.facet.name ?? '')),
+    ),
+  )
+}
+
 /** One route for each selector that the listed facets export, less those that diamond.json removes. */
 export function targetRoutes(all: readonly Route[], declared: Declared): Map<Hex, Route> {
   const exported = all.filter((route) => !isRemoved(route, declared))
@@ -79,7 +91,7 @@ export function targetRoutes(all: readonly Route[], declared: Declared): Map<Hex
     // A facet that is listed by address has no ABI, and borrows the signature.
     const signature = claims.find((route) => route.signature)?.signature
     const rivals = claims.map((route) => ({ ...route, signature: route.signature ?? signature }))
-    const winners = rivals.filter((route) => declared.overrides.some((reference) => refersTo(reference, route)))
+    const winners = winnersOf(rivals, declared)
     const route = (winners[0] ?? rivals.at(-1)) as Route
     const other = rivals.find((rival) => differ(rival, route))
     if (other) reasons.push(clash(other, route))
