@@ -13,7 +13,7 @@ const USES: Record<string, string[]> = {
 
   'ops/main': ops('commands'),
   'ops/commands': [
-    ...ops('local/dev', 'local/demo', 'rewards', 'seasons/art', 'governance/access', 'governance/proposal'),
+    ...ops('local/dev', 'local/demo', 'rewards', 'sales', 'seasons/art', 'governance/access', 'governance/proposal'),
   ],
   'ops/scripts': ops('commands'),
 
@@ -21,6 +21,7 @@ const USES: Record<string, string[]> = {
   'ops/local/demo': ops('local'),
   'ops/local': ops('seasons/minting', 'seasons/publish', 'seasons/run', 'governance/deploy'),
   'ops/rewards': ops('chain'),
+  'ops/sales': ops('seasons'),
 
   'ops/seasons/minting': ops('seasons'),
   'ops/seasons/publish': ops('seasons/prepare'),

@@ -5,7 +5,7 @@ import { describeList } from '../../sdk/lists/describe.js'
 import { unmintableFault } from '../../sdk/metadata/ids.js'
 import { type Allowlist, growAllowlist } from '../../sdk/mint/allowlist-tree.js'
 import { decodeVoucher, parseVoucher, type Voucher } from '../../sdk/mint/voucher.js'
-import type { SeasonSettings } from '../../sdk/types.js'
+import type { AllowlistEntry, SeasonSettings } from '../../sdk/types.js'
 import { note, progress } from '../cli/output.js'
 import { type ListFlags, readAccountList } from './address-list.js'
 import { readBuiltAllowlist } from './built-allowlist.js'
@@ -23,17 +23,34 @@ export function readVoucher(source: string): Voucher {
     : decodeVoucher(encoded)
 }
 
+/** How to read an allowlist. */
+export interface AllowlistFlags extends ListFlags {
+  /** Whether it is for a stage of a sale. */
+  sale?: boolean | undefined
+}
+
+/** The two kinds of list have the same form, and neither proves anything in the other's place. */
+function assertKind(path: string, entries: readonly AllowlistEntry[], sale = false): void {
+  const odd = entries.find(({ ids }) => ids.length > 0 === sale)
+  if (!odd) return
+  if (!sale) throw new StoaError(`${path} was built for a sale: it gives ${odd.account} no tokens.`)
+  throw new StoaError(`${path} gives ${odd.account} token ids, but the allowlist of a sale has only accounts.`, {
+    hint: "Remove the ids. The sale file says which tokens are on sale, and each account's limit.",
+  })
+}
+
 /**
  * An allowlist from a list of accounts with their ids, or from the JSON that `allowlist build` wrote. It says on
- * standard error how a list was read.
+ * standard error how a list was read. The list of a sale's stage has no ids.
  */
-export async function readAllowlist(path: string, flags: ListFlags = {}): Promise<Allowlist> {
+export async function readAllowlist(path: string, flags: AllowlistFlags = {}): Promise<Allowlist> {
   const built = readBuiltAllowlist(path)
   if (built && flags.ids) {
     throw new StoaError(`--ids applies to no row, since ${path} is a built allowlist.`, { hint: 'Drop --ids.' })
   }
   const whenNoIds = 'Add a column of ids, or give the same to all with `stoa allowlist build --ids`.'
-  const list = built ?? (await readAccountList(path, flags, whenNoIds))
+  const list = built ?? (await readAccountList(path, flags, flags.sale ? '' : whenNoIds))
+  assertKind(path, list.entries, flags.sale)
   if ('columns' in list) note(describeList(list))
   const allowlist = growAllowlist(list.entries, {
     keccak: await fastKeccak(),

@@ -9,7 +9,8 @@ import type { SeasonKind } from '../types.js'
 /** The version of `season.json` that this package writes, and the newest that it reads. */
 export const SEASON_VERSION = 1
 
-function wholeNumber(min: number, max: number): z.ZodMiniType<number> {
+/** A field that takes a whole number between two bounds, both included. */
+export function wholeNumber(min: number, max: number): z.ZodMiniType<number> {
   const error = `must be a whole number from ${min} to ${formatNumber(max)}`
   return z.int(error).check(z.gte(min, error), z.lte(max, error))
 }

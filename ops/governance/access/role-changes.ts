@@ -3,9 +3,9 @@ import { type Address, type GetLogsReturnType, getAddress, type Hex, isAddressEq
 import { explained } from '../../../sdk/chain/contract-error.js'
 import { roleIds } from '../../../sdk/chain/enums.js'
 import { scanLogs } from '../../../sdk/chain/logs.js'
-import { diamondAbi } from '../../../sdk/generated/abi.js'
 import { sentenceLines } from '../../../sdk/governance/call-sentences.js'
 import { inParallel } from '../../../sdk/in-parallel.js'
+import { fullDiamondAbi } from '../../../sdk/modules/abi.js'
 import type { Role } from '../../../sdk/types.js'
 import type { DiamondConnection } from '../../chain/diamond.js'
 import { progress } from '../../cli/output.js'
@@ -35,12 +35,14 @@ const CAUSED_BY = {
     RoyaltyChanged: 'setRoyalty',
     BaseURIChanged: 'setBaseURI',
     MetadataFrozen: 'freezeMetadata',
+    SaleSet: 'setSale',
+    SaleEnded: 'endSale',
   },
   guardian: { Paused: 'pause', Unpaused: 'unpause' },
 } as const
 
 const NAMES = ['RoleGranted', 'RoleRevoked', ...Object.values(CAUSED_BY).flatMap(Object.keys)]
-const events = diamondAbi.filter((item) => item.type === 'event').filter(({ name }) => NAMES.includes(name))
+const events = fullDiamondAbi.filter((item) => item.type === 'event').filter(({ name }) => NAMES.includes(name))
 const READS_AT_ONCE = 4
 
 type Log = GetLogsReturnType<undefined, typeof events, true>[number]
@@ -50,6 +52,7 @@ const seasonIdOf = ({ args }: Log): number | undefined => ('seasonId' in args ? 
 /** The same for two logs if the later replaces the earlier. */
 function settingOf(log: Log): string {
   if (log.eventName === 'CurrentSeasonChanged') return 'current'
+  if (log.eventName === 'SaleEnded') return `SaleSet ${seasonIdOf(log)}`
   return log.eventName in CAUSED_BY.guardian ? 'pause' : `${log.eventName} ${seasonIdOf(log)}`
 }
 
@@ -125,6 +128,6 @@ export function describeChanges(changes: readonly RoleChange[]): string {
       'These went through a contract while it had the role, so they may be its doing too:',
       inForce.filter(({ through }) => through),
     ),
-    'If its key was stolen, undo them with `stoa season update`, `season set-current`, `pause` or `unpause`.',
+    'If its key was stolen, undo them with `stoa season update`, `season set-current`, `sale set`, `pause` or `unpause`.',
   ].join('\n')
 }
