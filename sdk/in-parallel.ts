@@ -8,3 +8,16 @@ export async function inParallel(count: number, width: number, work: (index: num
   await Promise.all(Array.from({ length: Math.min(width, count) }, lane))
   if (failures.length > 0) throw failures[0]
 }
+
+/** What `work` gives for each item, in order, worked out as by {@link inParallel}. */
+export async function mapInParallel<Item, Value>(
+  items: readonly Item[],
+  width: number,
+  work: (item: Item) => Promise<Value>,
+): Promise<Value[]> {
+  const values = new Array<Value>(items.length)
+  await inParallel(items.length, width, async (index) => {
+    values[index] = await work(items[index] as Item)
+  })
+  return values
+}

@@ -30,7 +30,13 @@ async function mint(stack: LocalStack, index: number, season: Address, ids: numb
 export async function comparedERC721(stack: LocalStack, create: CreateSeason, form: string): Promise<Figures> {
   const { season } = await create(settings())
   const holder = stack.clientOf(1)
-  const move = { season, from: holder.account.address, to: stack.clientOf(3).account.address, id: 2 }
+  const move = {
+    season,
+    from: holder.account.address,
+    to: stack.clientOf(3).account.address,
+    id: 2,
+    kind: 'ERC721' as const,
+  }
   return {
     [`${form}: the season's very first mint`]: await mint(stack, 4, season, [1]),
     [`${form}: an account's first mint`]: await mint(stack, 1, season, [2]),

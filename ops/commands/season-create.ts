@@ -21,7 +21,21 @@ function withSeasonChoices(command: Command): Command {
     .option('--force', 'create it although a season has the same metadata')
 }
 
-/** Adds `season create` and `season rehearse`. */
+function addMirror(season: Command): void {
+  const description = 'create an ERC-721 season in which a bridge mints the tokens of a collection on another chain'
+  const command = addCommand(season, 'mirror', description, [
+    'stoa season mirror --name "Still Water" --symbol WATER --minter "$BRIDGE"',
+  ])
+    .requiredOption('--name <name>', "the mirror's name")
+    .requiredOption('--symbol <symbol>', "the mirror's symbol")
+    .requiredOption('--minter <address>', "the bridge's contract")
+    .option('--force', 'create it although a mirror was created with the same name, symbol and minter')
+  withWriteOptions(command).action(
+    lazyAction(async () => (await import('../seasons/publish/create-mirror.js')).runMirror),
+  )
+}
+
+/** Adds `season create`, `season rehearse` and `season mirror`. */
 export function addSeasonCreate(season: Command): void {
   const description = 'create a season from a folder of art, a build or an IPFS location, and make it current'
   const command = addCommand(season, 'create <source>', description, [
@@ -39,4 +53,6 @@ export function addSeasonCreate(season: Command): void {
   withChainOptions(withSeasonChoices(rehearse))
     .option('--safe <address>', 'the Safe that will create it (default: the owner)')
     .action(lazyAction(async () => (await import('../seasons/publish/rehearse-season.js')).rehearseSeason))
+
+  addMirror(season)
 }

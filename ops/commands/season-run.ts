@@ -28,19 +28,25 @@ function addReads(season: Command): void {
 }
 
 function addUpdate(season: Command): void {
-  const command = addCommand(season, 'update', "change a season's metadata, signer, allowlist, times or royalty", [
-    'stoa season update 2 --metadata spring',
-    'stoa season update current --signer "$SIGNER" --closes 2027-06-21T00:00:00Z',
-    'stoa season update 2 --closes none',
-  ])
+  const command = addCommand(
+    season,
+    'update',
+    "change a season's metadata, signer, allowlist, times, royalty or minter",
+    [
+      'stoa season update 2 --metadata spring',
+      'stoa season update current --signer "$SIGNER" --closes 2027-06-21T00:00:00Z',
+      'stoa season update 2 --closes none',
+    ],
+  )
     .argument('<season>', WHICH)
     .option('--metadata <folder or location>', 'move to this season folder or IPFS location, which has the same ids')
     .option('--encoding <name>', 'of text files that are not UTF-8, such as windows-1251, gbk, shift_jis or euc-kr')
-    .option('--announce', 'have the season emit URI for every token, so that marketplaces read them again')
+    .option('--announce', 'have the season tell marketplaces to read every token again')
     .option('--signer <address>', 'who signs vouchers from now on')
     .option('--allowlist <file>', 'the new allowlist: a list of accounts, or what `allowlist build` wrote')
     .option('--opens <time>', 'when minting opens, or "none"')
     .option('--closes <time>', 'when minting closes, or "none"')
+    .option('--minter <address>', 'for a mirror: who mints from now on, or "none"')
     .option('--royalty-receiver <address>', 'who is owed royalties')
     .option('--royalty-bps <number>', 'the royalty, in hundredths of a percent')
   withWriteOptions(withIpfsOptions(command)).action(

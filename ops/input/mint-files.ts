@@ -2,7 +2,7 @@
 
 import { StoaError } from '../../sdk/errors.js'
 import { describeList } from '../../sdk/lists/describe.js'
-import { unmintableFault } from '../../sdk/metadata/ids.js'
+import { entryChecker } from '../../sdk/metadata/ids.js'
 import { type Allowlist, growAllowlist } from '../../sdk/mint/allowlist-tree.js'
 import { decodeVoucher, parseVoucher, type Voucher } from '../../sdk/mint/voucher.js'
 import type { AllowlistEntry, SeasonSettings } from '../../sdk/types.js'
@@ -66,10 +66,11 @@ export async function readAllowlist(path: string, flags: AllowlistFlags = {}): P
 /** Refuses an allowlist with an entry that the season would never mint. */
 export function assertMintable({ values }: Allowlist, file: string, season: SeasonSettings): void {
   const findings = new Findings()
+  const faultOf = entryChecker(season)
   for (const {
     value: [account, ids],
   } of values) {
-    const fault = unmintableFault(season, ids)
+    const fault = faultOf({ account, ids })
     if (fault) findings.problems.push({ file, message: `${account} ${fault}` })
   }
   findings.settle('The allowlist')

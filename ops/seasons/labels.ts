@@ -6,6 +6,6 @@ export function seasonLabel({ id, name }: Season): string {
 }
 
 /** `token 3`, `tokens 1, 2`. */
-export function tokensLabel(ids: readonly number[]): string {
-  return `token${ids.length === 1 ? '' : 's'} ${ids.join(', ')}`
+export function tokensLabel(ids: readonly number[], noun = 'token'): string {
+  return `${noun}${ids.length === 1 ? '' : 's'} ${ids.join(', ')}`
 }

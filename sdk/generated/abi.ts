@@ -375,5 +375,6 @@ export const saleAbi = [
 export const moduleViews = {
   bridge: 'mirrorCount()',
   erc721: 'erc721SeasonCount()',
+  onchain: 'onchainSeasonCount()',
   sales: 'owingSeasonCount()',
 } as const

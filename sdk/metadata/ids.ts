@@ -1,5 +1,5 @@
 import { quote } from '../format.js'
-import type { TokenSet } from '../types.js'
+import type { AllowlistEntry, SeasonSettings, TokenSet } from '../types.js'
 
 /** A season's ids: `tokenCount` of them, from `firstId`, with no gap. */
 export interface IdRange {
@@ -47,6 +47,24 @@ export function unmintableFault(
     firstInSet.set(set, id)
   }
   return undefined
+}
+
+/**
+ * Checks a list's entries one after another, as {@link unmintableFault} does. Where tokens are one of a kind, an id that
+ * an earlier entry has is a fault too.
+ */
+export function entryChecker(
+  season: IdRange & Pick<SeasonSettings, 'sets' | 'kind'>,
+): (entry: AllowlistEntry) => string | undefined {
+  const promised = new Map<number, string>()
+  return ({ account, ids }) => {
+    const fault = unmintableFault(season, ids)
+    if (fault || season.kind !== 'ERC721') return fault
+    const shared = ids.find((id) => promised.has(id))
+    for (const id of ids) if (!promised.has(id)) promised.set(id, account)
+    if (shared === undefined) return undefined
+    return `has token ${shared}, which is one of a kind, and which the list gives to ${promised.get(shared)} too.`
+  }
 }
 
 /** The name of a token's JSON in a metadata folder. */

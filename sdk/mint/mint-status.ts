@@ -21,6 +21,11 @@ const reasons = {
 /** Whether a token can be minted, or else the first reason why not. */
 export type MintStatus = keyof typeof reasons
 
+/** Whether a limit keeps this account from this token for good, whatever becomes of the season. */
+export function isUsedUp(status: MintStatus): boolean {
+  return status === 'already-minted' || status === 'set-already-minted' || status === 'token-taken'
+}
+
 type TokenOfAccount = OnSeason & AtBlock & { account: Address; id: number }
 
 /** Whether an account can mint a token now, given any voucher or proof that it needs, and if not, why. */

@@ -2,7 +2,7 @@ import { type Address, type Client, type ContractFunctionReturnType, isAddressEq
 import { enumName, seasonKinds } from '../chain/enums.js'
 import { pinBlock, readDiamond, readSeason } from '../chain/read.js'
 import type { diamondAbi } from '../generated/abi.js'
-import { inParallel } from '../in-parallel.js'
+import { mapInParallel } from '../in-parallel.js'
 import { erc721At, hasERC721Module, isWrongKind, ownerOf } from '../modules/erc721.js'
 import { readModule } from '../modules/read.js'
 import type { AtBlock, OnDiamond, OnSeason, SeasonKind, TokenId } from '../types.js'
@@ -40,36 +40,28 @@ async function readPages(client: Client, options: GetHoldingsOptions): Promise<H
   return held
 }
 
-/** What `read` gives for each item. */
-async function readEach<Item, Value>(items: Item[], read: (item: Item) => Promise<Value>): Promise<Map<Item, Value>> {
-  const values = new Map<Item, Value>()
-  await inParallel(items.length, READS_AT_ONCE, async (index) => {
-    const item = items[index] as Item
-    values.set(item, await read(item))
+/** The kinds of the seasons of some holdings. */
+async function readKinds(client: Client, at: OnDiamond & AtBlock, held: Held[]): Promise<Map<bigint, SeasonKind>> {
+  const ids = [...new Set(held.map(({ seasonId }) => seasonId))]
+  const kinds = await mapInParallel(ids, READS_AT_ONCE, async (id) => {
+    const { kind } = await readDiamond(client, at, 'getSeason', [id])
+    return [id, enumName(seasonKinds, kind, 'season kind')] as const
   })
-  return values
+  return new Map(kinds)
 }
 
 /** All that an account holds, in order of season and id, as of one block. Each request stays under 30 million gas. */
 export async function getHoldings(client: Client, options: GetHoldingsOptions): Promise<Holding[]> {
   const at = { ...options, blockNumber: await pinBlock(client, options) }
   const [held, hasKinds] = await Promise.all([readPages(client, at), hasERC721Module(client, at)])
-  const kinds = await readEach(hasKinds ? [...new Set(held.map(({ seasonId }) => seasonId))] : [], async (id) =>
-    enumName(seasonKinds, (await readDiamond(client, at, 'getSeason', [id])).kind, 'season kind'),
-  )
-  const kindOf = ({ seasonId }: Held): SeasonKind => kinds.get(seasonId) ?? 'ERC1155'
-  const originals = await readEach(
-    held.filter((token) => kindOf(token) === 'ERC721Editions'),
-    ({ season, id }) => readModule(client, erc721At({ ...at, season }), 'originalOf', [id]),
-  )
-  return held
-    .map((token) => ({
-      seasonId: Number(token.seasonId),
-      season: token.season,
-      ...tokenFields(kindOf(token), token.id, originals.get(token)),
-      balance: Number(token.balance),
-    }))
-    .sort((a, b) => a.seasonId - b.seasonId || byTokenId(a, b))
+  const kinds = await readKinds(client, at, hasKinds ? held : [])
+  const holdings = await mapInParallel(held, READS_AT_ONCE, async ({ seasonId, season, id, balance }) => {
+    const kind = kinds.get(seasonId) ?? 'ERC1155'
+    const original =
+      kind === 'ERC721Editions' ? await readModule(client, erc721At({ ...at, season }), 'originalOf', [id]) : undefined
+    return { seasonId: Number(seasonId), season, ...tokenFields(kind, id, original), balance: Number(balance) }
+  })
+  return holdings.sort((a, b) => a.seasonId - b.seasonId || byTokenId(a, b))
 }
 
 /** How many of one token an account holds. Of an ERC-721 token that is 0 or 1. */

@@ -2,6 +2,7 @@ import { createReadStream, existsSync, statSync } from 'node:fs'
 import { join } from 'node:path'
 import { CarCIDIterator } from '@ipld/car/iterator'
 import * as z from 'zod/mini'
+import { seasonKinds } from '../../../sdk/chain/enums.js'
 import { StoaError } from '../../../sdk/errors.js'
 import { parseStored } from '../../../sdk/stored.js'
 import { namesIn } from '../../files/staging.js'
@@ -20,6 +21,8 @@ const OUTPUT = [RECORD_FILE, CONTACT_SHEET, ALLOWLIST_FILE, 'images', 'images.ca
 
 const schema = z.object({
   version: z.literal(BUILD_VERSION),
+  /** Left out for ERC-1155. */
+  kind: z.optional(z.enum(seasonKinds)),
   tokens: z.int(),
   firstId: z.literal([0, 1]),
   imagesCid: z.string(),

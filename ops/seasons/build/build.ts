@@ -2,6 +2,7 @@ import { constants, copyFileSync, mkdirSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { setImmediate } from 'node:timers/promises'
 import { StoaError } from '../../../sdk/errors.js'
+import { describedKind } from '../../../sdk/metadata/description.js'
 import { MAX_JSON_BYTES } from '../../../sdk/metadata/reader.js'
 import { type Problem, ProblemsError } from '../../../sdk/problems.js'
 import { progress } from '../../cli/output.js'
@@ -76,7 +77,16 @@ async function writeBuild(folder: SeasonFolder, out: string): Promise<BuildRecor
   const { tokenCount: tokens, firstId } = folder
   const baseUri = `ipfs://${metadataCid}/`
   const mapping = folder.tokens.map(({ id, image }) => ({ id, file: image.file }))
-  const record: BuildRecord = { version: BUILD_VERSION, tokens, firstId, imagesCid, metadataCid, baseUri, mapping }
+  const record: BuildRecord = {
+    version: BUILD_VERSION,
+    ...describedKind(folder.season),
+    tokens,
+    firstId,
+    imagesCid,
+    metadataCid,
+    baseUri,
+    mapping,
+  }
   writeFileSync(join(out, CONTACT_SHEET), contactSheet(folder, baseUri))
   writeFileSync(join(out, RECORD_FILE), toText(record))
   return record

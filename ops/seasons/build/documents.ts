@@ -78,7 +78,8 @@ function seasonJson({ season, firstId, tokenCount }: SeasonFolder, allowlistRoot
   const { name, symbol, description, rule, signer, opens, closes, transferable = true, royalty } = season
   const sets = (season.sets ?? []).toSorted((a, b) => a.from - b.from)
   const minting = { rule, signer, allowlistRoot, opens, closes, transferable, royalty }
-  return { version: SEASON_VERSION, name, symbol, description, firstId, tokenCount, sets, ...minting }
+  const form = season.kind === 'erc721' && { kind: season.kind, editions: season.editions ?? false }
+  return { version: SEASON_VERSION, name, symbol, description, ...form, firstId, tokenCount, sets, ...minting }
 }
 
 /** The published metadata folder: each name, with its JSON. */

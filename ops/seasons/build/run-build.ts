@@ -1,5 +1,5 @@
 import { join } from 'node:path'
-import { formatTokens } from '../../../sdk/seasons/season-words.js'
+import { formatKind, formatTokens } from '../../../sdk/seasons/season-words.js'
 import { type Result, table } from '../../cli/output.js'
 import { warnOf } from '../../input/findings.js'
 import { type BuildOverrides, buildSeason } from './build.js'
@@ -15,6 +15,7 @@ export async function runBuild(folder: string, options: BuildOverrides & { out: 
   warnOf(warnings)
   const contactSheet = join(out, CONTACT_SHEET)
   const summary = table([
+    ['Kind', formatKind(record.kind)],
     ['Tokens', formatTokens({ firstId: record.firstId, tokenCount: record.tokens })],
     ['Images', record.imagesCid],
     ['Metadata', record.baseUri],

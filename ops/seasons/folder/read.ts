@@ -1,7 +1,8 @@
 import { basename, dirname } from 'node:path'
 import { StoaError } from '../../../sdk/errors.js'
 import { formatCount } from '../../../sdk/format.js'
-import { type IdRange, idsOf, setFaults, unmintableFault } from '../../../sdk/metadata/ids.js'
+import { describedKind } from '../../../sdk/metadata/description.js'
+import { entryChecker, type IdRange, idsOf, setFaults } from '../../../sdk/metadata/ids.js'
 import type { Problem } from '../../../sdk/problems.js'
 import type { AllowlistEntry } from '../../../sdk/types.js'
 import { collectAddressList } from '../../input/address-list.js'
@@ -32,19 +33,25 @@ const NAMES_SHOWN = 8
 /** An entry's ids are minted in one call. */
 const MOST_IDS_BY_DEFAULT = 100
 
-/** Rows with no ids get every token, unless there are sets: which token of a set is somebody's choice. */
+/** Rows with no ids get every token, unless that is somebody's choice: in a set, or where tokens are one of a kind. */
 async function readAllowlist(
   input: Entry,
-  { sets = [] }: SeasonFile,
+  season: SeasonFile,
   range: IdRange,
   findings: Findings,
 ): Promise<AllowlistEntry[]> {
-  const getsAll = sets.length === 0 && range.tokenCount <= MOST_IDS_BY_DEFAULT
-  const whenNoIds = `A season with sets, or with more than ${MOST_IDS_BY_DEFAULT} tokens, needs them in every row.`
+  const { sets = [] } = season
+  const { kind } = describedKind(season)
+  const getsAll = kind !== 'ERC721' && sets.length === 0 && range.tokenCount <= MOST_IDS_BY_DEFAULT
+  const whenNoIds =
+    kind === 'ERC721'
+      ? 'Tokens that are one of a kind must be named in every row.'
+      : `A season with sets, or with more than ${MOST_IDS_BY_DEFAULT} tokens, needs them in every row.`
   const options = getsAll ? { defaultIds: idsOf(range) } : { whenNoIds }
   const rows = await collectAddressList(input, options, findings)
-  for (const { row, ids } of rows) {
-    const message = unmintableFault({ ...range, sets }, ids)
+  const faultOf = entryChecker({ ...range, sets, kind })
+  for (const { row, ...entry } of rows) {
+    const message = faultOf(entry)
     if (message) findings.problems.push({ file: input.file, row, message })
   }
   return rows.map(({ account, ids }) => ({ account, ids }))

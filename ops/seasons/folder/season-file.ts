@@ -1,6 +1,12 @@
 import * as z from 'zod/mini'
 import { readAddress } from '../../../sdk/address.js'
-import { explainIssue, optional, SEASON_VERSION, seasonFields } from '../../../sdk/metadata/description.js'
+import {
+  explainIssue,
+  kindProblems,
+  optional,
+  SEASON_VERSION,
+  seasonFields,
+} from '../../../sdk/metadata/description.js'
 import { controlFault } from '../../../sdk/metadata/names.js'
 import { webLink } from '../../../sdk/metadata/token.js'
 import type { Problem } from '../../../sdk/problems.js'
@@ -55,7 +61,8 @@ function tidied(value: unknown, key = ''): unknown {
   if (typeof value !== 'string') return value
   const plain = clean(value)
   if (NUMBERS.includes(key)) return parseId(plain) ?? plain
-  if (key === 'transferable') return FLAGS[plain.toLowerCase()] ?? plain
+  if (key === 'transferable' || key === 'editions') return FLAGS[plain.toLowerCase()] ?? plain
+  if (key === 'kind') return plain.toLowerCase().replace(/^erc[-_ ]/, 'erc')
   return key === 'rule' ? plain.toLowerCase() : plain
 }
 
@@ -98,6 +105,8 @@ export function readSeasonFile(input: InputFile | undefined, findings: Findings)
   if (season.opens && season.closes && season.closes <= season.opens) {
     findings.problems.push({ ...at('closes'), message: 'must be later than opens.' })
   }
+
+  findings.problems.push(...kindProblems(season).map((problem) => ({ ...problem, ...at('editions') })))
 
   for (const field of ['name', 'symbol'] as const) {
     const message = controlFault(season[field])

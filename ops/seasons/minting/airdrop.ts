@@ -10,6 +10,7 @@ import { note, type Result } from '../../cli/output.js'
 import { type ListFlags, readAccountList } from '../../input/address-list.js'
 import { findSeason } from '../find.js'
 import { seasonLabel } from '../labels.js'
+import { notMirror } from '../not-mirror.js'
 import { planAirdrop } from './plan-airdrop.js'
 import { describeSkipped, inGroups, rowsOf } from './rows.js'
 import { writeRows } from './write-rows.js'
@@ -25,7 +26,8 @@ export async function runAirdrop(
   const list = await readAccountList(file, options)
   note(describeList(list))
   const writer = await openWriter(options)
-  const [season, most] = await Promise.all([findSeason(writer, options.season), mostGas(writer.client)])
+  const season = notMirror(await findSeason(writer, options.season), 'mint')
+  const most = await mostGas(writer.client)
   const rows = rowsOf(list.entries, file, season)
   const { batches, skipped } = await planAirdrop(writer, season, rows, (most * PERCENT_OF_LIMIT) / 100n)
   const planned = rows.length - skipped.length
@@ -34,7 +36,7 @@ export async function runAirdrop(
 
   const callOf = (some: readonly AirdropRow[]): Call =>
     airdrop.call({ diamond: writer.diamond, seasonId: season.id, rows: some })
-  const alwaysFit = batchSize({ gas: most, hasSets: true, hooks: Number.POSITIVE_INFINITY })
+  const alwaysFit = batchSize({ gas: most, hasSets: true, kind: season.kind, hooks: Number.POSITIVE_INFINITY })
   const outcome = await writeRows(
     writer,
     `Airdrop ${formatCount(planned, 'token')} of ${seasonLabel(season)}, skipping ${formatNumber(skipped.length)}.`,

@@ -1,11 +1,12 @@
-import type { Address } from 'viem'
+import { type Address, isAddressEqual, parseEventLogs, type TransactionReceipt } from 'viem'
 import type { Call } from '../../../sdk/chain/write.js'
 import { StoaError } from '../../../sdk/errors.js'
+import { erc721SeasonAbi } from '../../../sdk/generated/abi.js'
 import { inParallel } from '../../../sdk/in-parallel.js'
 import { getAllowlistProofs } from '../../../sdk/mint/allowlist.js'
 import { capGas } from '../../../sdk/mint/gas-cap.js'
 import { mint, mintWithProof, mintWithVoucher } from '../../../sdk/mint/mint.js'
-import { getMintStatus } from '../../../sdk/mint/mint-status.js'
+import { getMintStatus, isUsedUp } from '../../../sdk/mint/mint-status.js'
 import type { AllowlistEntry, Season } from '../../../sdk/types.js'
 import type { Writer } from '../../chain/change/types.js'
 import { openWriter, resultOf, write } from '../../chain/change/write.js'
@@ -16,6 +17,7 @@ import { parseIds } from '../../input/ids.js'
 import { readAllowlist, readVoucher } from '../../input/mint-files.js'
 import { findSeason } from '../find.js'
 import { seasonLabel, tokensLabel } from '../labels.js'
+import { notMirror } from '../not-mirror.js'
 import { mintBatches } from './mint-batches.js'
 
 /** The flags of `stoa mint`. */
@@ -60,7 +62,7 @@ async function unused({ client }: Writer, season: Season, { account, ids }: Allo
   await inParallel(ids.length, READS_AT_ONCE, async (index) => {
     const id = ids[index] as number
     const { status } = await getMintStatus(client, { season: season.address, account, id })
-    if (status.endsWith('already-minted')) used.add(id)
+    if (isUsedUp(status)) used.add(id)
   })
   return ids.filter((id) => !used.has(id))
 }
@@ -92,7 +94,7 @@ function byOpenRule(season: Season, account: Address, ids: readonly number[]): M
 
 async function planMint(writer: Writer, ids: readonly number[], options: MintOptions): Promise<Mint> {
   if (options.voucher !== undefined) return byVoucher(writer, options.voucher)
-  const season = await findSeason(writer, options.season)
+  const season = notMirror(await findSeason(writer, options.season), 'mint')
   const account = options.to === undefined ? writer.from : parseAddress(options.to, '--to')
   if (options.allowlist !== undefined) return byProof(writer, season, account, options.allowlist)
   if (account !== writer.from) {
@@ -101,6 +103,14 @@ async function planMint(writer: Writer, ids: readonly number[], options: MintOpt
     })
   }
   return byOpenRule(season, account, ids)
+}
+
+/** The ids of the editions that some transactions made. */
+function editionsIn(receipts: readonly TransactionReceipt[], season: Season): number[] {
+  const logs = receipts.flatMap((receipt) => receipt.logs).filter((log) => isAddressEqual(log.address, season.address))
+  return parseEventLogs({ abi: erc721SeasonAbi, eventName: 'EditionMinted', logs }).map(({ args }) =>
+    Number(args.tokenId),
+  )
 }
 
 /** `stoa mint` */
@@ -120,10 +130,18 @@ export async function mintTokens(idTexts: string[], options: MintOptions): Promi
   }
 
   const { client, from, sender } = writer
-  const what = `${tokensLabel(ids)} of ${seasonLabel(season)} to ${account}`
+  const noun = season.kind === 'ERC721Editions' ? 'artwork' : 'token'
+  const what = `${tokensLabel(ids, noun)} of ${seasonLabel(season)} to ${account}`
   const used = given.filter((id) => !ids.includes(id))
-  const aside = used.length > 0 ? ` It has used up ${tokensLabel(used)} already.` : ''
+  const gone =
+    season.kind === 'ERC721'
+      ? `It can no longer have ${tokensLabel(used)}.`
+      : `It has used up ${tokensLabel(used)} already.`
+  const aside = used.length > 0 ? ` ${gone}` : ''
   const capped = sender ? await capGas(client, call, { from, account, ids, maxGas }) : call
   const outcome = await write(writer, { summary: `Mint ${what}.${aside}`, calls: [capped] })
-  return resultOf(outcome, { seasonId: season.id, season: season.address, account, ids }, `Minted ${what}.${aside}`)
+  const json = { seasonId: season.id, season: season.address, account, ids }
+  const tokenIds = editionsIn(outcome.receipts, season)
+  if (tokenIds.length === 0) return resultOf(outcome, json, `Minted ${what}.${aside}`)
+  return resultOf(outcome, { ...json, tokenIds }, `Minted ${what}, as ${tokensLabel(tokenIds)}.${aside}`)
 }

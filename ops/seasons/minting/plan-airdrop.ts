@@ -2,7 +2,7 @@ import { ContractError } from '../../../sdk/chain/contract-error.js'
 import { readDiamond } from '../../../sdk/chain/read.js'
 import { RpcFault } from '../../../sdk/chain/rpc/fault.js'
 import { type AirdropResult, type AirdropRow, previewAirdrop } from '../../../sdk/mint/airdrop.js'
-import { batchSize, lacksGas } from '../../../sdk/mint/batch-gas.js'
+import { batchSize, gasShape, lacksGas } from '../../../sdk/mint/batch-gas.js'
 import type { Season } from '../../../sdk/types.js'
 import type { DiamondConnection } from '../../chain/diamond.js'
 import { progress } from '../../cli/output.js'
@@ -47,7 +47,7 @@ export async function planAirdrop(
   }
 
   // A first guess. A batch that turns out not to fit is halved.
-  const groups = inGroups(rows, batchSize({ gas, hasSets: season.sets.length > 0, hooks: 0 }))
+  const groups = inGroups(rows, batchSize({ gas, ...gasShape(season), hooks: 0 }))
   const report = progress('Rows checked')
   let checked = 0
   for (const group of groups) {

@@ -1,6 +1,6 @@
 // What airdrops and batch vouchers share: the rows of a list, and words for those that were skipped.
 import { formatNumber } from '../../../sdk/format.js'
-import { unmintableFault } from '../../../sdk/metadata/ids.js'
+import { entryChecker } from '../../../sdk/metadata/ids.js'
 import type { AirdropRow } from '../../../sdk/mint/airdrop.js'
 import type { BatchResult } from '../../../sdk/mint/mint-batch.js'
 import type { Season } from '../../../sdk/types.js'
@@ -21,8 +21,9 @@ const SHOWN_PER_REASON = 10
 /** A row for each token of each account. It throws if the season could never mint one. */
 export function rowsOf(list: readonly AddressRow[], file: string, season: Season): AirdropRow[] {
   const findings = new Findings()
-  for (const { row, ids } of list) {
-    const message = unmintableFault(season, ids)
+  const faultOf = entryChecker(season)
+  for (const { row, ...entry } of list) {
+    const message = faultOf(entry)
     if (message) findings.problems.push({ file, row, message })
   }
   findings.settle('The address list')

@@ -3,8 +3,8 @@ import { formatCount, formatTime } from '../../../sdk/format.js'
 import { describeList } from '../../../sdk/lists/describe.js'
 import type { AirdropRow } from '../../../sdk/mint/airdrop.js'
 import { signBatch } from '../../../sdk/mint/batch.js'
-import { batchSize } from '../../../sdk/mint/batch-gas.js'
-import { getMintStatus } from '../../../sdk/mint/mint-status.js'
+import { batchSize, gasShape } from '../../../sdk/mint/batch-gas.js'
+import { getMintStatus, isUsedUp } from '../../../sdk/mint/mint-status.js'
 import { mostGas } from '../../../sdk/mint/send-rows.js'
 import type { Season } from '../../../sdk/types.js'
 import { type DiamondConnection, openDiamond } from '../../chain/diamond.js'
@@ -14,6 +14,7 @@ import { assertReplaceable } from '../../files/replace-file.js'
 import { type ListFlags, readAccountList } from '../../input/address-list.js'
 import { findSeason } from '../find.js'
 import { seasonLabel } from '../labels.js'
+import { notMirror } from '../not-mirror.js'
 import { writeBatches } from './batch-file.js'
 import { type AirdropPlan, planAirdrop } from './plan-airdrop.js'
 import { describeSkipped, inGroups, rowsOf } from './rows.js'
@@ -38,9 +39,9 @@ async function planBatches(
     ...(rows[0] as AirdropRow),
   })
   if (status === 'closed') throw new StoaError(reason)
-  if (status === 'mintable' || status.endsWith('already-minted')) return planAirdrop(connection, season, rows, gas)
+  if (status === 'mintable' || isUsedUp(status)) return planAirdrop(connection, season, rows, gas)
   warn(`The batches cannot be used now, so no row was tried. ${reason}`)
-  return { batches: inGroups(rows, batchSize({ gas, hasSets: season.sets.length > 0 })), skipped: [] }
+  return { batches: inGroups(rows, batchSize({ gas, ...gasShape(season) })), skipped: [] }
 }
 
 /** `stoa voucher batch` */
@@ -50,7 +51,7 @@ export async function issueBatches(file: string, options: SignBatchesOptions): P
   const list = await readAccountList(file, options)
   note(describeList(list))
   const connection = await openDiamond(options)
-  const season = await findSeason(connection, options.season)
+  const season = notMirror(await findSeason(connection, options.season), 'mint')
   const signer = await loadSigner(connection, season, options)
   const deadline = await deadlineOf(connection, options.deadline)
   const { batches, skipped } = await planBatches(connection, season, rowsOf(list.entries, file, season))

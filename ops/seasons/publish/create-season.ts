@@ -4,7 +4,13 @@ import { simulateCall } from '../../../sdk/chain/write.js'
 import { formatCount } from '../../../sdk/format.js'
 import { formatProblems } from '../../../sdk/problems.js'
 import { getCurrentSeason } from '../../../sdk/seasons/get-seasons.js'
-import { formatMintWindow, formatRoyalty, formatSets, formatTokens } from '../../../sdk/seasons/season-words.js'
+import {
+  formatKind,
+  formatMintWindow,
+  formatRoyalty,
+  formatSets,
+  formatTokens,
+} from '../../../sdk/seasons/season-words.js'
 import type { Season, SeasonSettings } from '../../../sdk/types.js'
 import type { Outcome } from '../../chain/change/types.js'
 import { openWriter, write } from '../../chain/change/write.js'
@@ -29,6 +35,7 @@ function describe(settings: SeasonSettings, address: Address, current: Season | 
   const { name, symbol, baseUri, rule, royalty, sets } = settings
   const rows = [
     ['Address', address],
+    ['Kind', formatKind(settings.kind)],
     ['Metadata', baseUri],
     ['Tokens', formatTokens(settings)],
     ['Sets', formatSets(sets)],

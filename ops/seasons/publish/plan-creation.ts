@@ -3,6 +3,7 @@ import type { Address } from 'viem'
 import type { Call } from '../../../sdk/chain/write.js'
 import { StoaError } from '../../../sdk/errors.js'
 import { formatTime } from '../../../sdk/format.js'
+import { requireModules } from '../../../sdk/modules/live.js'
 import { createSeason, planSeason } from '../../../sdk/seasons/create-season.js'
 import type { SeasonSettings } from '../../../sdk/types.js'
 import type { DiamondConnection } from '../../chain/diamond.js'
@@ -38,7 +39,9 @@ export async function planCreation(
   force?: boolean,
 ): Promise<{ id: number; address: Address; call: Call }> {
   const { client, diamond } = connection
-  const { id, address, edition, twins } = await planSeason(client, { diamond, baseUri: settings.baseUri })
+  const { baseUri, kind = 'ERC1155' } = settings
+  if (kind !== 'ERC1155') await requireModules(client, { diamond, modules: ['erc721'], subject: 'An ERC-721 season' })
+  const { id, address, edition, twins } = await planSeason(client, { diamond, baseUri, kind })
   const [twin] = twins
   if (twin && !force) {
     throw new StoaError(`Season ${twin.id}, "${twin.name}" at ${twin.address}, already has this metadata.`, {

@@ -34,7 +34,10 @@ export async function rehearseSeason(source: string, options: CreateOptions): Pr
   const gasUsed = await withFork(connection, { blockNumber }, async (fork) => {
     const receipt = await fork.send(from, call)
     const season = await getSeason(fork.client, { diamond, seasonId: id })
-    const opening = [...(paused ? [diamondCall(diamond, 'unpause', [])] : []), ...admit(diamond, season)]
+    const opening = [
+      ...(paused ? [diamondCall(diamond, 'unpause', [])] : []),
+      ...admit(diamond, season, season.firstId),
+    ]
     for (const each of opening) await fork.send(owner, each)
     await mintOnce(fork)
     return Number(receipt.gasUsed)

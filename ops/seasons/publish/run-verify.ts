@@ -9,6 +9,7 @@ import type { Result } from '../../cli/output.js'
 import { warnOf } from '../../input/findings.js'
 import { openReader } from '../../ipfs/open.js'
 import { findSeason } from '../find.js'
+import { notMirror } from '../not-mirror.js'
 import { assertResolves, inspectSound } from '../prepare/verify.js'
 
 /** Verifies the metadata that a season points to now, or that at a location, which needs no chain. */
@@ -23,7 +24,7 @@ async function verifySeason(
     return { baseUri: folder.baseUri, ...(await assertResolves(reader, folder)) }
   }
   const connection = await openDiamond(options)
-  const season = await findSeason(connection, subject)
+  const season = notMirror(await findSeason(connection, subject), 'metadata')
   const { id, name, baseUri } = season
   if (!parseIpfsUri(baseUri)) {
     throw new StoaError(`Season ${id} points to ${baseUri}, which is not an ipfs://<cid>/ location.`, {

@@ -2,9 +2,12 @@ import { setTimeout as sleep } from 'node:timers/promises'
 import type { Address } from 'viem'
 import { pinBlock } from '../../../sdk/chain/read.js'
 import { StoaError } from '../../../sdk/errors.js'
+import { getSeasons } from '../../../sdk/seasons/get-seasons.js'
 import { allPages, type ServerClient, serverClient } from '../../../sdk/server/client.js'
 import type { HolderBalance } from '../../../sdk/tokens/get-holders.js'
 import type { Holding } from '../../../sdk/tokens/get-holdings.js'
+import { tokenFields } from '../../../sdk/tokens/token-id.js'
+import type { Season } from '../../../sdk/types.js'
 import type { DiamondConnection } from '../../chain/diamond.js'
 import { hideUrlSecrets } from '../../cli/secrets.js'
 
@@ -35,11 +38,15 @@ async function openServer({ client, chainId, diamond }: DiamondConnection, url: 
 export async function holdersFromServer(
   connection: DiamondConnection,
   url: string,
-  seasonId: number,
+  { id: seasonId, kind }: Season,
 ): Promise<HolderBalance[]> {
   const server = await openServer(connection, url)
   const items = await allPages((page) => server.holders({ seasonId, ...page }))
-  return items.map(({ account, id, balance }) => ({ account, id: Number(id), balance }))
+  return items.map(({ account, id, originalId, balance }) => ({
+    account,
+    ...tokenFields(kind, id, originalId),
+    balance,
+  }))
 }
 
 /** What `getHoldings` gives, from a server's index. */
@@ -50,5 +57,11 @@ export async function holdingsFromServer(
 ): Promise<Holding[]> {
   const server = await openServer(connection, url)
   const items = await allPages((page) => server.holdings({ ...whose, ...page }))
-  return items.map(({ seasonId, season, id, balance }) => ({ seasonId, season, id: Number(id), balance }))
+  const kinds = new Map((await getSeasons(connection.client, connection)).map(({ id, kind }) => [id, kind]))
+  return items.map(({ seasonId, season, id, originalId, balance }) => ({
+    seasonId,
+    season,
+    ...tokenFields(kinds.get(seasonId) ?? 'ERC1155', id, originalId),
+    balance,
+  }))
 }

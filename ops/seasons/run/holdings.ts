@@ -1,7 +1,11 @@
-import { formatCount } from '../../../sdk/format.js'
+import type { Client } from 'viem'
+import { formatCount, quote } from '../../../sdk/format.js'
+import { mapInParallel } from '../../../sdk/in-parallel.js'
 import { tokenUri } from '../../../sdk/metadata/ids.js'
 import { getSeasons } from '../../../sdk/seasons/get-seasons.js'
-import { getHoldings } from '../../../sdk/tokens/get-holdings.js'
+import { getHoldings, getTokenURI, type Holding } from '../../../sdk/tokens/get-holdings.js'
+import { artworkOf, tokenIdOf } from '../../../sdk/tokens/token-id.js'
+import type { Season } from '../../../sdk/types.js'
 import { openDiamond } from '../../chain/diamond.js'
 import type { ChainOptions } from '../../cli/chain-options.js'
 import { type Result, table } from '../../cli/output.js'
@@ -9,6 +13,14 @@ import type { ServerFlag } from '../../cli/server-options.js'
 import { parseAddress } from '../../input/flag-values.js'
 import { findSeason } from '../find.js'
 import { holdingsFromServer } from './from-server.js'
+import { withExactId } from './token-ids.js'
+
+const READS_AT_ONCE = 8
+
+async function uriOf(client: Client, holding: Holding, season: Season | undefined): Promise<string> {
+  if (season?.kind === 'ERC721Mirror') return getTokenURI(client, { season: holding.season, id: tokenIdOf(holding) })
+  return tokenUri(season?.baseUri ?? '', artworkOf(holding))
+}
 
 /** `stoa holdings` */
 export async function showHoldings(
@@ -25,20 +37,21 @@ export async function showHoldings(
     : await getHoldings(client, { diamond, ...whose })
   // Read after the holdings, so that each of their seasons is among these.
   const seasons = new Map((only ? [only] : await getSeasons(client, { diamond })).map((season) => [season.id, season]))
-  const holdings = held.map((holding) => {
-    const { name = '', baseUri = '' } = seasons.get(holding.seasonId) ?? {}
-    return { ...holding, seasonName: name, uri: tokenUri(baseUri, holding.id) }
+  const holdings = await mapInParallel(held, READS_AT_ONCE, async (holding) => {
+    const season = seasons.get(holding.seasonId)
+    return { ...withExactId(holding), seasonName: season?.name ?? '', uri: await uriOf(client, holding, season) }
   })
 
   const total = `${account} holds ${formatCount(
     held.reduce((sum, { balance }) => sum + balance, 0),
     'token',
   )}.`
-  const rows = holdings.map(({ seasonId, seasonName, id, balance, uri }) => [
+  const rows = holdings.map(({ seasonId, seasonName, id, originalId, balance, uri }) => [
     `${seasonId} ${seasonName}`,
-    String(id),
+    originalId === undefined ? String(id) : `${id} (artwork ${originalId})`,
     String(balance),
-    uri,
+    // A mirror's URI is a stranger's text, of any length.
+    /^[!-~]{1,200}$/.test(uri) ? uri : quote(uri),
   ])
   return {
     json: { account, holdings },

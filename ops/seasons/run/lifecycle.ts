@@ -5,12 +5,13 @@ import type { WriteOptions } from '../../cli/chain-options.js'
 import type { Result } from '../../cli/output.js'
 import { findSeason } from '../find.js'
 import { seasonLabel } from '../labels.js'
+import { notMirror } from '../not-mirror.js'
 import { warnOfOutstanding } from '../outstanding.js'
 
 /** `stoa season set-current` */
 export async function setCurrent(which: string, options: WriteOptions): Promise<Result> {
   const writer = await openWriter(options)
-  const season = await findSeason(writer, which)
+  const season = notMirror(await findSeason(writer, which), 'current')
   const json = { id: season.id, address: season.address }
   if (season.current && !season.closed) return unchanged(json, `Season ${season.id} is current already.`)
 
@@ -27,7 +28,7 @@ export async function setCurrent(which: string, options: WriteOptions): Promise<
 /** `stoa season freeze` */
 export async function freeze(which: string, options: WriteOptions): Promise<Result> {
   const writer = await openWriter(options)
-  const season = await findSeason(writer, which)
+  const season = notMirror(await findSeason(writer, which), 'metadata')
   const json = { id: season.id, address: season.address, baseUri: season.baseUri }
   if (season.frozen) return unchanged(json, `The metadata of season ${season.id} is frozen already.`)
 
@@ -41,7 +42,7 @@ export async function freeze(which: string, options: WriteOptions): Promise<Resu
 /** `stoa season close` */
 export async function close(which: string, options: WriteOptions): Promise<Result> {
   const writer = await openWriter(options)
-  const season = await findSeason(writer, which)
+  const season = notMirror(await findSeason(writer, which), 'close')
   const json = { id: season.id, address: season.address }
   if (season.closed) return unchanged(json, `Season ${season.id} is closed already.`)
 

@@ -1,8 +1,9 @@
+import type { Address } from 'viem'
 import { readDiamond } from '../../../sdk/chain/read.js'
 import { formatCount, formatNumber, formatTime } from '../../../sdk/format.js'
 import { getSeasons } from '../../../sdk/seasons/get-seasons.js'
 import { type SeasonState, seasonState } from '../../../sdk/seasons/season-state.js'
-import { formatRoyalty, formatTokens } from '../../../sdk/seasons/season-words.js'
+import { formatKind, formatRoyalty, formatTokens } from '../../../sdk/seasons/season-words.js'
 import type { Season } from '../../../sdk/types.js'
 import { type DiamondConnection, openDiamond } from '../../chain/diamond.js'
 import { chainTime } from '../../chain/time.js'
@@ -10,17 +11,24 @@ import type { ChainOptions } from '../../cli/chain-options.js'
 import { type Result, table } from '../../cli/output.js'
 import { findSeason } from '../find.js'
 
-type WithState = Season & { state: SeasonState }
+type WithState = Season & { state: SeasonState; minter?: Address | null }
 
 async function stateReader(connection: DiamondConnection): Promise<(season: Season) => WithState> {
   const [paused, now] = await Promise.all([
     readDiamond(connection.client, connection, 'paused', []),
     chainTime(connection),
   ])
-  return (season) => ({ ...season, state: seasonState(season, { paused, now }) })
+  return (season) => ({
+    ...season,
+    state: seasonState(season, { paused, now }),
+    ...(season.kind === 'ERC721Mirror' && { minter: season.signer ?? null }),
+  })
 }
 
-function stateInWords({ current, state }: WithState): string {
+const KINDS = { ERC1155: 'erc1155', ERC721: 'erc721', ERC721Editions: 'erc721 editions', ERC721Mirror: 'mirror' }
+
+function stateInWords({ current, state, kind, signer }: WithState): string {
+  if (kind === 'ERC721Mirror') return signer ? 'has a minter' : 'has no minter'
   return `${current ? 'current, ' : ''}${state.replaceAll('-', ' ')}`
 }
 
@@ -34,20 +42,24 @@ export async function listSeasons(options: ChainOptions): Promise<Result> {
     String(season.id),
     season.name,
     season.address,
-    formatNumber(season.tokenCount),
-    season.rule,
+    KINDS[season.kind],
+    ...(season.kind === 'ERC721Mirror' ? ['any', 'minter'] : [formatNumber(season.tokenCount), season.rule]),
     stateInWords(season),
   ])
-  return { json: { seasons }, text: table([['Id', 'Name', 'Address', 'Tokens', 'Rule', 'State'], ...rows]) }
+  return { json: { seasons }, text: table([['Id', 'Name', 'Address', 'Kind', 'Tokens', 'Rule', 'State'], ...rows]) }
 }
 
-/** `stoa season show` */
-export async function showSeason(which: string | undefined, options: ChainOptions): Promise<Result> {
-  const connection = await openDiamond(options)
-  const season = (await stateReader(connection))(await findSeason(connection, which))
+function mirrorRows({ symbol, signer, royalty }: Season): string[][] {
+  return [
+    ['Symbol', symbol],
+    ['Minter', signer ?? 'none'],
+    ['Royalty', formatRoyalty(royalty)],
+  ]
+}
+
+function seasonRows(season: WithState): (string | number | undefined)[][] {
   const { opens, closes, royalty, sets } = season
-  const rows = [
-    ['Address', season.address],
+  return [
     ['State', stateInWords(season)],
     ['Symbol', season.symbol],
     ['Tokens', formatTokens(season)],
@@ -65,6 +77,17 @@ export async function showSeason(which: string | undefined, options: ChainOption
     ['Closes', closes && formatTime(closes)],
     ['Transferable', season.transferable ? 'yes' : 'no'],
     ['Royalty', formatRoyalty(royalty)],
+  ]
+}
+
+/** `stoa season show` */
+export async function showSeason(which: string | undefined, options: ChainOptions): Promise<Result> {
+  const connection = await openDiamond(options)
+  const season = (await stateReader(connection))(await findSeason(connection, which))
+  const rows = [
+    ['Address', season.address],
+    ['Kind', formatKind(season.kind)],
+    ...(season.kind === 'ERC721Mirror' ? mirrorRows(season) : seasonRows(season)),
   ].filter((row): row is string[] => Boolean(row[1]))
   return { json: season, text: `Season ${season.id}: ${season.name}\n${table(rows, '  ')}` }
 }

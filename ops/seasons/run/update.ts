@@ -1,7 +1,9 @@
+import { zeroAddress } from 'viem'
 import type { Call } from '../../../sdk/chain/write.js'
 import { StoaError } from '../../../sdk/errors.js'
 import { lastIdOf } from '../../../sdk/metadata/ids.js'
 import { withoutControls } from '../../../sdk/metadata/names.js'
+import { setMirrorMinter } from '../../../sdk/modules/bridge.js'
 import {
   announceURIs,
   setAllowlistRoot,
@@ -11,7 +13,7 @@ import {
   setSigner,
   unannouncedRanges,
 } from '../../../sdk/seasons/run-season.js'
-import { formatMintWindow, formatRoyalty } from '../../../sdk/seasons/season-words.js'
+import { formatKind, formatMintWindow, formatRoyalty } from '../../../sdk/seasons/season-words.js'
 import type { OnSeasonId, Season } from '../../../sdk/types.js'
 import type { Writer } from '../../chain/change/types.js'
 import { openWriter, resultOf, unchanged, write } from '../../chain/change/write.js'
@@ -26,9 +28,11 @@ import { parseRoyalty } from '../../input/royalty.js'
 import { parseTime } from '../../input/time.js'
 import { findSeason } from '../find.js'
 import { seasonLabel } from '../labels.js'
+import { notMirror } from '../not-mirror.js'
 import { warnOfOutstanding } from '../outstanding.js'
 
-const SETTINGS = ['metadata', 'signer', 'allowlist', 'opens', 'closes', 'royaltyReceiver', 'royaltyBps'] as const
+const NOT_FOR_MIRRORS = ['metadata', 'signer', 'allowlist', 'opens', 'closes'] as const
+const SETTINGS = [...NOT_FOR_MIRRORS, 'royaltyReceiver', 'royaltyBps', 'minter'] as const
 
 /** The flags of `stoa season update`. */
 export interface UpdateOptions extends WriteOptions, IpfsOptions, Partial<Record<(typeof SETTINGS)[number], string>> {
@@ -55,6 +59,21 @@ function signerStep({ season, on, options }: Update): Step | undefined {
   return {
     words: `signer ${signer}; unused vouchers of the old one stop working`,
     calls: [setSigner.call({ ...on, signer })],
+  }
+}
+
+function minterStep({ season, on, options }: Update): Step | undefined {
+  if (options.minter === undefined) return undefined
+  if (season.kind !== 'ERC721Mirror') {
+    throw new StoaError(`Season ${season.id} is not a mirror, so it has no minter.`, {
+      hint: '--signer changes who signs vouchers.',
+    })
+  }
+  const minter = options.minter.toLowerCase() === 'none' ? undefined : parseAddress(options.minter, '--minter')
+  if (minter === season.signer) return undefined
+  return {
+    words: minter ? `minter ${minter}, and no other` : 'no minter, so no token can cross to this chain',
+    calls: [setMirrorMinter.call({ ...on, minter: minter ?? zeroAddress })],
   }
 }
 
@@ -109,6 +128,9 @@ async function publish({ writer, season, options }: Update, source: string): Pro
   if (settings.sets?.length && JSON.stringify(settings.sets) !== JSON.stringify(season.sets)) {
     warn(`${source} describes other sets than the season has. The season's own stay in force.`)
   }
+  if (settings.kind && settings.kind !== season.kind) {
+    warn(`${source} describes another kind of season. This one stays ${formatKind(season.kind)}.`)
+  }
   return settings.baseUri
 }
 
@@ -119,10 +141,12 @@ async function metadataStep(update: Update): Promise<Step | undefined> {
   if (baseUri === season.baseUri) {
     if (!options.announce) return undefined
     const ranges = [{ from: season.firstId, to: (rest[0]?.from ?? season.lastId + 1) - 1 }, ...rest]
-    return {
-      words: 'announce every token to marketplaces',
-      calls: ranges.map((range) => announceURIs.call({ ...on, ...range })),
-    }
+    // An ERC-721 season has one event for all tokens, and emits it whenever its location is set.
+    const calls =
+      season.kind === 'ERC1155'
+        ? ranges.map((range) => announceURIs.call({ ...on, ...range }))
+        : [setBaseURI.call({ ...on, baseUri })]
+    return { words: 'announce every token to marketplaces', calls }
   }
   const move = setBaseURI.call({ ...on, baseUri })
   // Any key may announce, so a Safe's signers need not sign for it.
@@ -146,10 +170,12 @@ export async function updateSeason(which: string, options: UpdateOptions): Promi
   }
   const writer = await openWriter(options)
   const season = await findSeason(writer, which)
+  if (options.announce || NOT_FOR_MIRRORS.some((flag) => options[flag] !== undefined)) notMirror(season, 'settings')
   const update = { writer, season, on: { diamond: writer.diamond, seasonId: season.id }, options }
   // The metadata comes last, so that a mistyped flag is refused before anything is uploaded.
   const steps = [
     signerStep(update),
+    minterStep(update),
     await allowlistStep(update),
     await windowStep(update),
     royaltyStep(update),

@@ -5,7 +5,7 @@ import { createSeason } from '../../../../sdk/seasons/create-season.js'
 import { getCurrentSeason } from '../../../../sdk/seasons/get-seasons.js'
 import type { MintRule } from '../../../../sdk/types.js'
 import type { Fork } from '../../../chain/fork.js'
-import { admit, mintOnce, rootFor, signer } from '../../../chain/fork-mint.js'
+import { admit, mintOnce, rootFor, signer, trialId } from '../../../chain/fork-mint.js'
 
 /** A mint that was tried. */
 export interface MintTrial {
@@ -33,13 +33,14 @@ function createTrialSeason(diamond: Address, rule: MintRule): Call {
   })
 }
 
-/** Mints in the current season, unless it is closed, and in a new season of each rule. The fork keeps the result. */
+/** Mints in the current season, unless it is closed or has nothing left, and in a new season of each rule. The fork keeps the result. */
 export async function tryMints(fork: Fork, owner: Address): Promise<MintTrial[]> {
   const { client, diamond } = fork
   // A diamond that cannot tell fails the trials of new seasons too, which give the reason.
   const current = await getCurrentSeason(client, fork).catch(() => undefined)
+  const id = current && !current.closed ? await trialId(fork, current).catch(() => current.firstId) : undefined
   const plans = [
-    ...(current && !current.closed ? [{ where: `season ${current.id}`, calls: admit(diamond, current) }] : []),
+    ...(current && id !== undefined ? [{ where: `season ${current.id}`, calls: admit(diamond, current, id) }] : []),
     ...RULES.map((rule) => ({ where: `a new ${rule} season`, calls: [createTrialSeason(diamond, rule)] })),
   ]
   const trials: MintTrial[] = []
