@@ -40,13 +40,23 @@ export function addReward(stoa: Command): void {
     .option('--encoding <name>', "the list's code page, if it is not Unicode")
     .action(lazyAction(async () => (await import('../rewards/import.js')).importRewards))
 
+  add(
+    'level <season> <token> <level>',
+    'have the server raise a token of a season on chain to a level',
+    'stoa reward level 1 2 3',
+  )
+    .option('--key <text>', 'an idempotency key (default: a random one)')
+    .action(lazyAction(async () => (await import('../rewards/level.js')).queueLevel))
+
   add('list', 'list rewards, newest first', 'stoa reward list --status skipped', 'stoa reward list --person user-42')
     .option('--person <id>', "only this person's")
     .option('--status <status>', 'unclaimed, queued, sent, delivered, skipped or failed')
     .option('--season <id>', "only this season's")
     .option('--limit <number>', 'how many, or "all" (default: 100)')
     .action(lazyAction(async () => (await show()).listRewards))
-  add('show <id>', 'show a reward', 'stoa reward show "$ID"').action(lazyAction(async () => (await show()).showReward))
+  add('show <id>', 'show a reward, or a level', 'stoa reward show "$ID"').action(
+    lazyAction(async () => (await show()).showReward),
+  )
   add('status', 'show the queue, why it waits, and the gas left and spent', 'stoa reward status').action(
     lazyAction(async () => (await show()).showDelivery),
   )

@@ -6,6 +6,7 @@ import { KEYS, startRig, VOUCHER_SEASON } from '../../server/delivery/testing/ri
 import { addressOf, wallets } from '../../server/delivery/testing/wallets.js'
 import { packageRoot } from '../package-root.js'
 import { addSeason } from '../testing/chain.js'
+import { addOnchainSeason } from '../testing/onchain.js'
 import { until } from '../testing/rpc-proxy.js'
 import { stoa, stoaFails, stoaJson, tempFolder } from '../testing/stoa.js'
 import { resolveAccounts } from './names.js'
@@ -101,6 +102,14 @@ rig.test(
     )
   },
 )
+
+rig.test('a level is queued and shown from a terminal', async () => {
+  const season = await addOnchainSeason(chain, { ...VOUCHER_SEASON, sets: [] })
+  const server = await serve()
+  const { id } = await stoaJson(['reward', 'level', season.id, 2, 3], server)
+  await until(async () => (await server.rewards.getLevel(id)).status === 'delivered')
+  assert.match((await stoa(['reward', 'show', id], server)).stdout, /3, for token 2 of season 2\nStatus +delivered/)
+})
 
 test('every fault of a list is named at once', async () => {
   const read = (text) => readRewardList({ path: saved(text), file: 'people.csv' }, undefined)

@@ -1,20 +1,23 @@
 import { formatEther, formatGwei } from 'viem'
 import { formatNumber, quoteInFull } from '../../sdk/format.js'
 import { formatOwed } from '../../sdk/rewards/owed.js'
-import type { Reward, RewardStatus } from '../../sdk/rewards/types.js'
+import { levelStatuses, type Reward, type RewardStatus } from '../../sdk/rewards/types.js'
+import { ServerError } from '../../sdk/server/request.js'
 import { type Result, table } from '../cli/output.js'
 import type { ServerFlag } from '../cli/server-options.js'
 import { parseCount } from '../input/flag-values.js'
+import { levelResult } from './level.js'
 import { openRewards, readRewards } from './open.js'
 
 /** One reward, as a command's answer. */
 export function rewardResult(reward: Reward): Result {
-  const { id, person, seasonId, ids, mintedIds, account, status, detail, transaction, claimUrl } = reward
+  const { id, person, seasonId, ids, tokenIds, mintedIds, account, status, detail, transaction, claimUrl } = reward
   const isPartial = mintedIds.length > 0 && mintedIds.length < ids.length
   const rows = [
     ['Reward', id],
     ['Person', quoteInFull(person)],
     ['Tokens', `${ids.join(', ')} of season ${seasonId}${isPartial ? `; ${mintedIds.join(', ')} delivered` : ''}`],
+    ['Editions', tokenIds?.join(', ')],
     ['Account', account],
     ['Status', detail ? `${status}. ${detail}` : status],
     ['Transaction', transaction],
@@ -23,9 +26,15 @@ export function rewardResult(reward: Reward): Result {
   return { json: reward, text: table(rows.filter((row): row is string[] => row[1] !== undefined)) }
 }
 
-/** `stoa reward show` */
+/** `stoa reward show`, which takes the id of a level too. */
 export async function showReward(id: string, options: ServerFlag): Promise<Result> {
-  return rewardResult(await openRewards(options).get(id))
+  const client = openRewards(options)
+  return client.get(id).then(rewardResult, (error: unknown) => {
+    if (!(error instanceof ServerError && error.code === 'unknown-reward')) throw error
+    return client.getLevel(id).then(levelResult, (other: unknown) => {
+      throw other instanceof ServerError && other.status === 404 ? error : other
+    })
+  })
 }
 
 /** `stoa reward list` */
@@ -52,12 +61,15 @@ export async function listRewards(
 /** `stoa reward status` */
 export async function showDelivery(options: ServerFlag): Promise<Result> {
   const status = await openRewards(options).status()
-  const { counts, outstanding, waiting, gas, payer, signer, webhooks } = status
+  const { counts, outstanding, waiting, levels, gas, payer, signer, webhooks } = status
   const ether = (wei: string): string => `${formatEther(BigInt(wei))} ether`
+  const raised = levelStatuses.flatMap((each) => (levels[each] > 0 ? `${formatNumber(levels[each])} ${each}` : []))
+  const held = levels.waiting ? `. They wait (${levels.waiting.cause}). ${levels.waiting.detail}` : ''
   const rows = [
     ['Queue', waiting ? `waits (${waiting.cause}). ${waiting.detail}` : 'moves'],
     ['Delivered', formatNumber(counts.delivered)],
     ...outstanding.map((owed) => [`Season ${owed.seasonId}`, formatOwed(owed)]),
+    ...(raised.length > 0 ? [['Levels', `${raised.join(', ')}${held}`]] : []),
     ['Signer', signer],
     ['Payer', gas.balance ? `${payer}, with ${ether(gas.balance)}` : payer],
     ['Spent', `${ether(gas.spent)} in all`],

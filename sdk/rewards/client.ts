@@ -4,6 +4,8 @@ import type { Page } from '../server/types.js'
 import type {
   Claim,
   DeliveryStatus,
+  LevelRaise,
+  LevelRequest,
   Reward,
   RewardFilter,
   RewardOutcome,
@@ -30,8 +32,12 @@ export interface RewardsClient {
   replaceCode(id: string): Promise<Reward>
   /** Queues a skipped reward again: for another account, or by default the same. */
   retry(id: string, options?: { account?: string | undefined }): Promise<Reward>
-  /** Honours a reward of an earlier season with tokens of the current one. Its id and claim link stay. */
+  /** Honours a reward of an earlier season, or whose token was taken, with tokens of the current one. Its id and claim link stay. */
   move(id: string, tokens: RewardTokens): Promise<Reward>
+  /** Queues a level, as `send` does a reward. */
+  raiseLevel(request: LevelRequest & Keyed): Promise<LevelRaise>
+  /** How it stands, by the `id` that `raiseLevel` gave. */
+  getLevel(id: string): Promise<LevelRaise>
   status(): Promise<DeliveryStatus>
 }
 
@@ -70,6 +76,9 @@ export function rewardsClient({ apiKey, ...server }: ServerOptions & { apiKey: s
     replaceCode: (id) => post(`${at(id)}/code`, {}),
     retry: (id, options = {}) => post(`${at(id)}/retry`, options),
     move: (id, tokens) => post(`${at(id)}/move`, tokens),
+    raiseLevel: ({ key = crypto.randomUUID(), ...request }) =>
+      persist(() => post('/v1/levels', request, { 'idempotency-key': key })),
+    getLevel: (id) => get(`/v1/levels/${encodeURIComponent(id)}`),
     status: () => get('/v1/delivery'),
   }
 }

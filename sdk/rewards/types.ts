@@ -3,7 +3,7 @@ import type { Address, Hex } from 'viem'
 /** Every status of a reward, in the order in which it can have them. */
 export const rewardStatuses = ['unclaimed', 'queued', 'sent', 'delivered', 'skipped', 'failed'] as const
 
-/** Where a reward stands. A `skipped` one can go to another wallet, and a `failed` one to another season. */
+/** Where a reward stands. A `skipped` one can go to another wallet, and a `failed` one to another season or token. */
 export type RewardStatus = (typeof rewardStatuses)[number]
 
 /** The most rewards in one bulk request. */
@@ -35,7 +35,10 @@ export interface Claim {
   status: RewardStatus
   seasonId: number
   season: Address
+  /** As the mint functions take them. One drawn from a set of unique tokens changes if another account mints it first. */
   ids: number[]
+  /** Of delivered editions: the token that each of `ids` became. Absent if no receipt of the server's shows it. */
+  tokenIds?: number[] | undefined
   account?: Address | undefined
   /** Why it waits, was skipped or failed, such as `paused` or `receiver-failed`. Later versions may add causes. */
   cause?: string | undefined
@@ -76,6 +79,28 @@ export interface RewardFilter {
   cursor?: string | undefined
 }
 
+/** Every status of a level that was asked for. */
+export const levelStatuses = ['queued', 'sent', 'delivered', 'failed'] as const
+
+/** It is `delivered` once the token has that level or a higher one. */
+export type LevelStatus = (typeof levelStatuses)[number]
+
+/** This token of a season on chain has reached that level. */
+export interface LevelRequest {
+  seasonId: number
+  /** Of an edition: its own number, not its artwork's. */
+  tokenId: number | string
+  level: number
+}
+
+/** A level that was asked for. */
+export interface LevelRaise
+  extends Pick<Reward, 'id' | 'seasonId' | 'season' | 'cause' | 'detail' | 'transaction' | 'createdAt' | 'updatedAt'> {
+  status: LevelStatus
+  tokenId: number
+  level: number
+}
+
 /** How delivery stands as a whole. Amounts are in wei, as decimal strings. */
 export interface DeliveryStatus {
   chainId: number
@@ -88,6 +113,7 @@ export interface DeliveryStatus {
   outstanding: { seasonId: number; unclaimed: number; queued: number; sent: number; skipped: number; failed: number }[]
   /** Why the current season's queue does not move. Absent while it does. */
   waiting?: { cause: string; detail: string } | undefined
+  levels: Record<LevelStatus, number> & Pick<DeliveryStatus, 'waiting'>
   /** `balance` is absent until the chain has been read. `spentToday` covers 24 hours, and unmined batches at their most. */
   gas: { balance?: string | undefined; spent: string; spentToday: string; dailyBudget: string; maxFeePerGas: string }
   /** Webhooks that the backend has not taken yet, and how many of those it has refused. */

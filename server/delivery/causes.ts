@@ -14,15 +14,18 @@ export const holds = {
   'no-sender': 'No server is sending.',
 } as const
 
-/** Every cause that a reward can have, with a sentence that is fit for the public. */
+/** Every cause that a reward or a level can have, with a sentence that is fit for the public. */
 export const causes = {
   ...holds,
   'voucher-live': 'The voucher for the earlier wallet has to expire first, which takes minutes.',
   'already-minted': 'This wallet has already minted this token.',
   'set-already-minted': 'This wallet has already minted another token of this set.',
   'receiver-failed': 'This wallet refused the token.',
+  'token-taken': 'This token is one of a kind, and another wallet minted it first.',
   cancelled: 'This reward was cancelled.',
   'season-closed': 'Its season was closed before it was minted.',
+  'season-frozen': 'Its season was frozen before the level was reached.',
+  'no-such-token': 'The token was burnt, or was never minted.',
 } as const
 
 export type Cause = keyof typeof causes

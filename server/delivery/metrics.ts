@@ -1,6 +1,6 @@
 import { Gauge } from 'prom-client'
 import { formatEther } from 'viem'
-import type { DeliveryStatus } from '../../sdk/rewards/types.js'
+import { type DeliveryStatus, levelStatuses } from '../../sdk/rewards/types.js'
 import { holds } from './causes.js'
 import type { Service } from './service.js'
 
@@ -22,10 +22,17 @@ const gauges: [string, string, string | undefined, Values][] = [
       outstanding.map(({ seasonId, ...by }) => [seasonId, Object.values(by).reduce((a, b) => a + b)]),
   ],
   [
+    'stoa_levels',
+    'Levels, by status.',
+    'status',
+    ({ levels }) => levelStatuses.map((status) => [status, levels[status]]),
+  ],
+  [
     'stoa_delivery_waiting',
-    '1 for the cause that holds the queue.',
+    '1 for a cause that holds rewards or levels.',
     'cause',
-    ({ waiting }) => Object.keys(holds).map((cause) => [cause, Number(cause === waiting?.cause)]),
+    ({ waiting, levels }) =>
+      Object.keys(holds).map((cause) => [cause, Number(cause === waiting?.cause || cause === levels.waiting?.cause)]),
   ],
   ['stoa_delivery_balance_ether', 'What the account that pays has.', undefined, ({ gas }) => ether(gas.balance)],
   ['stoa_delivery_spent_today_ether', 'The cost of the last 24 hours.', undefined, ({ gas }) => ether(gas.spentToday)],

@@ -3,6 +3,7 @@ import { createApi } from '../http/api.js'
 import { type DeliveryOptions, readConfig } from './config.js'
 import { addChangeRoutes } from './http/change-routes.js'
 import { addClaimRoutes } from './http/claim-routes.js'
+import { addLevelRoutes } from './http/level-routes.js'
 import { addRewardRoutes } from './http/reward-routes.js'
 import { requireToken } from './http/token.js'
 import { addMetrics } from './metrics.js'
@@ -24,6 +25,7 @@ export async function runDelivery(service: Service): Promise<Part> {
   const routes = createApi()
   addRewardRoutes(routes, service, { guard, status, accept: createAccept(service, choose) })
   addChangeRoutes(routes, service, { guard, choose })
+  addLevelRoutes(routes, service, guard)
   addClaimRoutes(routes, service)
   addMetrics(service, status)
 

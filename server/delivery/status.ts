@@ -1,12 +1,12 @@
-import { type DeliveryStatus, type RewardStatus, rewardStatuses } from '../../sdk/rewards/types.js'
-import { holds } from './causes.js'
+import { type DeliveryStatus, type LevelStatus, type RewardStatus, rewardStatuses } from '../../sdk/rewards/types.js'
+import { type Hold, holds } from './causes.js'
 import { spentToday } from './sender/purse.js'
 import { readReport } from './sender/report.js'
 import type { Service } from './service.js'
 import type { Sql } from './store/database.js'
 
 type Counts = Record<RewardStatus, number>
-type Totals = Pick<DeliveryStatus, 'counts' | 'outstanding' | 'webhooks'> & { spent: string }
+type Totals = Pick<DeliveryStatus, 'counts' | 'outstanding' | 'levels' | 'webhooks'> & { spent: string }
 
 /** Counting reads whole tables. If that takes longer than this, the answer serves for 20 times as long as it took. */
 const SLOW_MS = 250
@@ -35,7 +35,17 @@ async function readTotals(sql: Sql): Promise<Totals> {
        (select coalesce(sum(cost), 0)::text from batches where state <> 'open') as spent
      from webhooks`,
   )) as [{ spent: string; pending: number; failing: number }]
-  return { counts, outstanding, webhooks, spent }
+  const levels = { queued: 0, sent: 0, delivered: 0, failed: 0 }
+  for (const { status, count } of await sql.query<{ status: LevelStatus; count: number }>(
+    'select status, count(*)::float8 as count from levels group by 1',
+  )) {
+    levels[status] = count
+  }
+  return { counts, outstanding, levels, webhooks, spent }
+}
+
+function describe(hold: Hold | undefined): DeliveryStatus['waiting'] {
+  return hold && { cause: hold.cause, detail: `${holds[hold.cause]} ${hold.note ?? ''}`.trim() }
 }
 
 /** Gives how delivery stands, from the database alone, so that it answers while the node is down. */
@@ -47,21 +57,22 @@ export function createStatus({ database, chain, config }: Service): () => Promis
     const start = Date.now()
     const read = await readTotals(database)
     const took = Date.now() - start
-    const isLarge = Object.values(read.counts).some((count) => count > 100_000)
+    const isLarge = [...Object.values(read.counts), read.levels.delivered].some((count) => count > 100_000)
     if (isLarge && took > SLOW_MS) kept = { totals: read, until: Date.now() + 20 * took }
     return read
   }
 
   return async () => {
-    const { spent, ...counted } = await totals()
-    const { hold, balance } = await readReport(database)
+    const { spent, levels, ...counted } = await totals()
+    const { hold, levelHold, balance } = await readReport(database)
     return {
       chainId: chain.chainId,
       diamond: chain.diamond,
       signer: config.signer.address,
       payer: config.payer.address,
       ...counted,
-      waiting: hold && { cause: hold.cause, detail: `${holds[hold.cause]} ${hold.note ?? ''}`.trim() },
+      waiting: describe(hold),
+      levels: { ...levels, waiting: describe(levels.queued + levels.sent > 0 ? levelHold : undefined) },
       gas: {
         balance,
         spent,

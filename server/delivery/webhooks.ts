@@ -1,4 +1,6 @@
+import type { LevelRaise, Reward } from '../../sdk/rewards/types.js'
 import type { Config } from './config.js'
+import { type LevelRow, toLevel } from './levels/view.js'
 import { repeat, type Worker } from './repeat.js'
 import type { RewardRow } from './rewards/row.js'
 import { toReward } from './rewards/view.js'
@@ -7,10 +9,7 @@ import type { Sql } from './store/database.js'
 
 type Target = NonNullable<Config['webhook']>
 
-interface WebhookRow {
-  id: string
-  reward: RewardRow
-}
+type WebhookRow = { id: string } & ({ source: 'rewards'; subject: RewardRow } | { source: 'levels'; subject: LevelRow })
 
 const AT_ONCE = 32
 const TIMEOUT_MS = 10_000
@@ -18,20 +17,31 @@ const TIMEOUT_MS = 10_000
 const LEASE_SECONDS = 15
 const LONGEST_PAUSE_SECONDS = 3600
 
-/** Stores a webhook for each of these rewards that has an outcome. Call it in the transaction that gave them one. */
-export async function announce(sql: Sql, { webhook }: Config, ids: readonly string[]): Promise<void> {
+/** Stores a webhook for each of these rows that has an outcome. Call it in the transaction that gave them one. */
+export async function announce(
+  sql: Sql,
+  { webhook }: Config,
+  ids: readonly string[],
+  source: WebhookRow['source'] = 'rewards',
+): Promise<void> {
   if (!webhook || ids.length === 0) return
   await sql.query(
-    `insert into webhooks (reward) select to_jsonb(rewards) from rewards
+    `insert into webhooks (source, subject) select '${source}', to_jsonb(${source}) from ${source}
      where id = any($1::uuid[]) and status in ('delivered', 'skipped', 'failed')`,
     [ids],
   )
 }
 
+function toEvent(service: Service, row: WebhookRow): { type: string; data: Reward | LevelRaise } {
+  if (row.source === 'levels') return { type: `level.${row.subject.status}`, data: toLevel(row.subject) }
+  const { claimCode: _code, claimUrl: _url, ...data } = toReward(service, row.subject)
+  return { type: `reward.${data.status}`, data }
+}
+
 /** Nothing if the backend took it, and otherwise what went wrong. */
 async function post(service: Service, { url, signer }: Target, row: WebhookRow): Promise<string | undefined> {
-  const { claimCode: _code, claimUrl: _url, ...data } = toReward(service, row.reward)
-  const body = JSON.stringify({ type: `reward.${data.status}`, timestamp: data.updatedAt, data })
+  const { type, data } = toEvent(service, row)
+  const body = JSON.stringify({ type, timestamp: data.updatedAt, data })
   const now = new Date()
   const headers = {
     'content-type': 'application/json',
@@ -57,7 +67,7 @@ async function postDue(service: Service, target: Target): Promise<boolean> {
        select id from webhooks where due_at <= now() order by due_at limit ${AT_ONCE} for update skip locked
      )
      update webhooks set due_at = now() + interval '${LEASE_SECONDS} s' from due where webhooks.id = due.id
-     returning webhooks.id, reward`,
+     returning webhooks.id, source, subject`,
   )
   if (due.length === 0) return false
   const faults = await Promise.all(due.map((row) => post(service, target, row)))

@@ -1,6 +1,7 @@
 import { z } from '@hono/zod-openapi'
 import { MAX_TOKENS } from '../../../sdk/limits.js'
-import { MAX_PERSON_LENGTH, MAX_REWARD_IDS, rewardStatuses } from '../../../sdk/rewards/types.js'
+import { MAX_LEVEL } from '../../../sdk/modules/onchain/levels.js'
+import { levelStatuses, MAX_PERSON_LENGTH, MAX_REWARD_IDS, rewardStatuses } from '../../../sdk/rewards/types.js'
 import { json, wholeNumber } from '../../http/api.js'
 import { pageQuery } from '../../http/page.js'
 import { causes } from '../causes.js'
@@ -59,6 +60,10 @@ const claimFields = {
   seasonId: z.int(),
   season: z.string(),
   ids: z.array(z.int()),
+  tokenIds: z
+    .array(z.int())
+    .optional()
+    .openapi({ description: 'Of delivered editions: the token that each of `ids` became.' }),
   account: z.string().optional(),
   cause: z
     .string()
@@ -82,6 +87,32 @@ export const rewardAnswer = z
   })
   .openapi('Reward')
 
+export const levelBody = z
+  .strictObject({
+    seasonId,
+    tokenId: wholeNumber(0, Number.MAX_SAFE_INTEGER).openapi({
+      description: "Of an edition: its own number, not its artwork's.",
+    }),
+    level: wholeNumber(2, MAX_LEVEL),
+  })
+  .openapi({ example: { seasonId: 1, tokenId: 1, level: 2 } })
+export const levelAnswer = z
+  .object({
+    id: z.string(),
+    status: z.enum(levelStatuses),
+    seasonId: z.int(),
+    season: z.string(),
+    tokenId: z.int(),
+    level: z.int(),
+    cause: claimFields.cause,
+    detail: claimFields.detail,
+    transaction: claimFields.transaction,
+    createdAt: z.iso.datetime(),
+    updatedAt: z.iso.datetime(),
+  })
+  .openapi('Level')
+
+const waiting = z.object({ cause: z.string(), detail: z.string() }).optional()
 const wei = z.string().openapi({ description: 'In wei.' })
 const owed = { unclaimed: z.int(), queued: z.int(), sent: z.int(), skipped: z.int(), failed: z.int() }
 export const statusAnswer = z.object({
@@ -91,7 +122,8 @@ export const statusAnswer = z.object({
   payer: z.string(),
   counts: z.object({ ...owed, delivered: z.int() }),
   outstanding: z.array(z.object({ seasonId: z.int(), ...owed })),
-  waiting: z.object({ cause: z.string(), detail: z.string() }).optional(),
+  waiting,
+  levels: z.object({ queued: z.int(), sent: z.int(), delivered: z.int(), failed: z.int(), waiting }),
   gas: z.object({ balance: wei.optional(), spent: wei, spentToday: wei, dailyBudget: wei, maxFeePerGas: wei }),
   webhooks: z.object({ pending: z.int(), failing: z.int() }),
 })

@@ -3,7 +3,7 @@ import { MAX_BULK_REWARDS, type Reward } from '../../../sdk/rewards/types.js'
 import { accountOf } from '../../http/account.js'
 import { HttpProblem, knownProblem } from '../../http/problem.js'
 import type { Service } from '../service.js'
-import { isLostRace } from '../store/database.js'
+import { untilWon } from '../store/database.js'
 import { type Application, decide } from './decide.js'
 import { grouped } from './grouped.js'
 import { readKnown, saveDecisions } from './ledger.js'
@@ -21,21 +21,15 @@ export interface Request extends Wanted {
 /** Answers each request, in order, once its reward is stored. A refusal is an answer too, and sinks no other. */
 export type Accept = (requests: readonly Request[]) => Promise<(Reward | HttpProblem)[]>
 
-/** Each lost race means that another server has stored something, which the next try sees. */
-const MAX_TRIES = 50
 const NAMES_AT_ONCE = 16
 
 /** The tables' unique keys hold the limits across servers: whoever commits second reads again, and is refused. */
-async function acceptGroup(service: Service, group: Application[]): Promise<(ShownRow | HttpProblem)[]> {
-  for (let tries = 1; ; tries++) {
+function acceptGroup(service: Service, group: Application[]): Promise<(ShownRow | HttpProblem)[]> {
+  return untilWon(async () => {
     const decisions = decide(service, group, await readKnown(service.database, group))
-    try {
-      await saveDecisions(service.database, decisions)
-      return decisions.answers
-    } catch (error) {
-      if (!isLostRace(error) || tries === MAX_TRIES) throw error
-    }
-  }
+    await saveDecisions(service.database, decisions)
+    return decisions.answers
+  })
 }
 
 export function createAccept(service: Service, choose: ChooseTokens): Accept {

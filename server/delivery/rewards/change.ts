@@ -2,12 +2,13 @@ import type { Address } from 'viem'
 import { formatTime } from '../../../sdk/format.js'
 import { HttpProblem } from '../../http/problem.js'
 import type { Service } from '../service.js'
-import { isLostRace, type Sql } from '../store/database.js'
+import { type Sql, untilWon } from '../store/database.js'
 import { newCode } from '../vault.js'
 import { announce } from '../webhooks.js'
 import { alreadyEarned } from './decide.js'
 import { findReward } from './find.js'
 import { readEarned, requeue } from './ledger.js'
+import { insertPromises, isDrawn, promisesOf, readPromises } from './promises.js'
 import { type RewardRow, slotOf } from './row.js'
 import type { ChooseTokens, Wanted } from './tokens.js'
 
@@ -45,6 +46,7 @@ export function cancel(service: Service, id: string): Promise<RewardRow> {
       [id],
     )
     await sql.query('delete from earned where person_hash = $1 and reward_id = $2 and not kept', [row.person_hash, id])
+    await sql.query('delete from promised where reward_id = $1', [id])
     await announce(sql, service.config, [id])
   })
 }
@@ -76,15 +78,27 @@ async function keepMinted(sql: Sql, { id, person_hash, season_id, minted }: Rewa
   await sql.query('delete from mints where reward_id = $1', [id])
 }
 
-/** Makes a reward of an earlier season one of the current season. It still counts as earned in the earlier one. */
+/**
+ * Makes a reward of an earlier season one of the current season. It still counts as earned in the earlier one. One whose
+ * token was taken may stay in its season.
+ */
 export async function move(service: Service, choose: ChooseTokens, id: string, wanted: Wanted): Promise<RewardRow> {
   const { person_hash } = await findReward(service.database, id)
-  const { season, ids } = await choose(wanted, person_hash)
-  const limits = ids.map((each) => ({ person_hash, season_id: season.id, slot: slotOf(season, each), reward_id: id }))
+  const choice = await choose(wanted, person_hash)
+  const { season } = choice
+  const limits = choice.ids.map((each) => ({
+    person_hash,
+    season_id: season.id,
+    slot: slotOf(season, each),
+    reward_id: id,
+  }))
 
   async function work(sql: Sql, row: RewardRow): Promise<void> {
     checkUnsent(row, 'be moved')
-    if (row.season_id === season.id) throw new HttpProblem(409, 'same-season', 'This reward is of the current season.')
+    if (row.season_id === season.id && row.cause !== 'token-taken') {
+      throw new HttpProblem(409, 'same-season', 'This reward is of the current season.')
+    }
+    if (row.minted.length > 0) await keepMinted(sql, row)
     // It may have been in this season before.
     const here = [person_hash, season.id, id]
     await sql.query('delete from earned where (person_hash, season_id, reward_id) = ($1, $2, $3) and not kept', here)
@@ -95,17 +109,18 @@ export async function move(service: Service, choose: ChooseTokens, id: string, w
        from jsonb_populate_recordset(null::earned, $1::text::jsonb)`,
       [JSON.stringify(limits)],
     )
-    if (row.minted.length > 0) await keepMinted(sql, row)
+    await sql.query('delete from promised where reward_id = $1 and token_id <> all($2::integer[])', [id, row.minted])
+    const ids = (await readPromises(sql, [choice]))(choice)
+    if (ids instanceof HttpProblem) throw ids
+    await sql.query(insertPromises('$1'), [JSON.stringify(promisesOf(choice, ids, id))])
     await sql.query(
       `update rewards set season_id = $2, season = $3, ids = $4::integer[], minted = '{}', offered = '{}', status = $5,
-         cause = null, transaction = null, batch_id = null, due_at = now(), updated_at = now()
+         drawn = $6, editions = null, cause = null, transaction = null, batch_id = null, due_at = now(),
+         updated_at = now()
        where id = $1`,
-      [id, season.id, season.address, ids, row.account ? 'queued' : 'unclaimed'],
+      [id, season.id, season.address, ids, row.account ? 'queued' : 'unclaimed', isDrawn(choice)],
     )
   }
 
-  return change(service, id, work).catch((error: unknown) => {
-    if (isLostRace(error)) return change(service, id, work)
-    throw error
-  })
+  return untilWon(() => change(service, id, work))
 }

@@ -1,15 +1,13 @@
 import { randomUUID } from 'node:crypto'
 import type { Address } from 'viem'
-import type { Season } from '../../../sdk/types.js'
 import { HttpProblem } from '../../http/problem.js'
 import type { Service } from '../service.js'
 import { newCode } from '../vault.js'
+import { type Choice, isDrawn, type PromisedRow, promisesOf, type Reserve } from './promises.js'
 import { type ShownRow, slotOf } from './row.js'
 import { toReward } from './view.js'
 
-interface Terms {
-  season: Season
-  ids: number[]
+interface Terms extends Choice {
   account: Address | null
 }
 
@@ -33,16 +31,24 @@ export interface RequestRow {
 export interface Known {
   requests: Map<string, RequestRow>
   earned: Map<string, ShownRow>
+  reserve: Reserve
 }
 
 /** The answer to each of a group, and the rows that must be stored before any is given. */
 export interface Decisions {
   answers: (ShownRow | HttpProblem)[]
   requests: RequestRow[]
-  rewards: (ShownRow & { person_hash: string; code_hash: string | null })[]
+  rewards: (ShownRow & { person_hash: string; code_hash: string | null; drawn: boolean })[]
   earned: { person_hash: string; season_id: number; slot: number; reward_id: string }[]
+  promised: PromisedRow[]
   redirected: ShownRow[]
 }
+
+export const KEY_REUSED: HttpProblem = new HttpProblem(
+  422,
+  'key-reused',
+  'This Idempotency-Key was already used with another body.',
+)
 
 export function limitKey(personHash: string, seasonId: number, slot: number): string {
   return `${personHash} ${seasonId} ${slot}`
@@ -55,17 +61,22 @@ export function alreadyEarned(service: Service, first: ShownRow): HttpProblem {
 }
 
 /** Whether the same reward is asked for again, for another wallet than the one that refused it. */
-function isRedirect(first: ShownRow, { season, ids, account }: Terms): boolean {
-  const isSame = first.season_id === season.id && `${first.ids.toSorted()}` === `${ids.toSorted()}`
+function isRedirect(first: ShownRow, terms: Terms): boolean {
+  const { season, ids, account } = terms
+  const hasTokens = isDrawn(terms) ? first.ids.length === 1 : `${first.ids.toSorted()}` === `${ids.toSorted()}`
+  const isSame = first.season_id === season.id && hasTokens
   return isSame && first.cause === 'receiver-failed' && account !== null && account !== first.account
 }
 
 /** Takes a group in order, each seeing what those before it were granted. */
 export function decide(service: Service, group: readonly Application[], known: Known): Decisions {
-  const decisions: Decisions = { answers: [], requests: [], rewards: [], earned: [], redirected: [] }
+  const decisions: Decisions = { answers: [], requests: [], rewards: [], earned: [], promised: [], redirected: [] }
   const now = new Date()
 
-  function create({ person, personHash }: Application, { season, ids, account }: Terms): ShownRow {
+  function create({ person, personHash }: Application, terms: Terms): ShownRow | HttpProblem {
+    const { season, account } = terms
+    const ids = known.reserve(terms)
+    if (ids instanceof HttpProblem) return ids
     const { code_seed = null, code_hash = null } = account ? {} : newCode(service.vault)
     const row: ShownRow = {
       id: randomUUID(),
@@ -83,7 +94,8 @@ export function decide(service: Service, group: readonly Application[], known: K
       created_at: now,
       updated_at: now,
     }
-    decisions.rewards.push({ ...row, person_hash: personHash, code_hash })
+    decisions.rewards.push({ ...row, person_hash: personHash, code_hash, drawn: isDrawn(terms) })
+    decisions.promised.push(...promisesOf(terms, ids, row.id))
     const limit = { person_hash: personHash, season_id: season.id, reward_id: row.id }
     decisions.earned.push(...ids.map((id) => ({ ...limit, slot: slotOf(season, id) })))
     return row
@@ -99,13 +111,14 @@ export function decide(service: Service, group: readonly Application[], known: K
     const { keyHash, requestHash, personHash, terms } = application
     const before = known.requests.get(keyHash)
     if (before?.request_hash === requestHash) return before.answer
-    if (before) return new HttpProblem(422, 'key-reused', 'This Idempotency-Key was already used with another body.')
+    if (before) return KEY_REUSED
     if (terms instanceof HttpProblem) return terms
 
     const limits = terms.ids.map((id) => limitKey(personHash, terms.season.id, slotOf(terms.season, id)))
     const first = limits.map((limit) => known.earned.get(limit)).find(Boolean)
     if (first && !isRedirect(first, terms)) return alreadyEarned(service, first)
     const row = first ? redirect(first, terms) : create(application, terms)
+    if (row instanceof HttpProblem) return row
     const request = { key_hash: keyHash, request_hash: requestHash, answer: row }
     for (const limit of limits) known.earned.set(limit, row)
     known.requests.set(keyHash, request)

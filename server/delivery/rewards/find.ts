@@ -15,7 +15,7 @@ export interface Filter {
   cursor?: string | undefined
 }
 
-const UUID = /^[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}$/i
+export const UUID = /^[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}$/i
 
 export async function findReward(sql: Sql, id: string, lock = ''): Promise<RewardRow> {
   const [row] = UUID.test(id) ? await sql.query<RewardRow>(`select * from rewards where id = $1 ${lock}`, [id]) : []

@@ -1,6 +1,7 @@
 import { HttpProblem } from '../../http/problem.js'
 import { LostRace, type Session, type Sql } from '../store/database.js'
 import { type Application, type Decisions, type Known, limitKey, type RequestRow } from './decide.js'
+import { insertPromises, readPromises } from './promises.js'
 import { type RewardRow, slotOf } from './row.js'
 
 /** The reward that has used up each of these limits, where one has. */
@@ -22,38 +23,36 @@ export async function readEarned(
 
 /** Reads what a group must be held against. */
 export async function readKnown(sql: Sql, group: readonly Application[]): Promise<Known> {
-  const limits = group.flatMap(({ personHash, terms }) =>
-    terms instanceof HttpProblem
-      ? []
-      : terms.ids.map((id) => ({
-          person_hash: personHash,
-          season_id: terms.season.id,
-          slot: slotOf(terms.season, id),
-        })),
+  const choices = group.flatMap(({ personHash, terms }) =>
+    terms instanceof HttpProblem ? [] : { ...terms, personHash },
+  )
+  const limits = choices.flatMap(({ personHash, season, ids }) =>
+    ids.map((id) => ({ person_hash: personHash, season_id: season.id, slot: slotOf(season, id) })),
   )
   // In this order: a twin that another server commits in between is then seen as a repeat, not as a second reward.
+  const reserve = await readPromises(sql, choices)
   const earned = await readEarned(sql, limits)
   const requests = await sql.query<RequestRow>('select * from requests where key_hash = any($1::text[])', [
     group.map(({ keyHash }) => keyHash),
   ])
-  return { earned, requests: new Map(requests.map((row) => [row.key_hash, row])) }
+  return { earned, reserve, requests: new Map(requests.map((row) => [row.key_hash, row])) }
 }
 
 const NEW_COLUMNS =
-  'id, person_hash, person_box, code_seed, code_hash, season_id, season, ids, account, status, created_at'
+  'id, person_hash, person_box, code_seed, code_hash, season_id, season, ids, drawn, account, status, created_at'
 
 /** Rows go in sorted, so that two servers with the same rows wait for each other in one order, and never deadlock. */
-function insert(sql: Sql, { requests, earned, rewards }: Decisions): Promise<unknown> {
+function insert(sql: Sql, { requests, earned, rewards, promised }: Decisions): Promise<unknown> {
   return sql.query(
     `with new_requests as (
        insert into requests select * from jsonb_populate_recordset(null::requests, $1::text::jsonb) order by key_hash
      ), new_limits as (
        insert into earned select person_hash, season_id, slot, reward_id
        from jsonb_populate_recordset(null::earned, $2::text::jsonb) order by 1, 2, 3
-     )
+     ), new_promises as (${insertPromises('$4')})
      insert into rewards (${NEW_COLUMNS}, updated_at)
      select ${NEW_COLUMNS}, created_at from jsonb_populate_recordset(null::rewards, $3::text::jsonb)`,
-    [requests, earned, rewards].map((rows) => JSON.stringify(rows)),
+    [requests, earned, rewards, promised].map((rows) => JSON.stringify(rows)),
   )
 }
 

@@ -18,6 +18,8 @@ export interface ShownRow {
   cause: Cause | null
   transaction: Hex | null
   offered_to: Address | null
+  /** In a season of editions: by artwork, the token that a receipt of ours showed. */
+  editions?: Record<number, number | undefined> | null
   created_at: Date | string
   updated_at: Date | string
 }
@@ -30,6 +32,8 @@ export interface ShownRow {
 export interface RewardRow extends ShownRow {
   seq: string | number
   person_hash: string
+  /** Whether its token is one of a kind, and was drawn from a set. */
+  drawn: boolean
   offered: number[]
   offered_until: string | number | null
   batch_id: string | number | null

@@ -12,6 +12,11 @@ function causeOf(row: ShownRow, report: Report | undefined): Cause | undefined {
   return report?.hold?.cause ?? (row.offered_to && row.offered_to !== row.account ? 'voucher-live' : undefined)
 }
 
+function tokenIdsOf({ status, ids, editions }: ShownRow): number[] | undefined {
+  const known = ids.flatMap((id) => editions?.[id] ?? [])
+  return status === 'delivered' && known.length === ids.length ? known : undefined
+}
+
 /** A reward for whoever holds its code. With the sender's report, one that waits says why. */
 export function toClaim(row: ShownRow, report?: Report): Claim {
   const cause = causeOf(row, report)
@@ -20,6 +25,7 @@ export function toClaim(row: ShownRow, report?: Report): Claim {
     seasonId: row.season_id,
     season: row.season,
     ids: row.ids,
+    tokenIds: tokenIdsOf(row),
     account: row.account ?? undefined,
     cause,
     detail: cause && causes[cause],

@@ -3,9 +3,11 @@ import { type Fees, priceCap } from '../../../ops/chain/fees.js'
 import { l1Fee } from '../../../sdk/chain/l1-fee.js'
 import { broadcast as offer } from '../../../sdk/chain/rpc/broadcast.js'
 import type { Call } from '../../../sdk/chain/write.js'
-import { seasonAbi } from '../../../sdk/generated/abi.js'
+import { onchainSeasonAbi, seasonAbi } from '../../../sdk/generated/abi.js'
 import type { AirdropRow } from '../../../sdk/mint/airdrop.js'
-import { type Batch, signBatch } from '../../../sdk/mint/batch.js'
+import { signBatch } from '../../../sdk/mint/batch.js'
+import { mintBatchWithVoucher } from '../../../sdk/mint/mint-batch.js'
+import { raiseLevel, signLevel } from '../../../sdk/modules/onchain/levels.js'
 import type { Hold } from '../causes.js'
 import type { Sql } from '../store/database.js'
 import { chainTime, type Round } from './round.js'
@@ -29,7 +31,26 @@ export interface Unsigned extends Call {
   fees: Fees
 }
 
-/** The same, signed, with the most that it can cost. */
+/** A token, and the level that it is to reach. */
+export interface Raise {
+  id: number
+  level: number
+}
+
+/** What a transaction carries to a season: rows, or a raise. One that only fills a gap in the nonces has neither. */
+export interface Cargo {
+  to: Address
+  rows: AirdropRow[]
+  raise?: Raise | undefined
+}
+
+/** What the chain shows of a batch's cargo: whether any of it arrived, and how to store that. */
+export interface Verdict {
+  hadEffect: boolean
+  save(sql: Sql): Promise<void>
+}
+
+/** A transaction that is signed, with the most that it can cost. */
 export interface Signed {
   raw: Hex
   hash: Hex
@@ -47,25 +68,31 @@ export function readOpenBatches(sql: Sql): Promise<OpenBatch[]> {
   )
 }
 
-/** A batch's latest transaction. One that only fills a gap in the nonces has no rows. */
-export async function readTransaction(sql: Sql, id: string): Promise<Unsigned & { raw: Hex; rows: AirdropRow[] }> {
+/** A batch's latest transaction. */
+export async function readTransaction(sql: Sql, id: string): Promise<Unsigned & Cargo & { raw: Hex }> {
   const [{ raw }] = (await sql.query('select raw from batches where id = $1', [id])) as [{ raw: Hex }]
   const { to, data = '0x', nonce = 0, gas = 0n, ...rest } = parseTransaction(raw)
   const { gasPrice = 0n, maxFeePerGas = 0n, maxPriorityFeePerGas = 0n } = rest
   const fees = rest.type === 'legacy' ? { gasPrice } : { maxFeePerGas, maxPriorityFeePerGas }
-  const call = data === '0x' ? undefined : decodeFunctionData({ abi: seasonAbi, data })
+  const call = data === '0x' ? undefined : decodeFunctionData({ abi: [...seasonAbi, ...onchainSeasonAbi], data })
   const [accounts = [], ids = []] = call?.functionName === 'mintBatchWithVoucher' ? call.args : []
   const rows = accounts.map((account, index) => ({ account, id: Number(ids[index]) }))
-  return { raw, to: to as Address, data, nonce, gas, fees, rows }
+  const raise =
+    call?.functionName === 'raiseLevel' ? { id: Number(call.args[0]), level: Number(call.args[1]) } : undefined
+  return { raw, to: to as Address, data, nonce, gas, fees, rows, raise }
 }
 
-export function signVoucher(
+/** The call that delivers a cargo, with the signer's signature. */
+export async function signCargo(
   round: Round,
-  season: Address,
-  rows: readonly AirdropRow[],
+  { to: season, rows, raise }: Cargo,
   deadline: number = chainTime(round) + VOUCHER_SECONDS,
-): Promise<Batch> {
-  return signBatch(round.config.signer, { chainId: round.chain.chainId, season, rows, deadline })
+): Promise<{ call: Call; deadline: number }> {
+  const [{ signer }, terms] = [round.config, { chainId: round.chain.chainId, season, deadline }]
+  const call = raise
+    ? raiseLevel.call(await signLevel(signer, { ...terms, ...raise }))
+    : mintBatchWithVoucher.call(await signBatch(signer, { ...terms, rows }))
+  return { call, deadline }
 }
 
 /** A batch's data with noise for its signature, which fills the last three words. It costs no less on L1. */

@@ -1,5 +1,4 @@
 import { priceCap } from '../../../ops/chain/fees.js'
-import { mintBatchWithVoucher } from '../../../sdk/mint/mint-batch.js'
 import type { Hold } from '../causes.js'
 import {
   broadcast,
@@ -8,8 +7,8 @@ import {
   type OpenBatch,
   readOpenBatches,
   readTransaction,
+  signCargo,
   signTransaction,
-  signVoucher,
 } from './batches.js'
 import { feeHold, offerFees, readMarket } from './fees.js'
 import { readPurse } from './purse.js'
@@ -34,17 +33,17 @@ async function reprice(round: Round, batch: OpenBatch): Promise<Hold | undefined
   const [last, market] = [await readTransaction(lead, batch.id), await readMarket(round)]
   const isUnderpriced = market.floor > priceCap(last.fees)
   const isPassedOver = batch.nonce === round.nonce && (chain.local || head.number > batch.signed_block)
-  const isExpired = last.rows.length > 0 && head.timestamp > batch.deadline
+  const hasCargo = last.data !== '0x'
+  const isExpired = hasCargo && head.timestamp > batch.deadline
   if (!isUnderpriced && !isPassedOver && !isExpired) return undefined
   const fees = offerFees(market, config.maxFeePerGas, last.fees)
   if (!fees) return feeHold(market, config.maxFeePerGas)
   const purse = await readPurse(round)
   if (last.gas * (priceCap(fees) - priceCap(last.fees)) > purse.wei) return purse.short
 
-  const voucher = last.rows.length > 0 ? await signVoucher(round, last.to, last.rows) : undefined
-  const deadline = Math.max(voucher?.deadline ?? 0, batch.deadline)
-  const call = voucher && mintBatchWithVoucher.call(voucher)
-  const { raw, hash, cost } = await signTransaction(round, { ...last, ...call, fees })
+  const renewed = hasCargo ? await signCargo(round, last) : undefined
+  const deadline = Math.max(renewed?.deadline ?? 0, batch.deadline)
+  const { raw, hash, cost } = await signTransaction(round, { ...last, ...renewed?.call, fees })
   await lead.transaction(async (sql) => {
     await sql.query(
       `update batches set hashes = hashes || $2::text, raw = $3, cost = $4, deadline = $5, signed_block = $6,
@@ -56,6 +55,7 @@ async function reprice(round: Round, batch: OpenBatch): Promise<Hold | undefined
        where batch_id = $1 and status = 'sent'`,
       [batch.id, hash, deadline],
     )
+    await sql.query(`update levels set transaction = $2 where batch_id = $1 and status = 'sent'`, [batch.id, hash])
   })
   round.log.info({ nonce: batch.nonce, transaction: hash }, 'A batch is sent again, with higher fees.')
   return broadcast(round, batch.id, raw)

@@ -12,6 +12,8 @@ export interface Finding {
   row: RewardRow
   /** Ids of its offer that are now minted. */
   minted: number[]
+  /** In a season of editions: by artwork, the tokens that those became, where our receipt shows it. */
+  editions?: RewardRow['editions']
   /** The block that minted them, if that is known. */
   block?: { number: bigint; hash: Hex } | undefined
   /** Why the rest cannot go to its account. Without one they stay in the queue, or go back to it. */
@@ -50,8 +52,12 @@ function toChange({ row, cause, transaction, expired, ...found }: Finding): {
 } & Partial<RewardRow> {
   const minted = [...row.minted, ...found.minted]
   const isWhole = unminted({ ids: row.ids, minted }).length === 0
-  const status = isWhole ? 'delivered' : cause ? 'skipped' : row.status === 'sent' ? 'queued' : row.status
+  // No other wallet can have a token that is taken.
+  const stopped = cause === 'token-taken' ? 'failed' : 'skipped'
+  const status = isWhole ? 'delivered' : cause ? stopped : row.status === 'sent' ? 'queued' : row.status
   const isOver = expired || offeredEntries({ ...row, minted }).length === 0
+  // What was noted of a mint before a reorg no longer holds.
+  const renumbered = found.minted.map((id) => [id, found.editions?.[id]])
   return {
     id: row.id,
     was: row.status,
@@ -59,9 +65,10 @@ function toChange({ row, cause, transaction, expired, ...found }: Finding): {
     was_in: row.season_id,
     status,
     minted,
+    editions: row.editions || found.editions ? { ...row.editions, ...Object.fromEntries(renumbered) } : null,
     // The wallet that an old voucher reached, though another was named since.
     account: isWhole ? (row.offered_to ?? row.account) : row.account,
-    cause: status === 'skipped' ? (cause ?? row.cause) : null,
+    cause: status === 'skipped' || status === 'failed' ? (cause ?? row.cause) : null,
     transaction: transaction ?? (status === row.status ? row.transaction : null),
     offered_to: isOver ? null : row.offered_to,
     offered_until: isOver ? null : row.offered_until,
@@ -92,9 +99,11 @@ export async function saveFindings(round: Round, sql: Sql, findings: readonly Fi
   const changes = findings.map(toChange)
   const saved = await sql.query(
     `update rewards set status = new.status, minted = new.minted, account = new.account, cause = new.cause,
-       transaction = new.transaction, offered_to = new.offered_to, offered_until = new.offered_until, updated_at = now()
+       transaction = new.transaction, offered_to = new.offered_to, offered_until = new.offered_until,
+       editions = new.editions, updated_at = now()
      from jsonb_to_recordset($1::text::jsonb) as new(id uuid, was text, was_for text, was_in integer, status text,
-       minted integer[], account text, cause text, transaction text, offered_to text, offered_until bigint)
+       minted integer[], account text, cause text, transaction text, offered_to text, offered_until bigint,
+       editions jsonb)
      where rewards.id = any($2::uuid[]) and rewards.id = new.id
        and (rewards.status, rewards.account, rewards.season_id) is not distinct from (was, was_for, was_in)
      returning true`,

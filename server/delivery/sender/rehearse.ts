@@ -1,15 +1,15 @@
 import { decodeFunctionResult } from 'viem'
 import { explained } from '../../../sdk/chain/contract-error.js'
 import { enumName } from '../../../sdk/chain/enums.js'
+import type { Call } from '../../../sdk/chain/write.js'
 import { seasonAbi } from '../../../sdk/generated/abi.js'
 import { type AirdropRow, rowOutcomes } from '../../../sdk/mint/airdrop.js'
-import type { Batch } from '../../../sdk/mint/batch.js'
-import { batchGas, batchSize, lacksGas } from '../../../sdk/mint/batch-gas.js'
-import { mintBatchWithVoucher } from '../../../sdk/mint/mint-batch.js'
+import { batchGas, batchSize, gasShape, lacksGas } from '../../../sdk/mint/batch-gas.js'
 import type { Season } from '../../../sdk/types.js'
 import type { Cause } from '../causes.js'
 import type { RewardRow } from '../rewards/row.js'
-import { signVoucher } from './batches.js'
+import { signCargo } from './batches.js'
+import { drawAgain } from './draw-again.js'
 import { type Candidate, defer } from './gather.js'
 import { readConfirmed } from './minted.js'
 import { type Finding, offeredEntries, saveFindings } from './outcomes.js'
@@ -19,7 +19,7 @@ type Outcome = (typeof rowOutcomes)[number]
 type Tried = Candidate & { outcome: Outcome }
 
 /** The values of the contracts' `MintStatus` that mean a limit is used up, which is for good. */
-const USED_UP: Record<number, Cause> = { 7: 'already-minted', 8: 'set-already-minted' }
+const USED_UP: Record<number, Cause> = { 7: 'already-minted', 8: 'set-already-minted', 10: 'token-taken' }
 
 /** How many receivers a batch has gas for to burn all that they get, unless it proves to need more. */
 export function hooksFor({ memory }: Round): number {
@@ -32,7 +32,7 @@ async function preview(round: Round, season: Season, rows: AirdropRow[], gas: bi
   // The round's own head may be older than the rewards.
   const latest = await chain.client.getBlock()
   const head = latest.number > round.head.number ? latest : round.head
-  const call = mintBatchWithVoucher.call(await signVoucher(round, season.address, rows, Number(head.timestamp)))
+  const { call } = await signCargo(round, { to: season.address, rows }, Number(head.timestamp))
   const options = { ...call, account: config.payer.address, gas, blockNumber: head.number, batch: false }
   const { data = '0x' } = await explained(chain.client.call(options))
   const values = decodeFunctionResult({ abi: seasonAbi, functionName: 'mintBatchWithVoucher', data })
@@ -46,13 +46,13 @@ async function simulate(
   candidates: readonly Candidate[],
   gasRoom: bigint,
 ): Promise<{ tried: Tried[]; hooks: number }> {
-  const hasSets = season.sets.length > 0
+  const shape = gasShape(season)
   for (let hooks = hooksFor(round); ; hooks *= 2) {
-    const size = Math.min(batchSize({ gas: gasRoom, hasSets, hooks }), round.config.batchSize)
+    const size = Math.min(batchSize({ ...shape, gas: gasRoom, hooks }), round.config.batchSize)
     // A change of id between neighbours costs gas.
     const taken = candidates.slice(0, size).sort((a, b) => a.id - b.id)
     const rows = taken.map(({ account, id }) => ({ account, id }))
-    const gas = batchGas({ rows: rows.length, hasSets, hooks })
+    const gas = batchGas({ ...shape, rows: rows.length, hooks })
     try {
       const outcomes = await preview(round, season, rows, gas)
       return { tried: taken.map((candidate, index) => ({ ...candidate, outcome: outcomes[index] as Outcome })), hooks }
@@ -78,11 +78,13 @@ async function turnAway(round: Round, season: Season, tried: readonly Tried[]): 
     const cause = outcome === 'receiver-failed' ? outcome : confirmed.get(entry)
     if (!cause) unsure.add(row)
     else if (cause === 'already-minted' && offeredEntries(row).some((offer) => offer.id === id)) finding.minted.push(id)
-    else finding.cause ??= cause
+    // Another wallet may still get the rest of a reward of which a token is taken.
+    else if (!finding.cause || finding.cause === 'token-taken') finding.cause = cause
   }
   await defer(round, [...unsure])
   const sure = [...findings.values()].filter(({ row }) => !unsure.has(row))
-  await round.lead.transaction((sql) => saveFindings(round, sql, sure))
+  const final = await drawAgain(round, season, sure)
+  await round.lead.transaction((sql) => saveFindings(round, sql, final))
 }
 
 /**
@@ -94,10 +96,13 @@ export async function rehearse(
   season: Season,
   candidates: readonly Candidate[],
   gasRoom: bigint,
-): Promise<{ kept: Candidate[]; voucher: Batch; gas: bigint } | undefined> {
+): Promise<{ kept: Candidate[]; call: Call; deadline: number; gas: bigint } | undefined> {
   const { tried, hooks } = await simulate(round, season, candidates, gasRoom)
   const kept = tried.filter(({ outcome }) => outcome === 'delivered')
   const going = new Set(kept.map(({ reward }) => reward))
+  // The last may have been tried only in part. It is then whole in the next batch.
+  const cut = candidates[tried.length]?.reward
+  if (cut && cut !== candidates[0]?.reward) going.add(cut)
   const refused = tried.filter(({ reward }) => !going.has(reward))
   if (refused.length > 0) await turnAway(round, season, refused)
   if (kept.length === 0) return undefined
@@ -105,7 +110,7 @@ export async function rehearse(
   const rows = kept.map(({ account, id }) => ({ account, id }))
   return {
     kept,
-    voucher: await signVoucher(round, season.address, rows),
-    gas: batchGas({ rows: rows.length, hasSets: season.sets.length > 0, hooks }),
+    ...(await signCargo(round, { to: season.address, rows })),
+    gas: batchGas({ ...gasShape(season), rows: rows.length, hooks }),
   }
 }

@@ -1,23 +1,38 @@
 import type { Hex } from 'viem'
 import type { Round } from './round.js'
 
-/** Marks the mints that a reorg deeper than the confirmations has taken out of the chain. */
+/** The rows that say in which block something was seen, and what becomes of those whose block is gone. */
+const SIGHTINGS = [
+  { table: 'mints', standing: 'undone = false', undo: 'undone = true' },
+  {
+    table: 'levels',
+    standing: `status = 'delivered'`,
+    undo: `status = 'queued', transaction = null, updated_at = now()`,
+  },
+]
+
+/** Marks the mints, and queues the levels, that a reorg deeper than the confirmations has taken out of the chain. */
 export async function findReorged({ lead, chain, head, log }: Round): Promise<void> {
-  for (;;) {
-    // A block vouches for all before it, so only the latest that the node has needs a look.
-    const [seen] = await lead.query<{ number: string; hash: Hex }>(
-      `select block_number::text as number, block_hash as hash from mints
-       where undone = false and block_number <= $1 order by block_number desc limit 1`,
-      [String(head.number)],
-    )
-    if (!seen) return
-    const blockNumber = BigInt(seen.number)
-    if ((blockNumber === head.number ? head : await chain.client.getBlock({ blockNumber })).hash === seen.hash) return
-    await lead.query('update mints set undone = true where (undone, block_number, block_hash) = (false, $1, $2)', [
-      seen.number,
-      seen.hash,
-    ])
-    log.warn({ block: seen.number }, 'A reorg undid confirmed mints, which are sent again. Raise STOA_CONFIRMATIONS.')
+  for (const { table, standing, undo } of SIGHTINGS) {
+    for (;;) {
+      // A block vouches for all before it, so only the latest that the node has needs a look.
+      const [seen] = await lead.query<{ number: string; hash: Hex }>(
+        `select block_number::text as number, block_hash as hash from ${table}
+         where ${standing} and block_number <= $1 order by block_number desc limit 1`,
+        [String(head.number)],
+      )
+      if (!seen) break
+      const blockNumber = BigInt(seen.number)
+      if ((blockNumber === head.number ? head : await chain.client.getBlock({ blockNumber })).hash === seen.hash) break
+      await lead.query(`update ${table} set ${undo} where ${standing} and (block_number, block_hash) = ($1, $2)`, [
+        seen.number,
+        seen.hash,
+      ])
+      log.warn(
+        { block: seen.number },
+        `A reorg undid confirmed ${table}, which are sent again. Raise STOA_CONFIRMATIONS.`,
+      )
+    }
   }
 }
 

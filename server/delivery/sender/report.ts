@@ -7,7 +7,9 @@ export interface Findings {
   seasonId?: number | undefined
   /** Of the account that pays, in wei. */
   balance?: string | undefined
+  /** What holds the rewards, and what holds the levels. */
   hold?: Hold | undefined
+  levelHold?: Hold | undefined
 }
 
 /** {@link Findings}, and when they were made. */
@@ -26,5 +28,6 @@ export async function readReport(sql: Sql): Promise<Report> {
   const [row] = await sql.query<{ report: Findings | null; at: Date; stale: boolean }>(
     `select report, reported_at as at, reported_at < now() - interval '${STALE_AFTER}' as stale from service`,
   )
-  return { ...row?.report, at: row?.at ?? new Date(0), ...(row?.stale && { hold: { cause: 'no-sender' } }) }
+  const hold: Hold = { cause: 'no-sender' }
+  return { ...row?.report, at: row?.at ?? new Date(0), ...(row?.stale && { hold, levelHold: hold }) }
 }

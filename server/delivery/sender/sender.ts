@@ -11,6 +11,8 @@ import { type Findings, saveReport } from './report.js'
 import { closeOffers, failClosed } from './review.js'
 import { beginRound, type Memory, seasonHold } from './round.js'
 import { sendNext } from './send.js'
+import { sendLevel } from './send-level.js'
+import type { Step } from './submit.js'
 
 /** In polls: how often an idle sender reads the chain, how often a held one does, and how often a standby asks to lead. */
 const EVERY = { idle: 15, held: 5, standby: 5 }
@@ -18,6 +20,7 @@ const EVERY = { idle: 15, held: 5, standby: 5 }
 async function hasWork(lead: Session, seasonId = 0): Promise<boolean> {
   const rows = await lead.query(
     `(select from batches where state = 'open' limit 1) union all
+     (select from levels where status = 'queued' and due_at <= now() limit 1) union all
      (select from rewards where status = 'queued' and season_id >= $1 order by season_id, due_at limit 1)`,
     [seasonId],
   )
@@ -38,7 +41,7 @@ function takeLead(service: Service, lead: Session): () => Promise<number> {
   let reviewedAt = 0
   let reviewedHead: string | undefined
 
-  async function work(isDue: boolean): Promise<boolean | Hold> {
+  async function work(isDue: boolean): Promise<[rewards: Step, levels: Step]> {
     const round = await beginRound(service, lead, memory)
     findings = { ...findings, seasonId: round.season?.id, balance: String(round.balance) }
     if (reviewedHead !== round.head.hash) {
@@ -52,23 +55,28 @@ function takeLead(service: Service, lead: Session): () => Promise<number> {
       await failClosed(round)
       reviewedAt = Date.now()
     }
-    return seasonHold(round) ?? stuck ?? (round.season ? sendNext(round, round.season) : false)
+    const rewards = seasonHold(round) ?? stuck ?? (round.season ? await sendNext(round, round.season) : false)
+    return [rewards, round.paused ? { cause: 'paused' } : (stuck ?? (await sendLevel(round)))]
   }
 
   return async () => {
     const isDue = Date.now() - reviewedAt >= config.pollMs * EVERY.idle
     if (!isDue && !(await hasWork(lead, findings.seasonId))) return 1
-    const result = await work(isDue).catch((error: unknown): boolean | Hold => {
-      if (isLostRace(error)) return true
+    const steps = await work(isDue).catch((error: unknown): Step[] => {
+      if (isLostRace(error)) return [true, true]
       if (!(error instanceof StoaError || error instanceof BaseError)) throw error
-      return { cause: 'node-down', note: explainError(error).message }
+      const down: Hold = { cause: 'node-down', note: explainError(error).message }
+      return [down, down]
     })
-    const hold = typeof result === 'boolean' ? undefined : result
+    const [hold, levelHold] = steps.map((step) => (typeof step === 'boolean' ? undefined : step))
     if (hold && hold.cause !== findings.hold?.cause) log.warn(hold, `Rewards wait. ${holds[hold.cause]}`)
     if (!hold && findings.hold) log.info('Rewards move again.')
-    findings = { ...findings, hold }
+    if (levelHold && ![hold?.cause, findings.levelHold?.cause].includes(levelHold.cause)) {
+      log.warn(levelHold, `Levels wait. ${holds[levelHold.cause]}`)
+    }
+    findings = { ...findings, hold, levelHold }
     await saveReport(lead, findings)
-    return hold ? EVERY.held : result ? 0 : 1
+    return steps.includes(true) ? 0 : hold || levelHold ? EVERY.held : 1
   }
 }
 

@@ -37,3 +37,17 @@ export function isLostRace(error: unknown): boolean {
   const { code } = error as { code?: unknown }
   return error instanceof LostRace || code === UNIQUE_VIOLATION || code === DEADLOCK
 }
+
+/** Each lost race means that another server has stored something, which the next try sees. */
+const MAX_TRIES = 50
+
+/** Does the work again while it loses races. */
+export async function untilWon<Value>(work: () => Promise<Value>): Promise<Value> {
+  for (let tries = 1; ; tries++) {
+    try {
+      return await work()
+    } catch (error) {
+      if (!isLostRace(error) || tries === MAX_TRIES) throw error
+    }
+  }
+}

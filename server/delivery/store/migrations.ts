@@ -92,4 +92,40 @@ export const migrations: readonly (readonly string[])[] = [
     )`,
     'create index webhooks_due on webhooks (due_at)',
   ],
+  [
+    // `drawn` is true of a unique token from a set. `editions` maps each minted artwork to its token, where known.
+    'alter table rewards add column drawn boolean not null default false, add column editions jsonb',
+    // Who is to have a token that is one of a kind.
+    `create table promised (
+      season_id integer not null,
+      token_id integer not null,
+      reward_id uuid not null,
+      primary key (season_id, token_id)
+    )`,
+    'create index promised_reward on promised (reward_id)',
+    // The block is the one in which it was seen reached, for a reorg to undo.
+    `create table levels (
+      id uuid primary key,
+      season_id integer not null,
+      season text not null,
+      token_id bigint not null,
+      level bigint not null,
+      status text not null check (status in ('queued', 'sent', 'delivered', 'failed')),
+      cause text,
+      batch_id bigint,
+      transaction text,
+      block_number bigint,
+      block_hash text,
+      due_at timestamptz not null default now(),
+      created_at timestamptz not null default now(),
+      updated_at timestamptz not null default now()
+    )`,
+    `create index levels_queue on levels (due_at) where status = 'queued'`,
+    `create index levels_open on levels (season_id, token_id) where status in ('queued', 'sent')`,
+    `create index levels_batch on levels (batch_id) where status = 'sent'`,
+    `create index levels_blocks on levels (block_number) where status = 'delivered'`,
+    // `subject` is a row of the table `source`.
+    'alter table webhooks rename column reward to subject',
+    `alter table webhooks add column source text not null default 'rewards'`,
+  ],
 ]

@@ -48,7 +48,7 @@ const reader = { read: async () => Buffer.from(JSON.stringify({ sets: [LOTUS] })
  * - `rig.fault` is that of `startProxy`, between delivery and the chain.
  */
 export async function startRig(databaseUrl) {
-  const chain = await startDiamond()
+  const chain = await startDiamond({ modules: ['erc721', 'onchain', 'sales'] })
   const season = await addSeason(chain, VOUCHER_SEASON)
   const ens = await startEns({ 'ada.eth': addressOf('ada.eth') })
   const rig = { chain, season, ens, fault: undefined }
@@ -114,7 +114,7 @@ export async function startRig(databaseUrl) {
       andRevert(chain, async () => {
         // Anvil's revert leaves the next base fee as the last test had it.
         await chain.client.setNextBlockBaseFeePerGas({ baseFeePerGas: (await chain.client.getBlock()).baseFeePerGas })
-        await store.database.query('truncate rewards, earned, requests, batches, mints, webhooks')
+        await store.database.query('truncate rewards, earned, requests, batches, mints, webhooks, promised, levels')
         await store.database.query('update service set report = null, reported_at = now()')
         try {
           await work(t)

@@ -54,9 +54,9 @@ export function sendingTests(rig) {
   })
 
   test('a batch takes at most half a block, even of one reward', async () => {
+    const server = await serve()
     await client.setBlockGasLimit({ gasLimit: 2_000_000n })
     await client.mine({ blocks: 1 })
-    const server = await serve()
     await server.becomes(
       await server.rewards.send({ person: 'a', account: addressOf(1), ids: [1, 2, 3, 4, 5, 9, 10] }),
       'delivered',

@@ -1,0 +1,109 @@
+import type { Hex, TransactionReceipt } from 'viem'
+import { ContractError } from '../../../sdk/chain/contract-error.js'
+import { getLevel } from '../../../sdk/modules/onchain/levels.js'
+import { getSeason } from '../../../sdk/seasons/get-seasons.js'
+import type { Cause } from '../causes.js'
+import type { LevelRow } from '../levels/view.js'
+import type { Sql } from '../store/database.js'
+import { announce } from '../webhooks.js'
+import type { OpenBatch, Verdict } from './batches.js'
+import type { Round } from './round.js'
+
+/** A level that waits is tried again after a tenth of its age, and at least this often. */
+const LONGEST_PAUSE = '10 min'
+
+/** How a token stands at the confirmed block. Nothing if its season is not there, or not on chain, yet. */
+async function readStanding(
+  { chain: { client, diamond }, confirmed }: Round,
+  { season, season_id, token_id }: LevelRow,
+): Promise<{ level: number | undefined; frozen: boolean } | undefined> {
+  const blockNumber = confirmed.number
+  if (!(await client.getCode({ address: season, blockNumber }))) return undefined
+  try {
+    const [token, { frozen }] = await Promise.all([
+      getLevel(client, { season, id: Number(token_id), blockNumber }),
+      getSeason(client, { diamond, seasonId: season_id, blockNumber }),
+    ])
+    return { level: token?.level, frozen }
+  } catch (error) {
+    if (error instanceof ContractError) return undefined
+    throw error
+  }
+}
+
+async function saveReached(
+  round: Round,
+  sql: Sql,
+  rows: readonly LevelRow[],
+  { number, hash, transaction }: { number: bigint; hash: Hex; transaction?: Hex },
+): Promise<void> {
+  const ids = rows.map(({ id }) => id)
+  await sql.query(
+    `update levels set status = 'delivered', cause = null, transaction = $2, block_number = $3, block_hash = $4,
+       updated_at = now() where id = any($1::uuid[])`,
+    [ids, transaction ?? null, String(number), hash],
+  )
+  await announce(sql, round.config, ids, 'levels')
+}
+
+/** Levels that our transaction raised, or that were reached by any other, are delivered. The rest are queued again. */
+export async function judgeLevels(
+  round: Round,
+  batch: OpenBatch,
+  receipt: TransactionReceipt | undefined,
+): Promise<Verdict> {
+  const rows = await round.lead.query<LevelRow>(`select * from levels where batch_id = $1 and status = 'sent'`, [
+    batch.id,
+  ])
+  if (receipt?.status === 'success') {
+    const where = { number: receipt.blockNumber, hash: receipt.blockHash, transaction: receipt.transactionHash }
+    return { hadEffect: true, save: (sql) => saveReached(round, sql, rows, where) }
+  }
+  const level = (rows[0] && (await readStanding(round, rows[0]))?.level) ?? 0
+  const reached = rows.filter((row) => Number(row.level) <= level)
+  async function save(sql: Sql): Promise<void> {
+    await saveReached(round, sql, reached, round.confirmed)
+    await sql.query(
+      `update levels set status = 'queued', transaction = null, updated_at = now() where batch_id = $1 and status = 'sent'`,
+      [batch.id],
+    )
+  }
+  return { hadEffect: reached.length > 0, save }
+}
+
+/** Why a level waits, by the contract's refusal. These others are only not confirmed yet. */
+function causeOf({ errorName = '' }: Pick<ContractError, 'errorName'>): Cause | null {
+  if (['InvalidLevelSignature', 'NoLevelSigner'].includes(errorName)) return 'wrong-signer'
+  return ['LevelNotHigher', 'MetadataIsFrozen', 'ERC721NonexistentToken', 'SystemPaused'].includes(errorName)
+    ? null
+    : 'refused'
+}
+
+/** Decides the queued levels of one token, the highest of which the chain has just refused. Only what is confirmed ends one. */
+export async function turnAwayLevels(
+  round: Round,
+  rows: readonly [LevelRow, ...LevelRow[]],
+  refusal: Error & Pick<ContractError, 'errorName'>,
+): Promise<void> {
+  const { lead, config, log } = round
+  const standing = await readStanding(round, rows[0])
+  const reached = rows.filter(({ level }) => Number(level) <= (standing?.level ?? 0))
+  const rest = rows.filter((row) => !reached.includes(row)).map(({ id }) => id)
+  // The node may be one that has yet to see the mint.
+  const isOld = rows.every(({ created_at }) => Date.now() - new Date(created_at).getTime() >= config.repriceMs)
+  const isGone = standing && !standing.level && refusal.errorName === 'ERC721NonexistentToken' && isOld
+  const failure: Cause | undefined = standing?.frozen ? 'season-frozen' : isGone ? 'no-such-token' : undefined
+  const cause = failure ?? causeOf(refusal)
+  if (cause === 'refused' && rows[0].cause !== cause) log.warn({ id: rows[0].id }, `A level waits. ${refusal.message}`)
+
+  await lead.transaction(async (sql) => {
+    await saveReached(round, sql, reached, round.confirmed)
+    await sql.query(
+      `update levels set status = $2, cause = $3, updated_at = now(),
+         due_at = now() + least(greatest((now() - created_at) / 10, $4 * interval '1 ms'), interval '${LONGEST_PAUSE}')
+       where id = any($1::uuid[])`,
+      [rest, failure ? 'failed' : 'queued', cause, config.pollMs * 5],
+    )
+    await announce(sql, config, rest, 'levels')
+  })
+}
