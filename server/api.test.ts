@@ -9,6 +9,7 @@ import { showHoldings } from '../ops/seasons/run/holdings.js'
 import { publishByHand, svg } from '../ops/testing/art.js'
 import { accounts, addSeason, startDiamond } from '../ops/testing/chain.js'
 import { startEns } from '../ops/testing/ens.js'
+import { allModules } from '../ops/testing/modules.js'
 import { stoaFails, tempFolder } from '../ops/testing/stoa.js'
 import { grantRole, pause, revokeRole, transferOwnership, unpause } from '../sdk/access/govern.js'
 import { readDiamond } from '../sdk/chain/read.js'
@@ -18,10 +19,11 @@ import { getSeasons } from '../sdk/seasons/get-seasons.js'
 import * as run from '../sdk/seasons/run-season.js'
 import { serverClient } from '../sdk/server/client.js'
 import { burn, transfer } from '../sdk/tokens/move-tokens.js'
+import { moduleApiTests } from './testing/module-api.js'
 import { checkedFetch } from './testing/openapi.js'
 import { spawnServer } from './testing/server.js'
 
-const chain = await startDiamond()
+const chain = await startDiamond({ modules: allModules })
 const { client, diamond } = chain
 const [owner, ada, bob, eve] = accounts.map(({ address }) => address)
 const ens = await startEns({ 'ada.eth': ada }, { [ada]: 'ada.eth', [bob]: 'ada.eth' })
@@ -241,6 +243,8 @@ test('holders and holdings say the same through a server, which must follow this
     /belongs to the diamond 0x\w+ on chain 31337/,
   )
 })
+
+moduleApiTests({ chain, server, api, checked, graphql })
 
 test('a second server is refused the data folder, and the port', async () => {
   const options = { cwd: chain.cwd, env: { STOA_RPC_URL: chain.url } }

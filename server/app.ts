@@ -10,6 +10,7 @@ import { accountRoutes } from './rest/accounts.js'
 import { addDocs } from './rest/docs.js'
 import { healthRoutes } from './rest/health.js'
 import { imageRoutes } from './rest/image.js'
+import { saleRoutes } from './rest/sales.js'
 import { seasonRoutes } from './rest/seasons.js'
 import type { Services } from './services.js'
 
@@ -45,7 +46,8 @@ export function createApp(context: Context, { index = NO_INDEX, delivery, site }
     limiter.take(clientOf(c, settings))
     return next()
   })
-  for (const routes of [accountRoutes, seasonRoutes, imageRoutes, graphqlRoutes]) app.route('/', routes(services))
+  for (const routes of [accountRoutes, seasonRoutes, imageRoutes, saleRoutes, graphqlRoutes])
+    app.route('/', routes(services))
   addDocs(app)
   if (site) app.route('/', site)
 

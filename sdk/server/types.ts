@@ -29,8 +29,10 @@ export interface Counts {
 export interface IndexedSeason extends Counts {
   id: number
   address: Address
-  /** `ERC1155`. A later version may know more. */
+  /** A `SeasonKind`. A later version may know more. */
   kind: string
+  /** Whether its art is in the chain, and has levels. */
+  onchain: boolean
   name: string
   symbol: string
   baseUri: string
@@ -39,6 +41,7 @@ export interface IndexedSeason extends Counts {
   tokenCount: number
   /** `open`, `voucher` or `allowlist`. */
   rule: string
+  /** In a mirror, its minter. */
   signer: Address | null
   allowlistRoot: Hex | null
   opens: string | null
@@ -61,14 +64,18 @@ export interface TokenPlace {
   originalId?: string | undefined
 }
 
-/** A token, minted or not. */
+/** A token or an artwork. In a season of editions, an artwork's counts are those of all its editions. */
 export interface IndexedToken extends TokenPlace, Counts {
   uri: string
+  /** The level that it has reached, and the one that it shows. Null unless it is a token of a season on chain. */
+  level: number | null
+  shownLevel: number | null
   /** The path of its picture on the server. */
   image: string
   /** Null if it cannot be read, and `metadataProblem` then says why. */
   metadata: TokenMetadata | null
   metadataProblem?: { code: string; detail: string } | undefined
+  /** An edition is as rare as its artwork. */
   rarity: {
     /** The part of the season's holders who hold it, from 0 to 1. */
     share: number
@@ -81,24 +88,77 @@ export interface IndexedToken extends TokenPlace, Counts {
 export interface IndexedHolding extends TokenPlace {
   account: Address
   balance: number
-  /** When this account minted it. Null if it came only by transfer. */
+  /** When this account minted it. Null if it came only by transfer, purchase or bridge. */
   earnedAt: string | null
   /** Since when the balance has been above zero. */
   heldSince: string
 }
 
-/** One token that moved. */
-export interface Movement extends TokenPlace {
-  kind: 'mint' | 'transfer' | 'burn'
-  amount: number
-  /** Null in a mint. */
-  from: Address | null
-  /** Null in a burn. */
-  to: Address | null
+/** Where and when something happened. */
+export interface Happening {
   at: string
   block: number
   logIndex: number
   transaction: Hex
+}
+
+/** One token that moved. */
+export interface Movement extends TokenPlace, Happening {
+  kind: 'mint' | 'transfer' | 'burn'
+  amount: number
+  /** Only if this mint was a purchase: what it cost, in wei. */
+  price?: string | undefined
+  /** Null in a mint. */
+  from: Address | null
+  /** Null in a burn. */
+  to: Address | null
+}
+
+/** A season's sale. Amounts are in wei, as decimal strings. */
+export interface IndexedSale {
+  seasonId: number
+  /** The artworks that it offers. */
+  ids: TokenSet[]
+  maxSold: number | null
+  /** None once it was ended. A fixed price has one step. */
+  stages: {
+    opens: string
+    closes: string
+    price: string
+    endPrice: string
+    steps: number
+    perAccount: number | null
+    allowlistRoot: Hex | null
+  }[]
+  /** Who shares what is sold from now on. */
+  payees: { account: Address; bps: number }[]
+  sold: number
+  raised: string
+  paidOut: string
+  owed: string
+}
+
+/** What one buyer bought at once. */
+export interface IndexedPurchase extends Happening {
+  seasonId: number
+  buyer: Address
+  /** Its place among the stages that the sale had then, from 0. */
+  stage: number
+  /** Of artworks. */
+  ids: string[]
+  /** In wei: of one token, and of all. */
+  price: string
+  paid: string
+}
+
+/** Proceeds that were sent to a payee. */
+export interface IndexedPayout extends Happening {
+  seasonId: number
+  payee: Address
+  /** In wei. */
+  amount: string
+  /** False if the payee refused it. It is then still owed. */
+  paid: boolean
 }
 
 /** What a server that has caught up says of itself. */

@@ -20,6 +20,7 @@ const MAX_COST = 25_000
 const LIST_COST = 50
 const COSTS: Record<string, number> = {
   'Rarity.rank': 50,
+  'Season.sale': 50,
   'Token.metadata': 10,
   'Account.name': 10,
   'Query.account': 10,

@@ -1,12 +1,14 @@
 // The objects of the schema. A field that is a function is worked out only if the query asks for it.
 import { type Address, checksumAddress } from 'viem'
 import type { TokenMetadata } from '../../sdk/metadata/token.js'
-import type { Counts, IndexedHolding, IndexedSeason, Movement, Page } from '../../sdk/server/types.js'
+import type { IndexedHolding, IndexedSale, IndexedSeason, Movement, Page } from '../../sdk/server/types.js'
 import { listHolders, listHoldings } from '../index/read/holdings.js'
 import { listMovements } from '../index/read/movements.js'
 import type { Paging } from '../index/read/rows.js'
+import { findSale, listPayouts, listPurchases } from '../index/read/sales.js'
 import { mintsByDay } from '../index/read/seasons.js'
-import { imagePathOf, listTokens, rankOf, shareOf, type TokenRef, uriOf } from '../index/read/tokens.js'
+import { artworkIdOf, imagePathOf, isMirror, listArtworks, listTokens, type TokenRef } from '../index/read/token-ids.js'
+import { likeOf, rankOf, shareOf, type Token, unknownToken } from '../index/read/tokens.js'
 import type { Session } from './session.js'
 
 /** The arguments of a list that can be narrowed to a season. */
@@ -44,15 +46,41 @@ export function seasonNode(session: Session, season: IndexedSeason): object {
   return {
     ...season,
     seasonId: season.id,
-    tokens: (asked: Paging) => pageNode(session, listTokens(season, asked), tokenNode),
+    tokens: async (asked: Paging) => pageNode(session, await listTokens(session.query, season, asked), tokenNode),
+    artworks: (asked: Paging) => pageNode(session, listArtworks(season, asked), tokenNode),
     holders: async (asked: Paging) => pageNode(session, await listHolders(session.query, season, asked), holdingNode),
     mintsByDay: ({ limit }: Paging) => mintsByDay(session.query, season, limit),
+    sale: () => findSale(session.query, season.id).then((sale) => sale && saleNode(session, sale)),
   }
 }
 
-function metadataNode({ attributes, animation_url, external_url, background_color, ...rest }: TokenMetadata): object {
+function saleNode(session: Session, sale: IndexedSale): object {
+  const { seasonId } = sale
+  return {
+    ...sale,
+    id: seasonId,
+    payees: sale.payees.map(({ account, bps }) => ({ account: accountNode(session, account), bps })),
+    purchases: async (asked: Paging) =>
+      pageNode(session, await listPurchases(session.query, seasonId, asked), (_, purchase) => ({
+        ...purchase,
+        id: `${purchase.transaction}:${purchase.logIndex}`,
+        buyer: () => accountNode(session, purchase.buyer),
+      })),
+    payouts: async (asked: Paging) =>
+      pageNode(session, await listPayouts(session.query, seasonId, asked), (_, payout) => ({
+        ...payout,
+        id: `${payout.transaction}:${payout.logIndex}`,
+        payee: () => accountNode(session, payout.payee),
+      })),
+  }
+}
+
+function metadataNode(ref: TokenRef, metadata: TokenMetadata): object {
+  const { image, attributes, animation_url, external_url, background_color, ...rest } = metadata
   return {
     ...rest,
+    // A page of pictures would be an answer of many megabytes.
+    image: image && /^data:/i.test(image) ? `${imagePathOf(ref)}?raw=1` : image,
     animationUrl: animation_url,
     externalUrl: external_url,
     backgroundColor: background_color,
@@ -65,39 +93,52 @@ function metadataNode({ attributes, animation_url, external_url, background_colo
   }
 }
 
-/** A `Token`. */
-export function tokenNode(session: Session, token: TokenRef): object {
-  const { season, id } = token
-  let read: Promise<Counts> | undefined
-  const counts = (): Promise<Counts> => {
-    read ??= session.counts(token)
+/** A `Token`. Its row is read once a field needs it, unless it is `known`. */
+export function tokenNode(session: Session, ref: TokenRef, known?: Token): object {
+  const { season, id, ofEditions } = ref
+  const find = async (wanted: TokenRef): Promise<Token> =>
+    (await session.token(wanted)) ?? Promise.reject(unknownToken(wanted))
+  let read = known && Promise.resolve(known)
+  const token = (): Promise<Token> => {
+    read ??= find(ref)
     return read
   }
+  const like = (): Promise<Token> => token().then((own) => (own.originalId === undefined ? own : find(likeOf(own))))
+  const field = (name: keyof Token) => async () => (await token())[name]
   return {
-    id: `${season.id}:${id}`,
+    id: `${season.id}:${ofEditions ? 'artwork:' : ''}${id}`,
     seasonId: season.id,
     tokenId: id,
+    artworkId: async () => artworkIdOf(season, await token()),
+    artwork: async () => (isMirror(season) ? null : tokenNode(session, likeOf(await token()))),
+    level: field('level'),
+    shownLevel: field('shownLevel'),
     season: () => seasonNode(session, season),
-    uri: uriOf(token),
-    image: imagePathOf(token),
+    uri: field('uri'),
+    image: imagePathOf(ref),
     async metadata() {
       session.spend()
-      return metadataNode(await session.media.metadata(uriOf(token)))
+      return metadataNode(ref, await session.media.metadata((await token()).uri))
     },
-    minted: async () => (await counts()).minted,
-    supply: async () => (await counts()).supply,
-    holderCount: async () => (await counts()).holderCount,
+    minted: field('minted'),
+    supply: field('supply'),
+    holderCount: field('holderCount'),
     rarity: {
-      share: async () => shareOf(token, await counts()),
-      rank: async () => rankOf(session.query, token, await counts()),
+      share: async () => shareOf(await like()),
+      rank: async () => rankOf(session.query, await like()),
     },
     holders: async (asked: Paging) =>
-      pageNode(session, await listHolders(session.query, season, { ...asked, tokenId: id }), holdingNode),
+      pageNode(session, await listHolders(session.query, season, { ...asked, of: ref }), holdingNode),
   }
 }
 
-function tokenFields(session: Session, { seasonId, id }: IndexedHolding | Movement): object {
-  return { tokenId: id, token: async () => tokenNode(session, { season: await session.season(seasonId), id }) }
+function tokenFields(session: Session, place: IndexedHolding | Movement): object {
+  const { seasonId, id } = place
+  return {
+    tokenId: id,
+    artworkId: async () => artworkIdOf(await session.season(seasonId), place),
+    token: async () => tokenNode(session, { season: await session.season(seasonId), id }),
+  }
 }
 
 /** A `Holding`. */

@@ -15,7 +15,7 @@ import { listHoldings } from '../index/read/holdings.js'
 import { listMovements } from '../index/read/movements.js'
 import { type Paging, shownAddress } from '../index/read/rows.js'
 import { findSeason, listSeasons } from '../index/read/seasons.js'
-import { findToken } from '../index/read/tokens.js'
+import { findArtwork, tokenRef } from '../index/read/token-ids.js'
 import { accountNode, holdingNode, type InSeason, pageNode, seasonNode, tokenNode, transferNode } from './nodes.js'
 import type { Session } from './session.js'
 
@@ -78,8 +78,13 @@ export function rootNode(session: Session): object {
     },
     async token({ seasonId, tokenId }: { seasonId: number; tokenId: string }) {
       const season = await findSeason(query, seasonId)
-      const token = season && findToken(season, tokenId)
-      return token && tokenNode(session, token)
+      const token = season && (await session.token(tokenRef(season, tokenId)))
+      return token && tokenNode(session, token, token)
+    },
+    async artwork({ seasonId, artworkId }: { seasonId: number; artworkId: string }) {
+      const season = await findSeason(query, seasonId)
+      const artwork = season && findArtwork(season, artworkId)
+      return artwork && tokenNode(session, artwork)
     },
     account: async ({ account }: { account: string }) => accountNode(session, await addressOf(account)),
     holdings: async (asked: InSeason & { account: string }) =>

@@ -1,7 +1,8 @@
-import type { Counts, IndexedSeason } from '../../sdk/server/types.js'
+import type { IndexedSeason } from '../../sdk/server/types.js'
 import type { Query } from '../index/database/database.js'
 import { seasonOf } from '../index/read/seasons.js'
-import { countsOf, type TokenRef } from '../index/read/tokens.js'
+import type { TokenRef } from '../index/read/token-ids.js'
+import { findTokens, type Token } from '../index/read/tokens.js'
 import type { Services } from '../services.js'
 import { batched } from './batch.js'
 
@@ -10,7 +11,7 @@ export interface Session extends Services {
   /** Each is read once. */
   season(id: number): Promise<IndexedSeason>
   /** Those of a whole list are read together. */
-  counts(token: TokenRef): Promise<Counts>
+  token(ref: TokenRef): Promise<Token | undefined>
   /** Counts a query or a look-up against the rate limit. */
   spend(): void
 }
@@ -27,5 +28,5 @@ export function openSession(services: Services, spend: () => void): Session {
     seasons.set(id, found)
     return found
   }
-  return { ...services, query, season, counts: batched((tokens) => countsOf(query, tokens)), spend }
+  return { ...services, query, season, token: batched((refs) => findTokens(query, refs)), spend }
 }

@@ -51,6 +51,7 @@ const project = {
     ;(await import('./ponder/on-diamond.js')).onDiamond(registry)
     ;(await import('./ponder/on-seasons.js')).onSeasons(registry)
     ;(await import('./ponder/on-tokens.js')).onTokens(registry)
+    ;(await import('./ponder/on-sales.js')).onSales(registry)
   },
   async api() {
     ponder.PONDER_INDEXING_BUILD.rpcs.forEach(skipQueue)

@@ -4,9 +4,10 @@ import { setTimeout as sleep } from 'node:timers/promises'
 import { startDiamond } from '../../ops/testing/chain.js'
 import { HOSTED, startHostedNode } from '../../ops/testing/rpc-proxy.js'
 import { stoaFails, tempFolder } from '../../ops/testing/stoa.js'
+import { assertEqualsChain } from '../testing/equals-chain.js'
 import { runSql, startPostgres } from '../testing/postgres.js'
 import { descendantsOf, spawnServer } from '../testing/server.js'
-import { assertEqualsChain, trafficOn } from '../testing/traffic.js'
+import { trafficOn } from '../testing/traffic.js'
 
 const postgres = await startPostgres()
 const seed = Number(process.env.SEED ?? 2)
@@ -14,7 +15,8 @@ const seed = Number(process.env.SEED ?? 2)
 async function setUp(owner) {
   const chain = await startDiamond()
   const traffic = trafficOn(chain, seed)
-  await traffic.newSeason()
+  await traffic.addKinds()
+  await traffic.useAll()
   await traffic.run(15)
   await traffic.makeFinal()
   const database = await postgres.createDatabase()

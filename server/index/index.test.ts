@@ -4,8 +4,9 @@ import { join } from 'node:path'
 import { test } from 'node:test'
 import { startDiamond } from '../../ops/testing/chain.js'
 import { tempFolder } from '../../ops/testing/stoa.js'
+import { assertEqualsChain } from '../testing/equals-chain.js'
 import { descendantsOf, eventually, isRunning, spawnServer } from '../testing/server.js'
-import { assertEqualsChain, trafficOn } from '../testing/traffic.js'
+import { trafficOn } from '../testing/traffic.js'
 import { BUILT_INDEX, schemaName } from './project.js'
 
 test('on PGlite, the index equals the chain through random use, reorgs and a hard kill', async (t) => {
@@ -19,6 +20,12 @@ test('on PGlite, the index equals the chain through random use, reorgs and a har
   const early = await server.get('/v1/seasons')
   assert.deepEqual([early.status, (await early.json()).code], [503, 'index-not-ready'])
   await assertEqualsChain(chain, server)
+
+  await t.test('modules that are cut in while it runs are followed', async () => {
+    await traffic.addKinds()
+    await traffic.useAll()
+    await assertEqualsChain(chain, server)
+  })
 
   await t.test('a reorg is undone, with a season that was created in it', async () => {
     for (const depth of [1, 6]) {
@@ -51,7 +58,7 @@ test('on PGlite, the index equals the chain through random use, reorgs and a har
 
   await t.test('a season that was created live, and became final, is still followed after a restart', async () => {
     await server.caughtUp()
-    await traffic.mintSome()
+    await traffic.useAll()
     await traffic.run(6)
     await assertEqualsChain(chain, server)
     assert.doesNotMatch(server.output.stderr, /"level":"(warn|error)"/)

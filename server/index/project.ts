@@ -3,7 +3,15 @@ import { readdirSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { replaceFile } from '../../ops/files/replace-file.js'
 import { packageRoot } from '../../ops/package-root.js'
-import { diamondAbi, seasonAbi } from '../../sdk/generated/abi.js'
+import { seasonKinds } from '../../sdk/chain/enums.js'
+import {
+  bridgeModuleAbi,
+  diamondAbi,
+  erc721SeasonAbi,
+  onchainModuleAbi,
+  salesModuleAbi,
+  seasonAbi,
+} from '../../sdk/generated/abi.js'
 import type { Context } from '../context.js'
 import { versionOf } from '../peers.js'
 import { INDEXES } from './database/prepare.js'
@@ -22,7 +30,8 @@ const FILES = {
   'tsconfig.json': '{}',
 }
 
-const TABLES = 'diamond, cut, role, pause, season, total, token, day, member, balance, movement'
+const TABLES =
+  'diamond, cut, role, pause, season, total, token, artwork, collector, day, member, balance, movement, sale, purchase, payout'
 
 /** Writes Ponder's project into a folder where Ponder may write too. */
 export function writeProject(folder: string): void {
@@ -37,7 +46,10 @@ export function schemaName({ chain }: Context, code: string = join(BUILT_INDEX, 
   for (const file of readdirSync(code).sort()) {
     if (/^[a-z-]+\.js$/.test(file)) hash.update(readFileSync(join(code, file)))
   }
-  const events = [...diamondAbi, ...seasonAbi].filter(({ type }) => type === 'event')
-  hash.update(JSON.stringify([versionOf('ponder'), FILES, TABLES, INDEXES, events, String(chain.fromBlock)]))
+  const abis = [diamondAbi, bridgeModuleAbi, onchainModuleAbi, salesModuleAbi, seasonAbi, erc721SeasonAbi]
+  const events = abis.flat().filter(({ type }) => type === 'event')
+  hash.update(
+    JSON.stringify([versionOf('ponder'), FILES, TABLES, INDEXES, events, seasonKinds, String(chain.fromBlock)]),
+  )
   return `stoa_index_${hash.digest('hex').slice(0, 12)}`
 }

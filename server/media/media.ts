@@ -1,10 +1,13 @@
 import { join } from 'node:path'
 import { Counter, Gauge } from 'prom-client'
+import { StoaError } from '../../sdk/errors.js'
 import { quote } from '../../sdk/format.js'
 import { Memo } from '../../sdk/memo.js'
+import { parseDataUri } from '../../sdk/metadata/data-uri.js'
 import { parseIpfsUri } from '../../sdk/metadata/location.js'
 import { GatewayError, MAX_JSON_BYTES } from '../../sdk/metadata/reader.js'
 import { parseTokenMetadata, type TokenMetadata } from '../../sdk/metadata/token.js'
+import { withOnchain } from '../../sdk/modules/onchain/reader.js'
 import { isRecord } from '../../sdk/stored.js'
 import type { Context } from '../context.js'
 import { HttpProblem } from '../http/problem.js'
@@ -34,13 +37,16 @@ export interface Media {
 
 const MAX_IMAGE_BYTES = 32_000_000
 
-function readDataUri(uri: string): Buffer | undefined {
-  const [, head, data] = /^data:([^,]*),(.*)$/is.exec(uri) ?? []
-  if (data === undefined) return undefined
-  const latin = Buffer.from(data)
-    .toString('latin1')
-    .replace(/%([0-9a-f]{2})/gi, (_, hex) => String.fromCharCode(Number.parseInt(hex, 16)))
-  return Buffer.from(latin, /;base64$/i.test(head ?? '') ? 'base64' : 'latin1')
+interface Document {
+  token: TokenMetadata
+  image: unknown
+  key: string
+}
+
+function readData(uri: string): Buffer {
+  const data = parseDataUri(uri)
+  if (data) return Buffer.from(data.bytes)
+  throw new HttpProblem(502, 'unusable-metadata', 'The token has a data: link that is damaged.')
 }
 
 function parseJson(bytes: Buffer): Record<string, unknown> {
@@ -51,12 +57,15 @@ function parseJson(bytes: Buffer): Record<string, unknown> {
   throw new HttpProblem(502, 'unusable-metadata', "The token's metadata is not a JSON object.")
 }
 
-/** Reads `ipfs://` through the one gateway, and `data:`. It fetches no other link. */
-export function openMedia({ reader, settings, log, metrics }: Context): Media {
+/** Reads `ipfs://` through the one gateway, `data:`, and the diamond's own art. It fetches no other link. */
+export function openMedia({ reader, chain, settings, log, metrics }: Context): Media {
   const cache = new DiskCache(join(settings.data, 'images'), settings.imageCacheBytes, log)
   // A new version may draw other bytes.
   const renderer = versionOf('sharp')
-  const documents = new Memo<{ token: TokenMetadata; image: unknown; key: string }>({ size: 2000 })
+  const documents = new Memo<Document>({ size: 2000 })
+  // JSON from the chain holds its image.
+  const withArt = new Memo<Document>({ size: 250 })
+  const onchain = withOnchain(undefined, chain.client, chain)
   // The art queue also bounds how many originals are in memory.
   const [jsonQueue, artQueue, drawQueue] = [createQueue(16, 4000), createQueue(8, 500), createQueue(2, 8)]
   const registers = [metrics]
@@ -88,19 +97,35 @@ export function openMedia({ reader, settings, log, metrics }: Context): Media {
     return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length)
   }
 
-  /** What fails `check` is not kept, since it may be a gateway's error page. */
-  async function read(uri: string, limit: number, check: (bytes: Buffer) => unknown): Promise<Buffer> {
-    const fetchChecked = async (): Promise<Buffer> => {
-      const bytes = readDataUri(uri) ?? (await fetchIpfs(uri, limit))
-      check(bytes)
-      return bytes
-    }
-    if (/^data:[^,]*,/i.test(uri) || parseIpfsUri(uri)) return cache.get(keyOf(uri, limit), fetchChecked)
-    throw new HttpProblem(502, 'link-not-fetched', `Only ipfs:// and data: links are read, and this is ${quote(uri)}.`)
+  async function readChain(uri: string, limit: number): Promise<Buffer> {
+    const bytes = await onchain.read(uri, limit).catch((error: unknown) => {
+      if (!(error instanceof StoaError)) throw error
+      throw new HttpProblem(503, 'chain-unavailable', 'The art cannot be read from the chain just now.')
+    })
+    if (!bytes) throw new HttpProblem(502, 'unusable-metadata', `The chain does not have ${quote(uri)}.`)
+    return Buffer.from(bytes)
   }
 
-  const documentAt = (uri: string): ReturnType<typeof documents.get> =>
-    documents.get(uri, async () => {
+  async function read(uri: string, limit: number, check: (bytes: Buffer) => unknown): Promise<Buffer> {
+    if (/^data:/i.test(uri)) return readData(uri)
+    if (uri.startsWith('onchain:')) return readChain(uri, limit)
+    if (!parseIpfsUri(uri)) {
+      throw new HttpProblem(
+        502,
+        'link-not-fetched',
+        `Only ipfs:// and data: links are read, and this is ${quote(uri)}.`,
+      )
+    }
+    // What fails `check` is not kept, since it may be a gateway's error page.
+    return cache.get(keyOf(uri, limit), async () => {
+      const bytes = await fetchIpfs(uri, limit)
+      check(bytes)
+      return bytes
+    })
+  }
+
+  const documentAt = (uri: string): Promise<Document> =>
+    (uri.startsWith('ipfs:') ? documents : withArt).get(uri, async () => {
       const json = parseJson(await jsonQueue(() => read(uri, MAX_JSON_BYTES, parseJson)))
       return { token: parseTokenMetadata(json, uri).token, image: json.image, key: keyOf(json.image, renderer) }
     })

@@ -1,9 +1,12 @@
 import { createRoute, z } from '@hono/zod-openapi'
 import type { Context as Call } from 'hono'
+import { MAX_LEVEL } from '../../sdk/modules/onchain/levels.js'
+import type { IndexedSeason } from '../../sdk/server/types.js'
 import { type Api, createApi, flag, problems, wholeNumber } from '../http/api.js'
-import { knownProblem } from '../http/problem.js'
+import { HttpProblem, knownProblem } from '../http/problem.js'
 import { seasonOf } from '../index/read/seasons.js'
-import { tokenOf, uriOf } from '../index/read/tokens.js'
+import { artworkOf, isMirror, type TokenRef, tokenRef } from '../index/read/token-ids.js'
+import { type Shown, shownOf, uriAt } from '../index/read/tokens.js'
 import { SVG, typeOf } from '../media/image-type.js'
 import type { ImageRequest } from '../media/media.js'
 import type { Services } from '../services.js'
@@ -20,26 +23,41 @@ const query = z.object({
   q: wholeNumber(30, 90).default(70).describe("WebP's quality."),
   raw: flag.describe('1 gives the original bytes.'),
   svg: flag.describe('1 lets an SVG stay one.'),
+  level: wholeNumber(1, MAX_LEVEL).optional().describe('In a season on chain: this level, not the one that it shows.'),
   errors: z
     .enum(['json'])
     .optional()
     .describe('A problem in place of the placeholder, as `Accept: application/json` gives.'),
 })
 
-const image = createRoute({
-  method: 'get',
-  path: '/v1/seasons/{id}/tokens/{tokenId}/image',
-  operationId: 'getImage',
+type Asked = z.infer<typeof query>
+
+const image = {
+  method: 'get' as const,
   tags: ['Seasons'],
-  request: { params: z.object({ id: seasonId, tokenId }), query },
   responses: {
     200: {
-      description: "The token's picture. If it cannot be had: a placeholder, with the cause in `Stoa-Placeholder`.",
-      content: { 'image/*': { schema: { type: 'string', format: 'binary' } } },
+      description:
+        'The picture. If it cannot be had: a placeholder, with the cause in `Stoa-Placeholder`. That is `link-not-fetched` for an http:// or any other foreign link, such as a mirror may have.',
+      content: { 'image/*': { schema: { type: 'string' as const, format: 'binary' } } },
     },
     304: { description: 'The picture of `If-None-Match` is still the one.' },
     ...problems(400, 404, 429, 502, 503),
   },
+}
+
+const tokenImage = createRoute({
+  ...image,
+  path: '/v1/seasons/{id}/tokens/{tokenId}/image',
+  operationId: 'getImage',
+  request: { params: z.object({ id: seasonId, tokenId }), query },
+})
+
+const artworkImage = createRoute({
+  ...image,
+  path: '/v1/seasons/{id}/artworks/{artworkId}/image',
+  operationId: 'getArtworkImage',
+  request: { params: z.object({ id: seasonId, artworkId: tokenId }), query },
 })
 
 /** Art is untrusted: an SVG that is opened by itself runs no script, and loads nothing. */
@@ -51,7 +69,7 @@ const SANDBOX = {
 const PLACEHOLDER = `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 16 16"><path fill="#d9d6d0" d="M0 0h16v16H0z"/>
 <circle cx="8" cy="8" r="3" fill="none" stroke="#8a857c" stroke-width=".4"/></svg>`
 
-function toRequest({ w, h, q, raw, svg }: z.infer<typeof query>): ImageRequest {
+function toRequest({ w, h, q, raw, svg }: Asked): ImageRequest {
   const free = w || h ? MAX_SIDE : USUAL_SIDE
   return { rendering: raw ? undefined : { width: w ?? free, height: h ?? free, quality: q }, keepSvg: svg }
 }
@@ -80,14 +98,26 @@ async function sendImage(
   return c.body(bytes as Uint8Array<ArrayBuffer>, 200, { ...headers, 'content-type': typeOf(bytes) })
 }
 
-/** A token's picture, at a URL that never changes. */
+/** The link to the JSON that is to be drawn. */
+function uriOf(shown: Shown, level: number | undefined): string {
+  if (level === undefined) return shown.uri
+  if (shown.season.onchain) return uriAt(shown, level)
+  throw new HttpProblem(400, 'not-onchain', `Season ${shown.season.id} is not on chain, so its tokens have no levels.`)
+}
+
+/** The pictures of tokens and artworks, at URLs that never change. */
 export function imageRoutes(services: Services): Api {
-  const api = createApi()
-  api.openapi(image, async (c) => {
-    const [place, asked] = [c.req.valid('param'), c.req.valid('query')]
+  async function answer(
+    c: Call,
+    asked: Asked,
+    id: number,
+    refIn: (season: IndexedSeason) => TokenRef,
+  ): Promise<Response> {
     try {
-      const token = tokenOf(await seasonOf(services.query, place.id), place.tokenId)
-      return await sendImage(services, c, uriOf(token), toRequest(asked), token.season.frozen)
+      const season = await seasonOf(services.query, id)
+      const uri = uriOf(await shownOf(services.query, refIn(season)), asked.level)
+      // A mirror is frozen, but a token that is minted there again can have another URI.
+      return await sendImage(services, c, uri, toRequest(asked), season.frozen && !isMirror(season))
     } catch (error) {
       const problem = knownProblem(error)
       const wantsJson = asked.errors === 'json' || /^application\/(problem\+)?json/.test(c.req.header('accept') ?? '')
@@ -98,6 +128,16 @@ export function imageRoutes(services: Services): Api {
         'stoa-placeholder': problem.code,
       })
     }
+  }
+
+  const api = createApi()
+  api.openapi(tokenImage, (c) => {
+    const place = c.req.valid('param')
+    return answer(c, c.req.valid('query'), place.id, (season) => tokenRef(season, place.tokenId))
+  })
+  api.openapi(artworkImage, (c) => {
+    const place = c.req.valid('param')
+    return answer(c, c.req.valid('query'), place.id, (season) => artworkOf(season, place.artworkId))
   })
   return api
 }

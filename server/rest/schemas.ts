@@ -13,8 +13,8 @@ import { flag, wholeNumber } from '../http/api.js'
 import { pageOf, pageQuery } from '../http/page.js'
 
 export const address = z.string().regex(/^0x[0-9a-fA-F]{40}$/) as unknown as z.ZodType<Address>
-const hash = z.string().regex(/^0x[0-9a-f]{64}$/) as unknown as z.ZodType<Hex>
-const time = z.iso.datetime()
+export const hash = z.string().regex(/^0x[0-9a-f]{64}$/) as unknown as z.ZodType<Hex>
+export const time = z.iso.datetime()
 
 export const seasonId = wholeNumber(0, 2 ** 31 - 1).openapi({ example: 1 })
 export const tokenId = z
@@ -27,13 +27,22 @@ const counts = {
   supply: z.int().describe('Minted and not burned.'),
   holderCount: z.int(),
 }
-const place = { seasonId: z.int(), season: address, id: tokenId }
+const place = {
+  seasonId: z.int(),
+  season: address,
+  id: tokenId,
+  originalId: tokenId.optional().describe("Only of an edition: its artwork's id."),
+}
+export const happening = { at: time, block: z.int(), logIndex: z.int(), transaction: hash }
+export const wei = z.string().regex(/^\d+$/).describe('In wei.')
+export const ranges = z.array(z.object({ from: z.int(), to: z.int() }))
 
 export const seasonSchema: z.ZodType<IndexedSeason> = z
   .object({
     id: z.int(),
     address,
-    kind: z.string().openapi({ example: 'ERC1155' }),
+    kind: z.string().describe('ERC1155, ERC721, ERC721Editions or ERC721Mirror'),
+    onchain: z.boolean().describe('Whether its art is in the chain, and has levels.'),
     name: z.string(),
     symbol: z.string(),
     baseUri: z.string(),
@@ -41,13 +50,13 @@ export const seasonSchema: z.ZodType<IndexedSeason> = z
     lastId: z.int(),
     tokenCount: z.int(),
     rule: z.string().describe('open, voucher or allowlist'),
-    signer: address.nullable(),
+    signer: address.nullable().describe('In a mirror, its minter.'),
     allowlistRoot: hash.nullable(),
     opens: time.nullable(),
     closes: time.nullable(),
     transferable: z.boolean(),
     royalty: z.object({ receiver: address, bps: z.int() }).nullable(),
-    sets: z.array(z.object({ from: z.int(), to: z.int() })),
+    sets: ranges,
     current: z.boolean(),
     closed: z.boolean(),
     frozen: z.boolean(),
@@ -77,6 +86,8 @@ export const tokenSchema: z.ZodType<IndexedToken> = z
   .object({
     ...place,
     uri: z.string(),
+    level: z.int().nullable().describe('Null unless it is a token of a season on chain.'),
+    shownLevel: z.int().nullable().describe('Its level, or a lower one that its holder chose.'),
     image: z.string().describe('The path of its picture on this server.'),
     metadata: metadata.nullable().describe('Null if it cannot be read, and `metadataProblem` then says why.'),
     metadataProblem: z.object({ code: z.string(), detail: z.string() }).optional(),
@@ -93,7 +104,9 @@ export const holdingSchema: z.ZodType<IndexedHolding> = z
     account: address,
     ...place,
     balance: z.int(),
-    earnedAt: time.nullable().describe('When this account minted it. Null if it came only by transfer.'),
+    earnedAt: time
+      .nullable()
+      .describe('When this account minted it. Null if it came only by transfer, purchase or bridge.'),
     heldSince: time.describe('Since when the balance has been above zero.'),
   })
   .openapi('Holding')
@@ -103,12 +116,10 @@ export const movementSchema: z.ZodType<Movement> = z
     kind: z.enum(['mint', 'transfer', 'burn']),
     ...place,
     amount: z.int(),
+    price: wei.optional().describe('Only if this mint was a purchase: what it cost, in wei.'),
     from: address.nullable(),
     to: address.nullable(),
-    at: time,
-    block: z.int(),
-    logIndex: z.int(),
-    transaction: hash,
+    ...happening,
   })
   .openapi('Movement')
 

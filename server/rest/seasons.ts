@@ -1,11 +1,12 @@
 import { createRoute, z } from '@hono/zod-openapi'
-import type { Counts, IndexedToken } from '../../sdk/server/types.js'
+import type { IndexedSeason, IndexedToken } from '../../sdk/server/types.js'
 import { type Api, createApi, json, problems } from '../http/api.js'
 import { pageOf, pageQuery } from '../http/page.js'
-import { knownProblem } from '../http/problem.js'
+import { HttpProblem, knownProblem } from '../http/problem.js'
 import { listHolders } from '../index/read/holdings.js'
 import { listSeasons, seasonOf } from '../index/read/seasons.js'
-import { countsOf, imagePathOf, rankOf, shareOf, type TokenRef, tokenOf, uriOf } from '../index/read/tokens.js'
+import { artworkOf, imagePathOf, type TokenRef, tokenRef } from '../index/read/token-ids.js'
+import { likeOf, rankOf, shareOf, shownOf, tokenOf } from '../index/read/tokens.js'
 import type { Services } from '../services.js'
 import { withNames } from './names.js'
 import { holdingSchema, namedPageOf, namedPageQuery, seasonId, seasonSchema, tokenId, tokenSchema } from './schemas.js'
@@ -34,7 +35,13 @@ const holders = createRoute({
   ...read,
   path: '/v1/seasons/{id}/holders',
   operationId: 'listHolders',
-  request: { params, query: namedPageQuery.extend({ tokenId: tokenId.optional().describe('Only of this token.') }) },
+  request: {
+    params,
+    query: namedPageQuery.extend({
+      tokenId: tokenId.optional().describe('Only of this token.'),
+      artworkId: tokenId.optional().describe('Only of the tokens that show this artwork.'),
+    }),
+  },
   responses: { 200: json(namedPageOf(holdingSchema), 'Each balance above zero, by token and account.'), ...refusals },
 })
 
@@ -46,28 +53,43 @@ const token = createRoute({
   responses: { 200: json(tokenSchema, "A token's metadata, counts and rarity."), ...refusals },
 })
 
+const artwork = createRoute({
+  ...read,
+  path: '/v1/seasons/{id}/artworks/{artworkId}',
+  operationId: 'getArtwork',
+  request: { params: params.extend({ artworkId: tokenId }) },
+  responses: {
+    200: json(tokenSchema, 'The same by the id that the mint functions take: of editions, for all of them together.'),
+    ...refusals,
+  },
+})
+
 async function describeToken({ query, media }: Services, ref: TokenRef): Promise<IndexedToken> {
-  const [counts] = (await countsOf(query, [ref])) as [Counts]
-  const rarity = { share: shareOf(ref, counts), rank: await rankOf(query, ref, counts) }
-  const metadata = await media.metadata(uriOf(ref)).then(
-    (found) => ({ metadata: found }),
+  const found = await tokenOf(query, ref)
+  const like = found.originalId === undefined ? found : await tokenOf(query, likeOf(found))
+  const rarity = { share: shareOf(like), rank: await rankOf(query, like) }
+  const metadata = await media.metadata(found.uri).then(
+    (read) => ({ metadata: read }),
     (error: unknown) => {
       const problem = knownProblem(error)
       if (!problem) throw error
       return { metadata: null, metadataProblem: { code: problem.code, detail: problem.message } }
     },
   )
-  const { season, id } = ref
-  return {
-    seasonId: season.id,
-    season: season.address,
-    id,
-    uri: uriOf(ref),
-    image: imagePathOf(ref),
-    ...metadata,
-    ...counts,
-    rarity,
-  }
+  const { season, ofEditions: _, ...facts } = found
+  return { seasonId: season.id, season: season.address, ...facts, image: imagePathOf(ref), ...metadata, rarity }
+}
+
+/** The token or the artwork that a list of holders is narrowed to, if any. */
+async function narrowing(
+  { query }: Services,
+  season: IndexedSeason,
+  asked: { tokenId?: string | undefined; artworkId?: string | undefined },
+): Promise<TokenRef | undefined> {
+  if (asked.tokenId && asked.artworkId)
+    throw new HttpProblem(400, 'invalid-request', 'Give tokenId or artworkId, not both.')
+  if (asked.tokenId) return shownOf(query, tokenRef(season, asked.tokenId))
+  return asked.artworkId ? artworkOf(season, asked.artworkId) : undefined
 }
 
 /** Seasons, their holders and their tokens. */
@@ -79,15 +101,16 @@ export function seasonRoutes(services: Services): Api {
   api.openapi(holders, async (c) => {
     const asked = c.req.valid('query')
     const found = await seasonOf(query, c.req.valid('param').id)
-    const page = await listHolders(query, found, {
-      ...asked,
-      tokenId: asked.tokenId && tokenOf(found, asked.tokenId).id,
-    })
+    const page = await listHolders(query, found, { ...asked, of: await narrowing(services, found, asked) })
     return c.json(await withNames(services, c, asked, page, ({ account }) => [account]), 200)
   })
   api.openapi(token, async (c) => {
     const asked = c.req.valid('param')
-    return c.json(await describeToken(services, tokenOf(await seasonOf(query, asked.id), asked.tokenId)), 200)
+    return c.json(await describeToken(services, tokenRef(await seasonOf(query, asked.id), asked.tokenId)), 200)
+  })
+  api.openapi(artwork, async (c) => {
+    const asked = c.req.valid('param')
+    return c.json(await describeToken(services, artworkOf(await seasonOf(query, asked.id), asked.artworkId)), 200)
   })
   return api
 }

@@ -3,6 +3,7 @@ import type { Query } from './database.js'
 /** Ponder would drop indexes of its own at every start, and build them again. These it leaves alone. */
 export const INDEXES = {
   holdings: 'balance (account, season_id, token_id) WHERE balance > 0',
+  editions: 'balance (season, original_id, token_id, account) WHERE original_id IS NOT NULL AND balance > 0',
   sent: 'movement (sender, block, log_index) WHERE sender IS NOT NULL',
   received: 'movement (recipient, block, log_index) WHERE recipient IS NOT NULL',
   in_season: 'movement (season_id, block, log_index)',

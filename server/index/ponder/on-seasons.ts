@@ -1,15 +1,16 @@
-import { type Address, getAddress, type Hex, zeroHash } from 'viem'
+import { type Address, getAddress } from 'viem'
+import { seasonKinds } from '../../../sdk/chain/enums.js'
 import { formatTime } from '../../../sdk/format.js'
 import type { IndexedSeason } from '../../../sdk/server/types.js'
 import { season, total } from './schema.js'
 import type { Registry, Store } from './types.js'
-import { shown } from './values.js'
+import { root, shown } from './values.js'
 
 /** What the diamond's events say of a season. */
-export type SeasonFacts = Omit<IndexedSeason, 'current' | 'minted' | 'supply' | 'holderCount'>
+export type SeasonFacts = Omit<IndexedSeason, 'onchain' | 'current' | 'minted' | 'supply' | 'holderCount'>
 
 // A later cut can bring more. Those are shown as unknown, and do not stop the index.
-const KINDS = ['ERC1155']
+const KINDS: readonly string[] = seasonKinds
 const RULES = ['none', 'open', 'voucher', 'allowlist']
 
 function times({ opens, closes }: { opens: bigint; closes: bigint }): Pick<SeasonFacts, 'opens' | 'closes'> {
@@ -21,8 +22,11 @@ function royalty(account: Address, bps: number): SeasonFacts['royalty'] {
   return receiver && { receiver, bps }
 }
 
-function root(hash: Hex): Hex | null {
-  return hash === zeroHash ? null : hash
+/** The address of the season that an event of the diamond's names. */
+export async function addressOf(db: Store, { seasonId }: { seasonId: bigint }): Promise<Address> {
+  const found = await db.find(season, { id: Number(seasonId) })
+  if (found) return found.address
+  throw new Error(`The RPC left out logs: season ${seasonId} was never created.`)
 }
 
 async function change(db: Store, { seasonId }: { seasonId: bigint }, patch: Partial<SeasonFacts>): Promise<void> {
@@ -57,7 +61,9 @@ export function onSeasons(ponder: Registry): void {
       createdAt: formatTime(block.timestamp),
     }
     await db.insert(season).values({ id: facts.id, address: args.season, facts: JSON.stringify(facts) })
-    await db.insert(total).values({ season: args.season, seasonId: facts.id, minted: 0, supply: 0, holders: 0 })
+    await db
+      .insert(total)
+      .values({ season: args.season, seasonId: facts.id, kind: facts.kind, minted: 0, supply: 0, holders: 0 })
   })
 
   ponder.on('Diamond:SeasonClosed', ({ event: { args }, context: { db } }) => change(db, args, { closed: true }))
@@ -68,6 +74,9 @@ export function onSeasons(ponder: Registry): void {
   )
   ponder.on('Diamond:SignerChanged', ({ event: { args }, context: { db } }) =>
     change(db, args, { signer: shown(args.signer) }),
+  )
+  ponder.on('Bridge:MirrorMinterChanged', ({ event: { args }, context: { db } }) =>
+    change(db, args, { signer: shown(args.minter) }),
   )
   ponder.on('Diamond:AllowlistRootChanged', ({ event: { args }, context: { db } }) =>
     change(db, args, { allowlistRoot: root(args.root) }),

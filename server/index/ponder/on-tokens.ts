@@ -1,7 +1,20 @@
+import type { Address } from 'viem'
 import { move } from './move.js'
-import type { Registry } from './types.js'
+import { addressOf } from './on-seasons.js'
+import { token } from './schema.js'
+import type { Registry, Store } from './types.js'
 
-/** Turns each standard's events into movements. */
+type Facts = Partial<Pick<typeof token.$inferSelect, 'originalId' | 'uri' | 'level' | 'chosenLevel'>>
+
+/** A fact can come before the token's first mint. */
+async function note(db: Store, season: Address, tokenId: bigint, facts: Facts): Promise<void> {
+  await db
+    .insert(token)
+    .values({ season, tokenId, minted: 0, supply: 0, holders: 0, ...facts })
+    .onConflictDoUpdate(facts)
+}
+
+/** Turns each standard's events into movements, and indexes what each token shows. */
 export function onTokens(ponder: Registry): void {
   ponder.on('Singles:TransferSingle', ({ event, context: { db } }) => {
     const { from, to, id, value } = event.args
@@ -15,4 +28,22 @@ export function onTokens(ponder: Registry): void {
     for (const [index, id] of ids.entries()) amounts.set(id, (amounts.get(id) ?? 0) + Number(values[index]))
     for (const [tokenId, amount] of amounts) await move(db, event, { from, to, tokenId, amount })
   })
+
+  ponder.on('Transfers:Transfer', ({ event, context: { db } }) => {
+    const { from, to, tokenId } = event.args
+    return move(db, event, { from, to, tokenId, amount: 1 })
+  })
+
+  ponder.on('Editions:EditionMinted', ({ event: { args, log }, context: { db } }) =>
+    note(db, log.address, args.tokenId, { originalId: args.originalId }),
+  )
+  ponder.on('Bridge:MirrorURISet', async ({ event: { args }, context: { db } }) =>
+    note(db, await addressOf(db, args), args.id, { uri: JSON.stringify(args.uri) }),
+  )
+  ponder.on('Onchain:LevelRaised', async ({ event: { args }, context: { db } }) =>
+    note(db, await addressOf(db, args), args.id, { level: Number(args.level) }),
+  )
+  ponder.on('Onchain:LevelShown', async ({ event: { args }, context: { db } }) =>
+    note(db, await addressOf(db, args), args.id, { chosenLevel: Number(args.level) || null }),
+  )
 }

@@ -52,16 +52,45 @@ export const season = onchainTable('season', {
   facts: text().notNull(),
 })
 
-/** A season's counts. */
-export const total = onchainTable('total', { season: hex().primaryKey(), seasonId: integer().notNull(), ...counts() })
+/** A season's counts, and all else that a movement needs of it: its next `buying` mints were bought, at `price` each. */
+export const total = onchainTable('total', {
+  season: hex().primaryKey(),
+  seasonId: integer().notNull(),
+  kind: text().notNull(),
+  buying: integer().notNull().default(0),
+  price: bigint(),
+  ...counts(),
+})
 
-/** A token that was ever minted. */
+/** A token that was ever minted or raised. `originalId` is an edition's, and `uri`, as JSON, a mirror's. */
 export const token = onchainTable(
   'token',
-  { season: hex().notNull(), tokenId: bigint().notNull(), ...counts() },
+  {
+    season: hex().notNull(),
+    tokenId: bigint().notNull(),
+    originalId: bigint(),
+    uri: text(),
+    level: doublePrecision(),
+    chosenLevel: doublePrecision(),
+    ...counts(),
+  },
   (row) => ({
     key: primaryKey({ columns: [row.season, row.tokenId] }),
   }),
+)
+
+/** The counts of all the editions of an artwork. */
+export const artwork = onchainTable(
+  'artwork',
+  { season: hex().notNull(), tokenId: bigint().notNull(), ...counts() },
+  (row) => ({ key: primaryKey({ columns: [row.season, row.tokenId] }) }),
+)
+
+/** How many editions of an artwork an account holds, by which the artwork's holders are counted. */
+export const collector = onchainTable(
+  'collector',
+  { season: hex().notNull(), originalId: bigint().notNull(), account: hex().notNull(), ids: integer().notNull() },
+  (row) => ({ key: primaryKey({ columns: [row.season, row.originalId, row.account] }) }),
 )
 
 /** `day` counts from 1970. */
@@ -86,6 +115,7 @@ export const balance = onchainTable(
     tokenId: bigint().notNull(),
     account: hex().notNull(),
     seasonId: integer().notNull(),
+    originalId: bigint(),
     balance: integer().notNull(),
     earnedAt: doublePrecision(),
     heldSince: doublePrecision().notNull(),
@@ -99,10 +129,48 @@ export const movement = onchainTable(
   {
     seasonId: integer().notNull(),
     tokenId: bigint().notNull(),
+    originalId: bigint(),
     amount: integer().notNull(),
+    price: bigint(),
     sender: hex(),
     recipient: hex(),
     ...place(),
   },
   (row) => ({ key: primaryKey({ columns: [row.block, row.logIndex, row.tokenId] }) }),
+)
+
+/** `terms` and `payees` are JSON. Payees come first, so there may be no terms yet. */
+export const sale = onchainTable('sale', {
+  seasonId: integer().primaryKey(),
+  terms: text(),
+  payees: text().notNull(),
+  sold: integer().notNull(),
+  raised: bigint().notNull(),
+  paidOut: bigint().notNull(),
+})
+
+/** `ids` is JSON. */
+export const purchase = onchainTable(
+  'purchase',
+  {
+    seasonId: integer().notNull(),
+    buyer: hex().notNull(),
+    stage: integer().notNull(),
+    ids: text().notNull(),
+    price: bigint().notNull(),
+    ...place(),
+  },
+  (row) => ({ key: primaryKey({ columns: [row.seasonId, row.block, row.logIndex] }) }),
+)
+
+export const payout = onchainTable(
+  'payout',
+  {
+    seasonId: integer().notNull(),
+    payee: hex().notNull(),
+    amount: bigint().notNull(),
+    paid: boolean().notNull(),
+    ...place(),
+  },
+  (row) => ({ key: primaryKey({ columns: [row.seasonId, row.block, row.logIndex] }) }),
 )

@@ -1,4 +1,4 @@
-import { type Address, getAddress, type Hex, zeroAddress } from 'viem'
+import { type Address, getAddress, type Hex, zeroAddress, zeroHash } from 'viem'
 import type { ChainEvent } from './types.js'
 
 /** Where and when something happened. */
@@ -27,4 +27,9 @@ export function orNobody(address: Address): Address | null {
 /** The same with its checksum, for JSON that is served as it is stored. */
 export function shown(address: Address): Address | null {
   return address === zeroAddress ? null : getAddress(address)
+}
+
+/** An allowlist's root, or none. */
+export function root(hash: Hex): Hex | null {
+  return hash === zeroHash ? null : hash
 }

@@ -2,7 +2,7 @@ import type { Address, Hex } from 'viem'
 import type { Page } from '../../../sdk/server/types.js'
 import { readCursor, toPage } from '../../http/page.js'
 import type { Query } from '../database/database.js'
-import { KEY, type Paging } from './rows.js'
+import { KEY, type Paging, PLACE, type Place } from './rows.js'
 
 // These are rows as they are stored: addresses in lower case, and times in seconds.
 
@@ -14,18 +14,9 @@ export interface DiamondRow {
   currentSeasonId: number | null
 }
 
-interface Place {
-  at: number
-  block: number
-  logIndex: number
-  transaction: Hex
-}
-
 export type CutRow = Place & { number: number; changes: string; init: Address | null }
 export type PauseRow = Place & { paused: boolean; account: Address }
 export type RoleRow = { role: Hex; account: Address; since: number }
-
-const PLACE = 'at, block, log_index AS "logIndex", transaction'
 
 /** The owner, the pause and the current season. */
 export async function readDiamondRow(query: Query): Promise<DiamondRow> {

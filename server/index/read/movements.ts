@@ -5,7 +5,11 @@ import { readCursor, toPage } from '../../http/page.js'
 import type { Query } from '../database/database.js'
 import { binder, KEY, type Paging, shownAddress, shownSeason } from './rows.js'
 
-type Row = Omit<Movement, 'kind' | 'at'> & { at: number }
+type Row = Omit<Movement, 'kind' | 'at' | 'originalId' | 'price'> & {
+  at: number
+  originalId: string | null
+  price: string | null
+}
 
 /** Whose movements, and of which season. Default: all. */
 export interface MovementFilter {
@@ -15,10 +19,19 @@ export interface MovementFilter {
 
 const NEWEST_FIRST = 'ORDER BY block DESC, log_index DESC, token_id DESC'
 
-function toMovement(row: Row): Movement {
+function toMovement({ originalId, price, ...row }: Row): Movement {
   const [from, to] = [shownAddress(row.from), shownAddress(row.to)]
   const kind = from && to ? 'transfer' : to ? 'mint' : 'burn'
-  return { kind, ...row, season: shownSeason(row.season), from, to, at: formatTime(row.at) }
+  return {
+    kind,
+    ...row,
+    season: shownSeason(row.season),
+    from,
+    to,
+    at: formatTime(row.at),
+    originalId: originalId ?? undefined,
+    price: price ?? undefined,
+  }
 }
 
 /** Mints, transfers and burns, newest first. */
@@ -40,7 +53,7 @@ export async function listMovements(
   )
   const rows = await query<Row>(
     `SELECT season_id AS "seasonId", address AS season, token_id AS id, amount, sender AS "from", recipient AS "to",
-       at, block, log_index AS "logIndex", transaction
+       original_id AS "originalId", price, at, block, log_index AS "logIndex", transaction
      FROM (${sides.join(' UNION ')}) AS moved JOIN index.season ON season.id = season_id ${first}`,
     values,
   )

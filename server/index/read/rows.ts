@@ -1,5 +1,6 @@
 import { type Address, checksumAddress } from 'viem'
 import { formatTime } from '../../../sdk/format.js'
+import type { Happening } from '../../../sdk/server/types.js'
 
 /** Which page of a list. */
 export interface Paging {
@@ -15,6 +16,12 @@ export const KEY = {
   address: /^0x[0-9a-f]{40}$/,
   role: /^0x[0-9a-f]{64}$/,
 }
+
+/** Where and when something happened, as it is stored. */
+export type Place = Omit<Happening, 'at'> & { at: number }
+
+/** The columns of a {@link Place}. */
+export const PLACE = 'at, block, log_index AS "logIndex", transaction'
 
 /** A stored address, or none, with its checksum. */
 export function shownAddress(address: Address | null): Address | null {

@@ -1,7 +1,9 @@
+import { isOnchain } from '../../../sdk/modules/onchain/location.js'
 import type { Counts, IndexedSeason, Page } from '../../../sdk/server/types.js'
 import { readCursor, toPage } from '../../http/page.js'
 import { HttpProblem } from '../../http/problem.js'
 import type { Query } from '../database/database.js'
+import type { SeasonFacts } from '../ponder/on-seasons.js'
 import { KEY, type Paging } from './rows.js'
 
 type Row = Counts & { facts: string; current: boolean }
@@ -10,7 +12,8 @@ const SEASONS = `SELECT facts, id IS NOT DISTINCT FROM (SELECT current_season_id
   minted, supply, holders AS "holderCount" FROM index.season JOIN index.total ON total.season = address`
 
 function toSeason({ facts, ...rest }: Row): IndexedSeason {
-  return { ...JSON.parse(facts), ...rest }
+  const settings: SeasonFacts = JSON.parse(facts)
+  return { ...settings, onchain: isOnchain(settings.baseUri), ...rest }
 }
 
 /** Oldest first. */

@@ -1,77 +1,101 @@
 import { tokenUri } from '../../../sdk/metadata/ids.js'
-import type { Counts, IndexedSeason, IndexedToken, Page } from '../../../sdk/server/types.js'
-import { readCursor, toPage } from '../../http/page.js'
+import { levelUri } from '../../../sdk/modules/onchain/location.js'
+import type { Counts, IndexedToken } from '../../../sdk/server/types.js'
 import { HttpProblem } from '../../http/problem.js'
 import type { Query } from '../database/database.js'
-import { KEY, type Paging } from './rows.js'
+import { findArtwork, hasEditions, isNumberedByMint, type TokenRef } from './token-ids.js'
 
-/** A token that a season has. */
-export interface TokenRef {
-  season: IndexedSeason
-  id: string
+/** What a token or an artwork shows. */
+export type Shown = TokenRef & Pick<IndexedToken, 'originalId' | 'uri' | 'level' | 'shownLevel'>
+
+/** All that the index has of one. */
+export type Token = Shown & Counts
+
+interface Row extends Counts {
+  originalId?: string | null
+  uri?: string | null
+  level?: number | null
+  chosenLevel?: number | null
 }
 
-const NONE: Counts = { minted: 0, supply: 0, holderCount: 0 }
+const NEVER_MINTED: Row = { minted: 0, supply: 0, holderCount: 0 }
+const COUNTS = 'minted, supply, holders AS "holderCount"'
+const COLUMNS = {
+  token: `${COUNTS}, original_id AS "originalId", uri, level, chosen_level AS "chosenLevel"`,
+  artwork: COUNTS,
+}
 
-/** The token, if the season has one of this id. */
-export function findToken(season: IndexedSeason, id: string): TokenRef | undefined {
-  return BigInt(id) >= season.firstId && BigInt(id) <= season.lastId ? { season, id: String(BigInt(id)) } : undefined
+/** Where the JSON of a token's artwork is, at a level if it has levels. */
+export function uriAt({ season, id, originalId }: Omit<Shown, 'uri' | 'level' | 'shownLevel'>, level: number): string {
+  const artworkId = Number(originalId ?? id)
+  return season.onchain ? levelUri(season.baseUri, artworkId, level) : tokenUri(season.baseUri, artworkId)
+}
+
+function toToken(ref: TokenRef, row: Row | undefined): Token | undefined {
+  if (isNumberedByMint(ref) ? !row : !findArtwork(ref.season, ref.id)) return undefined
+  const { minted, supply, holderCount, ...facts } = row ?? NEVER_MINTED
+  const level = ref.season.onchain && !ref.ofEditions ? (facts.level ?? 1) : null
+  const shown = { ...ref, originalId: facts.originalId ?? undefined, level, shownLevel: facts.chosenLevel ?? level }
+  const uri: string = facts.uri ? JSON.parse(facts.uri) : uriAt(shown, shown.shownLevel ?? 1)
+  return { ...shown, uri, minted, supply, holderCount }
+}
+
+/** Each of these that its season has. */
+export async function findTokens(query: Query, refs: readonly TokenRef[]): Promise<(Token | undefined)[]> {
+  const rows = new Map<TokenRef | undefined, Row>()
+  for (const table of ['token', 'artwork'] as const) {
+    const asked = refs.filter(({ ofEditions = false }) => ofEditions === (table === 'artwork'))
+    if (asked.length === 0) continue
+    const found = await query<Row & { place: number }>(
+      `SELECT place::int, ${COLUMNS[table]}
+       FROM unnest($1::text[], $2::text[]) WITH ORDINALITY AS asked(address, id, place)
+       JOIN index.${table} ON season = address AND token_id = id::numeric`,
+      [asked.map(({ season }) => season.address.toLowerCase()), asked.map(({ id }) => id)],
+    )
+    for (const row of found) rows.set(asked[row.place - 1], row)
+  }
+  return refs.map((ref) => toToken(ref, rows.get(ref)))
+}
+
+/** The refusal of a token that its season does not have. */
+export function unknownToken(ref: TokenRef): HttpProblem {
+  const { season, id } = ref
+  const why = isNumberedByMint(ref) ? 'It was never minted.' : `Its ids are ${season.firstId} to ${season.lastId}.`
+  return new HttpProblem(404, 'unknown-token', `Season ${season.id} has no token ${id}. ${why}`)
 }
 
 /** The token, or else a refusal. */
-export function tokenOf(season: IndexedSeason, id: string): TokenRef {
-  const token = findToken(season, id)
+export async function tokenOf(query: Query, ref: TokenRef): Promise<Token> {
+  const [token] = await findTokens(query, [ref])
   if (token) return token
-  const ids = `${season.firstId} to ${season.lastId}`
-  throw new HttpProblem(404, 'unknown-token', `Season ${season.id} has no token ${id}. Its ids are ${ids}.`)
+  throw unknownToken(ref)
 }
 
-/** By id, minted or not. */
-export function listTokens(season: IndexedSeason, { limit, cursor }: Paging): Page<TokenRef> {
-  const first = Math.max(season.firstId, Number(readCursor(cursor, [KEY.int])?.[0] ?? -1) + 1)
-  const length = Math.min(limit + 1, season.lastId - first + 1)
-  const tokens = Array.from({ length }, (_, index) => ({ season, id: String(first + index) }))
-  return toPage(tokens, limit, ({ id }) => [id])
+/** The same without counts, which takes no query where the season alone decides what it shows. */
+export async function shownOf(query: Query, ref: TokenRef): Promise<Shown> {
+  const isPlain = !isNumberedByMint(ref) && !ref.season.onchain
+  const shown = isPlain ? toToken(ref, undefined) : await tokenOf(query, ref)
+  if (shown) return shown
+  throw unknownToken(ref)
 }
 
-/** Where its JSON is. */
-export function uriOf({ season, id }: TokenRef): string {
-  return tokenUri(season.baseUri, Number(id))
-}
-
-/** Where this server has its picture. */
-export function imagePathOf({ season, id }: TokenRef): string {
-  return `/v1/seasons/${season.id}/tokens/${id}/image`
-}
-
-/** The counts of each token, in one query. */
-export async function countsOf(query: Query, tokens: readonly TokenRef[]): Promise<Counts[]> {
-  const rows = await query<Counts & { place: number }>(
-    `SELECT place::int, minted, supply, holders AS "holderCount"
-     FROM unnest($1::text[], $2::text[]) WITH ORDINALITY AS asked(address, id, place)
-     JOIN index.token ON season = address AND token_id = id::numeric`,
-    [tokens.map(({ season }) => season.address.toLowerCase()), tokens.map(({ id }) => id)],
-  )
-  const counts = tokens.map(() => NONE)
-  for (const { place, ...found } of rows) counts[place - 1] = found
-  return counts
+/** The artwork of an edition, and any other token itself: what its rarity is of. */
+export function likeOf(token: Token): TokenRef {
+  return token.originalId === undefined ? token : { season: token.season, id: token.originalId, ofEditions: true }
 }
 
 /** See {@link IndexedToken.rarity}. */
-export function shareOf({ season }: TokenRef, { holderCount }: Counts): number {
+export function shareOf({ season, holderCount }: Token): number {
   // The two were read a moment apart.
   return Math.min(holderCount / (season.holderCount || 1), 1)
 }
 
 /** See {@link IndexedToken.rarity}. */
-export async function rankOf(
-  query: Query,
-  { season }: TokenRef,
-  { holderCount }: Counts,
-): Promise<IndexedToken['rarity']['rank']> {
-  if (holderCount === 0) return null
+export async function rankOf(query: Query, { season, holderCount }: Token): Promise<IndexedToken['rarity']['rank']> {
+  if (holderCount <= 1) return holderCount || null
   const [row] = await query<{ rarer: number }>(
-    'SELECT count(*)::int AS rarer FROM index.token WHERE season = $1 AND holders > 0 AND holders < $2',
+    `SELECT count(*)::int AS rarer FROM index.${hasEditions(season) ? 'artwork' : 'token'}
+     WHERE season = $1 AND holders > 0 AND holders < $2`,
     [season.address.toLowerCase(), holderCount],
   )
   return (row?.rarer ?? 0) + 1
