@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs'
+import { readdirSync, readFileSync } from 'node:fs'
 import react from '@vitejs/plugin-react'
 import { type Abi, toFunctionSelector, toFunctionSignature } from 'viem'
 import { defineConfig } from 'vite'
@@ -8,16 +8,24 @@ function readJson<Value>(path: string): Value {
 }
 
 /** The chain knows only selectors. Their names come from the facets of this release. */
-const knownFunctions = readJson<{ facets: string[] }>('diamond.json').facets.flatMap((facet) =>
-  readJson<{ abi: Abi }>(`dist/contracts/${facet}.json`)
-    .abi.filter((item) => item.type === 'function')
-    .map((item) => [toFunctionSelector(item), { facet, signature: toFunctionSignature(item) }]),
-)
+function describeFacets(manifest: string, module?: string): unknown[] {
+  return readJson<{ facets: string[] }>(manifest).facets.map((file) => {
+    const name = file.replace(/\.sol$/, '')
+    const functions = readJson<{ abi: Abi }>(`dist/contracts/${name}.json`)
+      .abi.filter((item) => item.type === 'function')
+      .map((item) => [toFunctionSelector(item), toFunctionSignature(item)])
+    return { name, module, functions: Object.fromEntries(functions) }
+  })
+}
+
+const knownFacets = readdirSync(new URL('../src/modules', import.meta.url))
+  .flatMap((module) => describeFacets(`src/modules/${module}/module.json`, module))
+  .concat(describeFacets('diamond.json'))
 
 export default defineConfig({
   // Relative links, so that the site works from any folder of any host.
   base: './',
   plugins: [react()],
-  define: { KNOWN_FUNCTIONS: Object.fromEntries(knownFunctions) },
+  define: { KNOWN_FACETS: knownFacets },
   build: { outDir: '../dist/app', emptyOutDir: true, chunkSizeWarningLimit: 1000 },
 })

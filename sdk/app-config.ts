@@ -25,6 +25,8 @@ export interface AppConfig {
   walletConnect?: { projectId: string; relayUrl?: string | undefined } | undefined
   /** Where each allowlist season's file is, by season id: a URL, or a path from the page. */
   allowlists?: Record<string, string> | undefined
+  /** The same for the stages of each season's sale. A stage takes the file that has its root. */
+  saleAllowlists?: Record<string, string[]> | undefined
   /** Accounts that a local Anvil signs for. Any other chain refuses them. */
   testAccounts?: { name: string; address: Address }[] | undefined
 }
@@ -65,6 +67,7 @@ const schema = z.object({
   ensRpcUrl: z.optional(webUrl),
   walletConnect: z.optional(z.object({ projectId, relayUrl: z.optional(socketUrl) })),
   allowlists: z.optional(z.record(z.string(), pathOrWebUrl)),
+  saleAllowlists: z.optional(z.record(z.string(), z.array(pathOrWebUrl))),
   testAccounts: z.optional(z.array(z.object({ name: z.string(), address: addressField }))),
 })
 

@@ -5,7 +5,9 @@ import { fetchJson } from './data/json.js'
 export const DEFAULT_RELAY = 'wss://relay.walletconnect.org'
 
 /** Has the browser itself refuse every host that the config does not name. */
-function restrictHosts({ chain, gateway, server, ensRpcUrl, walletConnect, allowlists = {} }: AppConfig): void {
+function restrictHosts(config: AppConfig): void {
+  const { chain, gateway, server, ensRpcUrl, walletConnect, allowlists = {}, saleAllowlists = {} } = config
+  const lists = [...Object.values(allowlists), ...Object.values(saleAllowlists).flat()]
   const origins = (...urls: (string | undefined)[]): string =>
     urls.flatMap((url) => (url ? new URL(url, location.href).origin : [])).join(' ')
   const relay = walletConnect && (walletConnect.relayUrl ?? DEFAULT_RELAY)
@@ -16,7 +18,7 @@ function restrictHosts({ chain, gateway, server, ensRpcUrl, walletConnect, allow
   policy.httpEquiv = 'Content-Security-Policy'
   policy.content = [
     "default-src 'self'",
-    `connect-src 'self' ${gateways} ${origins(chain.rpcUrl, server, ensRpcUrl, relay, ...Object.values(allowlists))}`,
+    `connect-src 'self' ${gateways} ${origins(chain.rpcUrl, server, ensRpcUrl, relay, ...lists)}`,
     `img-src 'self' data: ${gateways} ${origins(server)}`,
     `media-src 'self' ${gateways}`,
     // A long .xlsx list is unpacked in a worker.

@@ -5,6 +5,7 @@ import { createRoot } from 'react-dom/client'
 import { WagmiProvider } from 'wagmi'
 import { createNames, NamesContext } from './accounts/names.js'
 import { ConfigContext, loadConfig } from './config.js'
+import { createReader, ReaderContext } from './data/metadata.js'
 import { createIndexClient } from './indexed/client.js'
 import { Shell } from './shell.js'
 import { Failure } from './ui/notice.js'
@@ -16,7 +17,9 @@ import './styles/tokens.css'
 import './styles/rewards.css'
 import './styles/admin.css'
 
-const root = createRoot(document.getElementById('root') as HTMLElement)
+const root = createRoot(document.getElementById('root') as HTMLElement, {
+  onCaughtError: (error) => reportError(error),
+})
 
 // viem and the gateway reader retry by themselves. A local chain answers even when the browser is offline.
 const queries = new QueryClient({
@@ -26,14 +29,17 @@ const queries = new QueryClient({
 try {
   const config = await loadConfig()
   const index = createIndexClient(config.server)
+  const wagmi = createWagmiConfig(config)
   root.render(
     <StrictMode>
       <ConfigContext value={config}>
-        <WagmiProvider config={createWagmiConfig(config)}>
+        <WagmiProvider config={wagmi}>
           <QueryClientProvider client={queries}>
             <ApolloProvider client={index}>
               <NamesContext value={createNames(config, index)}>
-                <Shell />
+                <ReaderContext value={createReader(config, wagmi.getClient())}>
+                  <Shell />
+                </ReaderContext>
               </NamesContext>
             </ApolloProvider>
           </QueryClientProvider>

@@ -35,6 +35,9 @@ export const links = {
   collection: (account = ''): string => `#/collection/${account}`,
   reward: (account: string, seasonId: number, ids: readonly number[]): string =>
     `#/collection/${account}?season=${seasonId}&ids=${ids}`,
+  /** By the ids of tokens, which in editions and mirrors are not those of artworks. */
+  tokens: (account: string, seasonId: number, tokenIds: readonly string[]): string =>
+    `#/collection/${account}?season=${seasonId}&tokens=${tokenIds}`,
   compare: (...accounts: string[]): string => `#/compare/${accounts.join('/')}`,
   admin: '#/admin',
   activity: '#/admin/activity',

@@ -8,10 +8,12 @@ import { ClaimPage } from './claim/claim-page.js'
 import { CollectionPage } from './collector/collection-page.js'
 import { ComparePage } from './collector/compare-page.js'
 import { useAppConfig } from './config.js'
+import { LevelWatch } from './levels/level-watch.js'
 import { MintPage } from './mint/mint-page.js'
 import { VoucherPage } from './mint/voucher-page.js'
 import { links, type Route, useRoute } from './routes.js'
 import { GatewayNotice } from './tokens/gateway-notice.js'
+import { Boundary } from './ui/boundary.js'
 import { PageTitle } from './ui/page-title.js'
 import { NetworkNotice } from './wallet/network-notice.js'
 import { WalletButton } from './wallet/wallet-button.js'
@@ -79,9 +81,10 @@ export function Shell(): ReactNode {
           {/* A claim asks nothing of the wallet but its address. */}
           {route.page !== 'claim' && <NetworkNotice />}
           <GatewayNotice />
-          {pageFor(route)}
+          <Boundary>{pageFor(route)}</Boundary>
         </div>
       </main>
+      <LevelWatch />
       <footer>Rewards are kept on {chain.name}.</footer>
     </>
   )

@@ -44,7 +44,7 @@ function installProvider() {
 }
 
 /** Gives a page a wallet that signs as `client`. A test may change `chainId` and `declines` on what this returns. */
-export async function injectWallet(page, client, chainId) {
+async function injectWallet(page, client, chainId) {
   const wallet = { chainId, declines: false, connected: false }
   const answers = {
     eth_chainId: () => toHex(wallet.chainId),
@@ -57,7 +57,7 @@ export async function injectWallet(page, client, chainId) {
       wallet.chainId = Number(chainId)
       return null
     },
-    eth_sendTransaction: ([{ to, data }]) => client.sendTransaction({ to, data }),
+    eth_sendTransaction: ([{ to, data, value = 0 }]) => client.sendTransaction({ to, data, value: BigInt(value) }),
   }
   await page.exposeFunction('askWallet', async (method, params) => {
     if (!answers[method]) return { error: { code: 4200, message: `${method} is not supported.` } }
@@ -67,6 +67,16 @@ export async function injectWallet(page, client, chainId) {
   })
   await page.addInitScript(installProvider)
   return wallet
+}
+
+/** Goes to a URL. With `client`, the page has that account's wallet, at `page.wallet`, and it is connected. */
+export async function connect(page, url, client, chainId = client?.chain.id) {
+  if (client) page.wallet = await injectWallet(page, client, chainId)
+  await page.goto(url)
+  if (!client) return
+  await button(page.getByRole('banner'), 'Connect').click()
+  await button(page, 'Browser wallet').click()
+  await dialog(page).waitFor({ state: 'detached' })
 }
 
 /** Adds to `faults` what a page throws, and each of its requests to an origin that is not among `urls`. */

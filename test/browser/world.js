@@ -9,7 +9,7 @@ import { startSite } from '../../dist/ops/local/dev/site.js'
 import { startLocalStack } from '../../dist/ops/local/stack.js'
 import { publishByHand } from '../../dist/ops/testing/art.js'
 import { tempFolder } from '../../dist/ops/testing/stoa.js'
-import { button, dialog, injectWallet, startBrowser, watchPage } from './browser.js'
+import { connect, startBrowser, watchPage } from './browser.js'
 
 /** The parts that Anvil's accounts play. */
 export const [OWNER, COLLECTOR_A, COLLECTOR_B, NEWCOMER, OPERATOR, GUARDIAN] = [0, 1, 2, 3, 4, 5]
@@ -45,13 +45,7 @@ export async function startWorld() {
     site.publish('config.json', served)
     const page = await browser.newPage(context)
     watchPage(page, [site.url, served.chain.rpcUrl, served.gateway, served.server, served.ensRpcUrl], faults)
-    if (as !== undefined) page.wallet = await injectWallet(page, stack.clientOf(as), chainId)
-    await page.goto(new URL(link, site.url).href)
-    if (as !== undefined) {
-      await button(page.getByRole('banner'), 'Connect').click()
-      await button(page, 'Browser wallet').click()
-      await dialog(page).waitFor({ state: 'detached' })
-    }
+    await connect(page, new URL(link, site.url).href, as === undefined ? undefined : stack.clientOf(as), chainId)
     return page
   }
 

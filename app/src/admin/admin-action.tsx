@@ -8,7 +8,7 @@ import { ProposalForm } from './proposal-form.js'
 import { useGovernance, useRights, whyNot } from './rights.js'
 
 interface AdminActionProps {
-  needs: Role
+  needs: Role | 'owner'
   call: Call
   label: string
   done: ReactNode

@@ -6,7 +6,9 @@ import { Notice } from '../ui/notice.js'
 import { Access, YourRights } from './access.js'
 import { AdminTitle } from './admin-title.js'
 import { Facets } from './facets.js'
+import { Modules } from './modules.js'
 import { PauseControl } from './pause.js'
+import { ProceedsCard } from './proceeds.js'
 import { SeasonList } from './season-list.js'
 import { UpdateCurrent } from './update-current.js'
 
@@ -28,12 +30,14 @@ export function AdminPage(): ReactNode {
           <>
             {overview.paused && <Notice tone="warning">Paused: no token can be minted, moved or burned.</Notice>}
             <SeasonList overview={overview} />
+            {overview.modules.includes('sales') && <ProceedsCard seasons={overview.seasons} />}
             <div className="panels">
               <YourRights />
               <PauseControl paused={overview.paused} />
             </div>
             <Access overview={overview} />
-            <Facets cutCount={overview.cutCount} />
+            {overview.modules.length > 0 && <Modules modules={overview.modules} />}
+            <Facets overview={overview} />
           </>
         )}
       </Loaded>

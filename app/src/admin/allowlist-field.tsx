@@ -1,6 +1,6 @@
 import { type ReactNode, useEffect, useState } from 'react'
 import type { Hex } from 'viem'
-import { explainError, type MetadataFolder } from '../../../sdk/index.js'
+import { explainError, type MetadataFolder, type SeasonKind } from '../../../sdk/index.js'
 import { useNames } from '../accounts/names.js'
 import { Field } from '../ui/field.js'
 import { Notice } from '../ui/notice.js'
@@ -8,12 +8,13 @@ import type { ReadAllowlist } from './read-allowlist.js'
 
 interface AllowlistFieldProps {
   folder: MetadataFolder
+  kind: SeasonKind
   root: Hex | undefined
   onRoot: (root: Hex | undefined) => void
 }
 
 /** Takes the root from a built allowlist, or from a list of accounts, whose allowlist it offers to download. */
-export function AllowlistField({ folder, root, onRoot }: AllowlistFieldProps): ReactNode {
+export function AllowlistField({ folder, kind, root, onRoot }: AllowlistFieldProps): ReactNode {
   const names = useNames()
   const [file, setFile] = useState<File>()
   const [ids, setIds] = useState('')
@@ -23,7 +24,7 @@ export function AllowlistField({ folder, root, onRoot }: AllowlistFieldProps): R
     if (!file) return
     let [isCurrent, href] = [true, '']
     import('./read-allowlist.js')
-      .then(({ readAllowlist }) => readAllowlist(file, ids, folder, names))
+      .then(({ readAllowlist }) => readAllowlist(file, ids, { ...folder, kind }, names))
       .then(({ allowlist, reading }) => {
         if (!isCurrent) return
         if (reading) href = URL.createObjectURL(new Blob([`${JSON.stringify(allowlist, null, 2)}\n`]))
@@ -40,7 +41,7 @@ export function AllowlistField({ folder, root, onRoot }: AllowlistFieldProps): R
       URL.revokeObjectURL(href)
       setFound({})
     }
-  }, [file, ids, folder, names, onRoot])
+  }, [file, ids, folder, kind, names, onRoot])
 
   return (
     <div className="stack prose">

@@ -61,11 +61,11 @@ interface CreateDialogProps {
 }
 
 export function CreateDialog({ settings, unchecked, onClose }: CreateDialogProps): ReactNode {
-  const { baseUri } = settings
+  const { baseUri, kind } = settings
   const overview = useOverview()
   // A plan of this dialog's own, never one that was cached before the last season was created.
-  const key = ['plan', baseUri, useId()]
-  const plan = useChain(key, (client, on) => planSeason(client, { ...on, baseUri }), false)
+  const key = ['plan', baseUri, kind, useId()]
+  const plan = useChain(key, (client, on) => planSeason(client, { ...on, baseUri, kind }), false)
   return (
     <Dialog title={`Create ${settings.name}?`} doneTitle={`${settings.name} is created`} onClose={onClose}>
       {unchecked && <Notice tone="warning">{unchecked}</Notice>}

@@ -3,20 +3,39 @@ import type { Hex } from 'viem'
 import { readContract } from 'viem/actions'
 import { formatCount } from '../../../sdk/format.js'
 import { diamondAbi } from '../../../sdk/index.js'
-import { useChain } from '../data/chain.js'
+import type { ModuleName } from '../../../sdk/modules/live.js'
+import { type Overview, useChain } from '../data/chain.js'
 import { AddressText } from '../ui/address.js'
 import { Loaded } from '../ui/loaded.js'
 
-/** The functions of this release's facets, by selector. vite.config.ts fills it in. */
-declare const KNOWN_FUNCTIONS: Record<Hex, { facet: string; signature: string } | undefined>
-const known = KNOWN_FUNCTIONS
-
-function facetName(selectors: readonly Hex[]): string {
-  const names = new Set(selectors.flatMap((selector) => known[selector]?.facet ?? []))
-  return [...names].join(', ') || 'Unknown facet'
+interface KnownFacet {
+  name: string
+  module?: ModuleName
+  functions: Record<Hex, string | undefined>
 }
 
-export function Facets({ cutCount }: { cutCount: number }): ReactNode {
+/** This release's facets, those of modules first. vite.config.ts fills it in. */
+declare const KNOWN_FACETS: KnownFacet[]
+const known = KNOWN_FACETS
+
+/** A module's facet may take over a function of another, so the closest fit names it. */
+function facetName(selectors: readonly Hex[], modules: readonly ModuleName[]): string {
+  const candidates = known.filter(({ module }) => !module || modules.includes(module))
+  const size = ({ functions }: KnownFacet): number => Object.keys(functions).length
+  const [closest] = candidates
+    .filter(({ functions }) => selectors.every((selector) => functions[selector]))
+    .sort((a, b) => size(a) - size(b))
+  const partial = selectors.flatMap(
+    (selector) => candidates.findLast(({ functions }) => functions[selector])?.name ?? [],
+  )
+  return closest?.name ?? ([...new Set(partial)].join(', ') || 'Unknown facet')
+}
+
+function signatureOf(selector: Hex): string {
+  return known.find(({ functions }) => functions[selector])?.functions[selector] ?? 'Not in this release'
+}
+
+export function Facets({ overview: { cutCount, modules } }: { overview: Overview }): ReactNode {
   const query = useChain(
     ['facets', cutCount],
     (client, { diamond }) => readContract(client, { address: diamond, abi: diamondAbi, functionName: 'facets' }),
@@ -35,14 +54,15 @@ export function Facets({ cutCount }: { cutCount: number }): ReactNode {
             {facets.map(({ facetAddress, functionSelectors }) => (
               <details key={facetAddress}>
                 <summary>
-                  {facetName(functionSelectors)} <small>{formatCount(functionSelectors.length, 'function')}</small>
+                  {facetName(functionSelectors, modules)}{' '}
+                  <small>{formatCount(functionSelectors.length, 'function')}</small>
                 </summary>
                 <AddressText address={facetAddress} />
                 <ul>
                   {functionSelectors.map((selector) => (
                     <li key={selector}>
                       <code className="quiet">{selector}</code>
-                      <code>{known[selector]?.signature ?? 'Not in this release'}</code>
+                      <code>{signatureOf(selector)}</code>
                     </li>
                   ))}
                 </ul>

@@ -61,7 +61,7 @@ export function FolderPreview({ folder }: { folder: MetadataFolder }): ReactNode
         <TokenGrid
           ids={ids}
           label="the folder’s tokens"
-          card={(id) => <TokenCard key={id} source={folder} id={id} />}
+          card={(id) => <TokenCard key={id} token={{ source: folder, id }} />}
         />
         {folder.sets.length > 0 && (
           <ul className="row" aria-label="Sets">

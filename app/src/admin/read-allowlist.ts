@@ -1,8 +1,8 @@
-import { buildAllowlist, type MetadataFolder, parseAllowlist, StoaError } from '../../../sdk/index.js'
+import { buildAllowlist, type MetadataFolder, parseAllowlist, type SeasonKind, StoaError } from '../../../sdk/index.js'
 import { describeList } from '../../../sdk/lists/describe.js'
 import { readIds } from '../../../sdk/lists/ids.js'
 import { MAX_LIST_BYTES, readList } from '../../../sdk/lists/read-list.js'
-import { unmintableFault } from '../../../sdk/metadata/ids.js'
+import { entryChecker } from '../../../sdk/metadata/ids.js'
 import { type Allowlist, isBuiltAllowlist } from '../../../sdk/mint/allowlist.js'
 import { formatProblems, ProblemsError } from '../../../sdk/problems.js'
 import { type Report, sizeFault } from '../../../sdk/tables/report.js'
@@ -36,7 +36,7 @@ async function fromList(name: string, bytes: Uint8Array, ids: number[], ens: Nam
 export async function readAllowlist(
   file: File,
   idsText: string,
-  folder: MetadataFolder,
+  season: MetadataFolder & { kind: SeasonKind },
   ens: Names,
 ): Promise<ReadAllowlist> {
   const ids = readIds(idsText)
@@ -48,8 +48,9 @@ export async function readAllowlist(
   const read = isBuilt
     ? { allowlist: parseAllowlist(await readJson(file.name, file)) }
     : await fromList(file.name, new Uint8Array(await file.arrayBuffer()), ids, ens)
+  const check = entryChecker(season)
   const problems = read.allowlist.values.flatMap(({ value: [account, own] }) => {
-    const fault = unmintableFault(folder, own)
+    const fault = check({ account, ids: own })
     return fault ? { file: file.name, message: `${account} ${fault}` } : []
   })
   if (problems.length > 0) throw new ProblemsError('The allowlist', problems)

@@ -1,25 +1,18 @@
 import { type FormEvent, type ReactNode, useState } from 'react'
 import { type MetadataFolder, type MintRule, type SeasonSettings, seasonSettings } from '../../../sdk/index.js'
-import { MAX_NAME_BYTES } from '../../../sdk/limits.js'
-import { controlFault } from '../../../sdk/metadata/names.js'
 import { AccountField, useAccountInput } from '../accounts/account-field.js'
+import { useOverview } from '../data/chain.js'
 import { rules } from '../data/season-words.js'
 import { Field } from '../ui/field.js'
 import { AllowlistField } from './allowlist-field.js'
 import { CreateDialog } from './create-dialog.js'
+import { KindField } from './kind-field.js'
+import { textFault } from './text-fault.js'
 
 const ruleHelp: Record<MintRule, string> = {
   open: 'Any account may mint, and one person can have many accounts.',
   voucher: 'Your backend signs a voucher for each reward that is earned.',
   allowlist: 'A fixed list says which account may mint which tokens.',
-}
-
-function textFault(field: 'name' | 'symbol', typed: string): string | undefined {
-  const text = typed.trim()
-  if (!text) return `A season needs a ${field}.`
-  if (new TextEncoder().encode(text).length > MAX_NAME_BYTES) return `The ${field} must fit in ${MAX_NAME_BYTES} bytes.`
-  const fault = controlFault(text)
-  return fault && `The ${field} ${fault}`
 }
 
 interface SeasonFormProps {
@@ -35,6 +28,8 @@ export function SeasonForm({ folder, checked, unchecked }: SeasonFormProps): Rea
   const { suggested } = folder
   const [name, setName] = useState(folder.name ?? '')
   const [symbol, setSymbol] = useState(folder.symbol)
+  const [kind, setKind] = useState(suggested.kind ?? 'ERC1155')
+  const hasKind = useOverview().data?.modules.includes('erc721') || kind === 'ERC1155'
   const [rule, setRule] = useState(suggested.rule)
   const signerInput = useAccountInput(suggested.signer)
   const [allowlistRoot, setAllowlistRoot] = useState(suggested.allowlistRoot)
@@ -48,7 +43,7 @@ export function SeasonForm({ folder, checked, unchecked }: SeasonFormProps): Rea
     const signer = rule === 'voucher' ? await signerInput.read() : undefined
     if (faults.name || faults.symbol || (rule === 'voucher' && !signer) || (rule === 'allowlist' && !allowlistRoot))
       return
-    const choices = { name: name.trim(), symbol: symbol.trim(), rule, signer, allowlistRoot }
+    const choices = { kind, name: name.trim(), symbol: symbol.trim(), rule, signer, allowlistRoot }
     setSettings(seasonSettings(folder, choices))
   }
 
@@ -72,6 +67,7 @@ export function SeasonForm({ folder, checked, unchecked }: SeasonFormProps): Rea
             onChange={({ target }) => setSymbol(target.value)}
           />
         </div>
+        <KindField kind={kind} onChange={setKind} />
         <fieldset className="panels">
           <legend>Mint rule</legend>
           {(Object.keys(rules) as MintRule[]).map((option) => (
@@ -87,8 +83,10 @@ export function SeasonForm({ folder, checked, unchecked }: SeasonFormProps): Rea
         {rule === 'voucher' && (
           <AccountField label="Signer" input={signerInput} help="The account whose key signs vouchers." />
         )}
-        {rule === 'allowlist' && <AllowlistField folder={folder} root={allowlistRoot} onRoot={setAllowlistRoot} />}
-        <button type="submit" className="primary" disabled={!checked}>
+        {rule === 'allowlist' && (
+          <AllowlistField folder={folder} kind={kind} root={allowlistRoot} onRoot={setAllowlistRoot} />
+        )}
+        <button type="submit" className="primary" disabled={!checked || !hasKind}>
           {checked ? 'Review and create' : 'Waiting for the check of the tokens'}
         </button>
       </form>

@@ -3,6 +3,7 @@ import { setCurrentSeason } from '../../../sdk/index.js'
 import { useAppConfig } from '../config.js'
 import type { Overview } from '../data/chain.js'
 import { SeasonArt } from '../tokens/art.js'
+import { isMirror } from '../tokens/token-source.js'
 import { Dialog } from '../ui/dialog.js'
 import { AdminAction } from './admin-action.js'
 import { Handover } from './handover.js'
@@ -16,26 +17,28 @@ function UpdateDialog({ overview, onClose }: { overview: Overview; onClose: () =
     <Dialog title="Update current season" onClose={onClose}>
       <fieldset className="stack tight">
         <legend>Only the current season takes mints. {hasChoice ? 'Choose one.' : 'No other can be chosen.'}</legend>
-        {overview.seasons.map((season) => (
-          <label key={season.id} className="option">
-            <input
-              type="radio"
-              name="season"
-              checked={season === chosen}
-              disabled={season.current || season.closed}
-              onChange={() => setChosenId(season.id)}
-            />
-            <SeasonArt season={season} />
-            <span>
-              {season.name}
-              <small>
-                Season {season.id}
-                {season.current && ' · Current'}
-                {season.closed && ' · Closed for good'}
-              </small>
-            </span>
-          </label>
-        ))}
+        {overview.seasons
+          .filter((season) => !isMirror(season))
+          .map((season) => (
+            <label key={season.id} className="option">
+              <input
+                type="radio"
+                name="season"
+                checked={season === chosen}
+                disabled={season.current || season.closed}
+                onChange={() => setChosenId(season.id)}
+              />
+              <SeasonArt season={season} />
+              <span>
+                {season.name}
+                <small>
+                  Season {season.id}
+                  {season.current && ' · Current'}
+                  {season.closed && ' · Closed for good'}
+                </small>
+              </span>
+            </label>
+          ))}
       </fieldset>
       {chosen && !chosen.current && <Handover next={chosen} overview={overview} />}
       {chosen && (
@@ -53,7 +56,7 @@ function UpdateDialog({ overview, onClose }: { overview: Overview; onClose: () =
 
 export function UpdateCurrent({ overview }: { overview: Overview }): ReactNode {
   const [open, setOpen] = useState(false)
-  if (overview.seasons.length === 0) return null
+  if (!overview.current) return null
   return (
     <>
       <button type="button" onClick={() => setOpen(true)}>

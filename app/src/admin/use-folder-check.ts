@@ -4,7 +4,7 @@ import { findIds } from '../../../sdk/metadata/find-ids.js'
 import { idsOf, lastIdOf } from '../../../sdk/metadata/ids.js'
 import type { IpfsReader } from '../../../sdk/metadata/reader.js'
 import { verifyTokens } from '../../../sdk/metadata/verify.js'
-import { useIpfs } from '../data/metadata.js'
+import { useContent } from '../data/metadata.js'
 import type { Read } from '../ui/loaded.js'
 
 export const SAMPLE_SIZE = 100
@@ -36,10 +36,10 @@ async function checkSample(reader: IpfsReader, folder: MetadataFolder, signal: A
 /** Checks a sample of a folder, which takes seconds, and then every token of a larger one. */
 export function useFolderCheck(folder: MetadataFolder): FolderCheck {
   const [read, setRead] = useState(0)
-  const sample = useIpfs(['sample', folder.baseUri], (reader, signal) => checkSample(reader, folder, signal))
+  const sample = useContent(['sample', folder.baseUri], (reader, signal) => checkSample(reader, folder, signal))
   const hasMore = folder.tokenCount > SAMPLE_SIZE
   const onProgress = (done: number): void => setRead(done - (done % PROGRESS_STEP))
-  const whole = useIpfs(
+  const whole = useContent(
     ['verify', folder.baseUri],
     (reader, signal) => verifyMetadata(reader, folder, { signal, onProgress, concurrency: BACKGROUND_REQUESTS }),
     hasMore && sample.isSuccess,

@@ -1,21 +1,22 @@
 import type { ReactNode } from 'react'
 import type { Claim, Season } from '../../../sdk/index.js'
 import { useOverview } from '../data/chain.js'
-import { useToken } from '../data/metadata.js'
+import { useToken } from '../data/tokens.js'
 import { TokenCard } from '../tokens/token-card.js'
 import { TokenGrid } from '../tokens/token-grid.js'
 import { TokenName } from '../tokens/token-name.js'
 import { TokenThumbnail } from '../tokens/token-thumbnail.js'
 
 function OneToken({ season, id }: { season: Season; id: number }): ReactNode {
-  const description = useToken(season.baseUri, id).data?.description
+  const token = { source: season, id }
+  const description = useToken(token).data?.description
   return (
     <div className="prize">
-      <TokenThumbnail season={season} id={id} width={640} />
+      <TokenThumbnail token={token} width={640} />
       <div>
         <p className="eyebrow">{season.name}</p>
         <h2>
-          <TokenName source={season} id={id} />
+          <TokenName token={token} />
         </h2>
         {description && <p className="quiet prose">{description}</p>}
       </div>
@@ -41,5 +42,11 @@ export function ClaimedReward({ claim: { season: address, seasonId, ids } }: { c
     )
   }
   if (id !== undefined && ids.length === 1) return <OneToken season={season} id={id} />
-  return <TokenGrid ids={ids} label="your reward" card={(each) => <TokenCard key={each} source={season} id={each} />} />
+  return (
+    <TokenGrid
+      ids={ids}
+      label="your reward"
+      card={(each) => <TokenCard key={each} token={{ source: season, id: each }} />}
+    />
+  )
 }

@@ -7,6 +7,7 @@ import { formatDay } from '../format.js'
 import { graphql } from '../indexed/graphql.js'
 import { useIndex } from '../indexed/use-index.js'
 import { TokenName } from '../tokens/token-name.js'
+import { indexedToken, isMirror } from '../tokens/token-source.js'
 import { TokenThumbnail } from '../tokens/token-thumbnail.js'
 import { CursorPager, useCursors } from '../ui/cursor-pager.js'
 import { Loaded } from '../ui/loaded.js'
@@ -18,6 +19,8 @@ const historyQuery = graphql(`
         id
         seasonId
         tokenId
+        artworkId
+        price
         amount
         at
         from { address name }
@@ -30,9 +33,10 @@ const historyQuery = graphql(`
 
 type Transfer = ResultOf<typeof historyQuery>['transfers']['items'][number]
 
-function sentence({ from, to }: Transfer, account: Address, what: ReactNode): ReactNode {
-  if (!from) return <>Earned {what}</>
-  if (!to) return <>Burned {what}</>
+function sentence({ from, to, price }: Transfer, account: Address, season: Season, what: ReactNode): ReactNode {
+  if (price !== null) return <>Bought {what}</>
+  if (!from) return isMirror(season) ? <>Received {what} from another chain</> : <>Earned {what}</>
+  if (!to) return isMirror(season) ? <>Bridged back or burned {what}</> : <>Burned {what}</>
   if (from.address === account)
     return (
       <>
@@ -47,18 +51,18 @@ function sentence({ from, to }: Transfer, account: Address, what: ReactNode): Re
 }
 
 function Entry({ transfer, account, season }: { transfer: Transfer; account: Address; season: Season }): ReactNode {
-  const id = Number(transfer.tokenId)
+  const token = indexedToken(season, transfer)
   const what = (
     <strong>
-      <TokenName source={season} id={id} />
+      <TokenName token={token} />
       {transfer.amount !== 1 && ` × ${transfer.amount}`}
     </strong>
   )
   return (
     <li>
-      <TokenThumbnail season={season} id={id} />
+      <TokenThumbnail token={token} />
       <div>
-        <p>{sentence(transfer, account, what)}</p>
+        <p>{sentence(transfer, account, season, what)}</p>
         <small>
           {season.name} · <time dateTime={transfer.at}>{formatDay(transfer.at)}</time>
         </small>
@@ -67,7 +71,7 @@ function Entry({ transfer, account, season }: { transfer: Transfer; account: Add
   )
 }
 
-/** What an account has earned, received, sent and burned, newest first. */
+/** What an account has earned, bought, received, sent and burned, newest first. */
 export function Activity({ account, seasons }: { account: Address; seasons: Season[] }): ReactNode {
   const cursors = useCursors()
   const history = useIndex(historyQuery, { account, cursor: cursors.cursor ?? null })

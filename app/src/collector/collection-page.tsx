@@ -9,6 +9,7 @@ import { useAppConfig } from '../config.js'
 import { useHoldings, useOverview } from '../data/chain.js'
 import { KeepDates } from '../indexed/earned.js'
 import { links } from '../routes.js'
+import { isMirror } from '../tokens/token-source.js'
 import { AddressText } from '../ui/address.js'
 import { Choice } from '../ui/choice.js'
 import { CopyLink } from '../ui/copy-link.js'
@@ -17,7 +18,7 @@ import { PageTitle } from '../ui/page-title.js'
 import { Paged } from '../ui/paged.js'
 import { Activity } from './activity.js'
 import { CollectionForm } from './find-forms.js'
-import { NoSeasons, Progress, RewardCard, SeasonHeading } from './parts.js'
+import { MirroredTokens, NoSeasons, Progress, RewardCard, SeasonHeading } from './parts.js'
 import { rewardsOf } from './rewards.js'
 import { Spotlight } from './spotlight.js'
 
@@ -55,6 +56,17 @@ function SeasonShelf({ account, holdings, season, view }: Collector & { season: 
   )
 }
 
+function MirrorShelf({ account, holdings, season, view }: Collector & { season: Season; view: View }): ReactNode {
+  const held = holdings.filter(({ seasonId }) => seasonId === season.id)
+  if (held.length === 0 || view === 'Missing') return null
+  return (
+    <section className="stack" aria-label={`Season ${season.id}`}>
+      <SeasonHeading season={season} />
+      <MirroredTokens account={account} season={season} held={held} label={`season ${season.id}`} />
+    </section>
+  )
+}
+
 function Shelves({ account, holdings, seasons }: Collector & { seasons: Season[] }): ReactNode {
   const [view, setView] = useState<View>('All')
   if (seasons.length === 0) return <NoSeasons />
@@ -73,9 +85,10 @@ function Shelves({ account, holdings, seasons }: Collector & { seasons: Season[]
         )}
         <Choice label="Tokens to show" options={views} value={view} onChange={setView} />
       </div>
-      {seasons.map((season) => (
-        <SeasonShelf key={season.id} account={account} season={season} holdings={holdings} view={view} />
-      ))}
+      {seasons.map((season) => {
+        const Shelf = isMirror(season) ? MirrorShelf : SeasonShelf
+        return <Shelf key={season.id} account={account} season={season} holdings={holdings} view={view} />
+      })}
     </>
   )
 }

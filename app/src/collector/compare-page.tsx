@@ -3,17 +3,18 @@ import type { Address } from 'viem'
 import { useConnection } from 'wagmi'
 import { formatNumber } from '../../../sdk/format.js'
 import type { Holding, Season } from '../../../sdk/index.js'
-import { useAccountName } from '../accounts/account-name.js'
+import { AccountLink, useAccountName } from '../accounts/account-name.js'
 import { useTypedAccount } from '../accounts/typed-account.js'
 import { useHoldings, useOverview } from '../data/chain.js'
 import { links } from '../routes.js'
+import { isMirror } from '../tokens/token-source.js'
 import { Choice } from '../ui/choice.js'
 import { CopyLink } from '../ui/copy-link.js'
 import { Loaded, Waiting } from '../ui/loaded.js'
 import { PageTitle } from '../ui/page-title.js'
 import { Paged } from '../ui/paged.js'
 import { CompareForm } from './find-forms.js'
-import { NoSeasons, Progress, RewardCard, SeasonHeading } from './parts.js'
+import { MirroredTokens, NoSeasons, Progress, RewardCard, SeasonHeading } from './parts.js'
 import { isHeld, rewardsOf } from './rewards.js'
 
 const views = ['All', 'Differences'] as const
@@ -24,17 +25,44 @@ interface Side {
   holdings: Holding[]
 }
 
-function SeasonComparison({
-  season,
-  left,
-  right,
-  view,
-}: {
+interface ComparisonProps {
   season: Season
   left: Side
   right: Side
   view: View
-}): ReactNode {
+}
+
+/** No two accounts hold the same token of a mirror, so each side lists its own. */
+function MirrorComparison({ season, left, right }: ComparisonProps): ReactNode {
+  const sides = [left, right].map(({ account, holdings }) => ({
+    account,
+    held: holdings.filter(({ seasonId }) => seasonId === season.id),
+  }))
+  if (sides.every(({ held }) => held.length === 0)) return null
+  return (
+    <section className="stack" aria-label={`Season ${season.id}`}>
+      <SeasonHeading season={season} />
+      <div className="sides">
+        {sides.map(({ account, held }, side) => (
+          <div key={side} className="card stack">
+            <h3>
+              <AccountLink account={account} />
+            </h3>
+            {held.length === 0 && <p className="quiet">None held.</p>}
+            <MirroredTokens
+              account={account}
+              season={season}
+              held={held}
+              label={`season ${season.id}, side ${side + 1}`}
+            />
+          </div>
+        ))}
+      </div>
+    </section>
+  )
+}
+
+function SeasonComparison({ season, left, right, view }: ComparisonProps): ReactNode {
   const ofLeft = useMemo(() => rewardsOf(season, left.holdings), [season, left.holdings])
   const ofRight = useMemo(() => rewardsOf(season, right.holdings), [season, right.holdings])
   const places = [...ofLeft.keys()]
@@ -86,9 +114,10 @@ function Comparison({ first, second }: { first: Address; second: Address }): Rea
 
   function compare(seasons: Season[], left: Side, right: Side): ReactNode {
     if (seasons.length === 0) return <NoSeasons />
-    return seasons.map((season) => (
-      <SeasonComparison key={season.id} season={season} left={left} right={right} view={view} />
-    ))
+    return seasons.map((season) => {
+      const Sides = isMirror(season) ? MirrorComparison : SeasonComparison
+      return <Sides key={season.id} season={season} left={left} right={right} view={view} />
+    })
   }
 
   const actions = (

@@ -3,18 +3,24 @@ import type { ReactNode } from 'react'
 import type { Address } from 'viem'
 import { formatNumber } from '../../../sdk/format.js'
 import type { Holding, Season } from '../../../sdk/index.js'
+import { setOf } from '../../../sdk/metadata/ids.js'
+import { tokenIdOf } from '../../../sdk/tokens/token-id.js'
+import { useFirstFree } from '../data/unique.js'
 import { Earned } from '../indexed/earned.js'
 import { TokenCard } from '../tokens/token-card.js'
+import { heldToken, isMirror } from '../tokens/token-source.js'
+import { Paged } from '../ui/paged.js'
 import { HeldActions, MissingActions } from './reward-actions.js'
 import { isHeld, type Reward } from './rewards.js'
 
-export function SeasonHeading({ season, children }: { season: Season; children: ReactNode }): ReactNode {
+export function SeasonHeading({ season, children }: { season: Season; children?: ReactNode }): ReactNode {
   return (
     <div className="heading ruled">
       <div>
         <p className="eyebrow">
           Season {season.id}
           {season.current && ' · Current'}
+          {isMirror(season) && ' · From another chain'}
         </p>
         <h2>{season.name}</h2>
       </div>
@@ -44,13 +50,15 @@ interface RewardCardProps {
 
 /** A token that is held or, with no holding, a reward that is missing. */
 export function RewardCard({ account, season, id, holding }: RewardCardProps): ReactNode {
+  const free = useFirstFree(season, setOf(season, id) ?? { from: id, to: id }, !holding)
   if (!holding) {
     return (
-      <TokenCard source={season} id={id} status="Missing" pale asSet>
-        <MissingActions account={account} season={season} id={id} />
+      <TokenCard token={{ source: season, id: free ?? id }} status={free === null ? 'Taken' : 'Missing'} pale asSet>
+        <MissingActions account={account} season={season} id={free ?? id} />
       </TokenCard>
     )
   }
+  const token = heldToken(season, holding)
   const status = (
     <span className="held">
       <Earned account={account} holding={holding} />
@@ -58,9 +66,31 @@ export function RewardCard({ account, season, id, holding }: RewardCardProps): R
     </span>
   )
   return (
-    <TokenCard source={season} id={holding.id} status={status}>
-      <HeldActions account={account} season={season} id={holding.id} />
+    <TokenCard token={token} status={status}>
+      <HeldActions account={account} season={season} token={token} />
     </TokenCard>
+  )
+}
+
+interface MirroredTokensProps {
+  account: Address
+  season: Season
+  held: Holding[]
+  label: string
+}
+
+/** What an account holds in a mirror, where nothing is earned and so nothing is missing. */
+export function MirroredTokens({ account, season, held, label }: MirroredTokensProps): ReactNode {
+  return (
+    <Paged items={held} label={label}>
+      {(shown) => (
+        <ul className="tokens shelf">
+          {shown.map((holding) => (
+            <RewardCard key={tokenIdOf(holding)} account={account} season={season} id={holding.id} holding={holding} />
+          ))}
+        </ul>
+      )}
+    </Paged>
   )
 }
 

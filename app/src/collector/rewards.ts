@@ -1,11 +1,12 @@
 import type { Holding, Season } from '../../../sdk/index.js'
 import { setOf } from '../../../sdk/metadata/ids.js'
+import { artworkOf } from '../../../sdk/tokens/token-id.js'
 
-/** One thing to earn: a token, or any one token of a set. Every account has the same rewards to earn. */
+/** One thing to earn: an artwork, or any one of a set. Every account has the same rewards to earn. */
 export interface Reward {
-  /** The token's id, or the set's first. */
+  /** The artwork's id, or the set's first. */
   id: number
-  /** Empty if it is missing. Transfers can bring several tokens of one set. */
+  /** Empty if it is missing. Transfers can bring several of one set, or several editions. */
   held: Holding[]
 }
 
@@ -18,7 +19,8 @@ export function rewardsOf(season: Season, holdings: readonly Holding[]): Reward[
   }
   for (const holding of holdings) {
     if (holding.seasonId !== season.id) continue
-    rewards.get(setOf(season, holding.id)?.from ?? holding.id)?.held.push(holding)
+    const id = artworkOf(holding)
+    rewards.get(setOf(season, id)?.from ?? id)?.held.push(holding)
   }
   return [...rewards.values()]
 }

@@ -1,13 +1,14 @@
 import { type FormEvent, type ReactNode, useState } from 'react'
 import type { Address } from 'viem'
-import { type Season, transfer } from '../../../sdk/index.js'
+import { type Season, type TokenId, transfer } from '../../../sdk/index.js'
 import { AccountField, useAccountInput } from '../accounts/account-field.js'
 import { AccountLink, AccountText } from '../accounts/account-name.js'
 import { useOverview } from '../data/chain.js'
+import { isMirror } from '../tokens/token-source.js'
 import { SendButton } from '../wallet/send-button.js'
 
 /** Gives one of the connected account's tokens to another, once the person has seen the address. */
-export function SendReward({ season, id, from }: { season: Season; id: number; from: Address }): ReactNode {
+export function SendReward({ season, id, from }: { season: Season; id: TokenId; from: Address }): ReactNode {
   const input = useAccountInput()
   const [to, setTo] = useState<Address>()
   const paused = useOverview().data?.paused && 'No token can be moved during the pause.'
@@ -20,7 +21,11 @@ export function SendReward({ season, id, from }: { season: Season; id: number; f
   if (!to) {
     return (
       <form className="stack tight" onSubmit={onSubmit}>
-        <AccountField label="Send to" input={input} help="This cannot be undone, and you cannot mint it again." />
+        <AccountField
+          label="Send to"
+          input={input}
+          help={`This cannot be undone${isMirror(season) ? '' : ', and you cannot mint it again'}.`}
+        />
         <button type="submit" className="primary">
           Continue
         </button>
@@ -33,7 +38,7 @@ export function SendReward({ season, id, from }: { season: Season; id: number; f
         To <AccountText account={to} />
       </p>
       <SendButton
-        call={transfer.call({ season: season.address, from, to, id })}
+        call={transfer.call({ season: season.address, kind: season.kind, from, to, id })}
         label="Send this token"
         obstacle={to === from ? 'That is your own account.' : paused}
         back={() => setTo(undefined)}

@@ -20,10 +20,11 @@ import {
   StoaError,
   simulateCall,
 } from '../../../sdk/index.js'
+import { getModules, type ModuleName } from '../../../sdk/modules/live.js'
 import { useAppConfig } from '../config.js'
 import { catchUp } from '../indexed/client.js'
 
-const CHAIN_KEY = 'chain'
+export const CHAIN_KEY = 'chain'
 const REFRESH_MS = 30_000
 
 type Read<Value> = (client: Client, on: { diamond: Address }) => Promise<Value>
@@ -32,7 +33,8 @@ type Read<Value> = (client: Client, on: { diamond: Address }) => Promise<Value>
 export function useChain<Value>(
   key: QueryKey,
   read: Read<Value> | undefined,
-  refetchInterval: number | false = REFRESH_MS,
+  /** How often it is made again. It may depend on the answer. */
+  every: number | false | ((value: Value | undefined) => number | undefined) = REFRESH_MS,
 ): UseQueryResult<Value> {
   const { diamond } = useAppConfig()
   const client = useClient() as Client
@@ -40,7 +42,7 @@ export function useChain<Value>(
     queryKey: [CHAIN_KEY, ...key],
     queryFn: read ? () => read(client, { diamond }) : skipToken,
     staleTime: 5_000,
-    refetchInterval,
+    refetchInterval: ({ state }) => (typeof every === 'function' ? (every(state.data) ?? REFRESH_MS) : every),
   })
 }
 
@@ -59,6 +61,7 @@ export interface Overview extends DiamondStatus {
   /** Newest first. */
   seasons: Season[]
   current: Season | undefined
+  modules: ModuleName[]
   /** Unix time by the latest block, or by the clock if that is later: an idle local chain makes no blocks. */
   now: number
 }
@@ -73,13 +76,14 @@ export function useOverview(): UseQueryResult<Overview> {
     if (chainId !== chain.id) {
       throw new StoaError(`config.json names chain ${chain.id}, but its RPC serves chain ${chainId}.`)
     }
-    const [status, seasons, block] = await Promise.all([
+    const [status, seasons, modules, block] = await Promise.all([
       getStatus(client, on),
       getSeasons(client, on),
+      getModules(client, on),
       getBlock(client),
     ])
     const now = Math.max(Number(block.timestamp), Date.now() / 1000)
-    return { ...status, now, seasons: seasons.toReversed(), current: seasons.find((season) => season.current) }
+    return { ...status, now, modules, seasons: seasons.toReversed(), current: seasons.find((season) => season.current) }
   })
 }
 

@@ -1,7 +1,9 @@
-// Everything that the page reads from IPFS. Content never changes under its CID, so each file is read once.
-import { type QueryKey, type UseQueryResult, useQuery, useQueryClient } from '@tanstack/react-query'
-import { useEffect } from 'react'
+// The files that the page reads, from IPFS or from the chain. Content never changes under its link, so each is read once.
+import { type QueryKey, type UseQueryResult, useQuery } from '@tanstack/react-query'
+import { createContext, use } from 'react'
+import type { Client } from 'viem'
 import {
+  type AppConfig,
   gatewayReader,
   type IpfsReader,
   inspectMetadata,
@@ -10,80 +12,81 @@ import {
   type Season,
   type TokenMetadata,
   type TokenSet,
+  withOnchain,
 } from '../../../sdk/index.js'
+import { parseSeasonDescription } from '../../../sdk/metadata/description.js'
 import { tokenUri } from '../../../sdk/metadata/ids.js'
-import { useAppConfig } from '../config.js'
+import { readJson } from '../../../sdk/metadata/reader.js'
 
-const IPFS_KEY = 'ipfs'
+const CONTENT_KEY = 'content'
 
 type Read<Value> = (reader: IpfsReader, signal: AbortSignal) => Promise<Value>
 
-interface IpfsQuery<Value> {
+interface ContentQuery<Value> {
   queryKey: QueryKey
   queryFn: (context: { signal: AbortSignal }) => Promise<Value>
   staleTime: number
 }
 
-function ipfsQuery<Value>(gateway: string, key: QueryKey, read: Read<Value>): IpfsQuery<Value> {
+/** Reads `ipfs://` links through the configured gateway, and an on-chain season's through the configured node. */
+export function createReader({ gateway: url, diamond }: AppConfig, client: Client): IpfsReader {
+  return withOnchain(gatewayReader({ url, attempts: 3 }), client, { diamond })
+}
+
+/** The page has one reader, which keeps the chunks of the chain that tokens share. */
+export const ReaderContext = createContext<IpfsReader | undefined>(undefined)
+
+export function useReader(): IpfsReader {
+  const reader = use(ReaderContext)
+  if (!reader) throw new Error('useReader needs a ReaderContext above it.')
+  return reader
+}
+
+function contentQuery<Value>(reader: IpfsReader, key: QueryKey, read: Read<Value>): ContentQuery<Value> {
   return {
-    queryKey: [IPFS_KEY, ...key],
-    queryFn: ({ signal }) => read(gatewayReader({ url: gateway, attempts: 3 }), signal),
+    queryKey: [CONTENT_KEY, ...key],
+    queryFn: ({ signal }) => read(reader, signal),
     staleTime: Number.POSITIVE_INFINITY,
   }
 }
 
-/** A read through the configured gateway, made once it is wanted. */
-export function useIpfs<Value>(key: QueryKey, read: Read<Value>, wanted = true): UseQueryResult<Value> {
-  return useQuery({ ...ipfsQuery(useAppConfig().gateway, key, read), enabled: wanted })
+/** A read of content, made once it is wanted. */
+export function useContent<Value>(key: QueryKey, read: Read<Value>, wanted = true): UseQueryResult<Value> {
+  return useQuery({ ...contentQuery(useReader(), key, read), enabled: wanted })
 }
 
-function documentAt(uri: string): Read<TokenMetadata> {
-  return (reader, signal) => readTokenMetadata(reader, uri, signal)
+/** The JSON of a token or a collection. */
+export function documentQuery(reader: IpfsReader, uri: string): ContentQuery<TokenMetadata> {
+  return contentQuery(reader, [uri], (_, signal) => readTokenMetadata(reader, uri, signal))
 }
 
-function useDocument(uri: string, wanted: boolean): UseQueryResult<TokenMetadata> {
-  return useIpfs([uri], documentAt(uri), wanted)
-}
-
-export function useToken(baseUri: string, id: number, wanted = true): UseQueryResult<TokenMetadata> {
-  return useDocument(tokenUri(baseUri, id), wanted)
-}
-
-const lanes: Promise<unknown>[] = []
-const LANES = 3
-
-/** Reads a token's JSON a few at a time, so that a tile has its name off screen too, and those on screen come first. */
-export function useTokenInTurn(baseUri: string, id: number): void {
-  const { gateway } = useAppConfig()
-  const queries = useQueryClient()
-  const uri = tokenUri(baseUri, id)
-  useEffect(() => {
-    let isShown = true
-    const read = (): unknown => isShown && queries.prefetchQuery(ipfsQuery(gateway, [uri], documentAt(uri)))
-    lanes[id % LANES] = Promise.resolve(lanes[id % LANES]).then(read)
-    return () => {
-      isShown = false
-    }
-  }, [gateway, queries, uri, id])
-}
-
-/** A season's description and picture. Without a picture of its own, it shows its first token. */
+/** A season's description and picture. Without a picture of its own, it shows its first token. A mirror has neither. */
 export function useCover(
-  { baseUri, firstId }: Pick<Season, 'baseUri' | 'firstId'>,
+  { baseUri, firstId, kind }: Season,
   wanted = true,
 ): { description: string | undefined; image: string | undefined; loading: boolean } {
-  const collection = useDocument(`${baseUri}collection.json`, wanted)
-  const first = useToken(baseUri, firstId, !collection.isPending && !collection.data?.image)
+  const reader = useReader()
+  const hasFolder = kind !== 'ERC721Mirror'
+  const collection = useQuery({ ...documentQuery(reader, `${baseUri}collection.json`), enabled: wanted && hasFolder })
+  const needsFirst = !collection.isPending && !collection.data?.image
+  const first = useQuery({ ...documentQuery(reader, tokenUri(baseUri, firstId)), enabled: needsFirst })
   const image = collection.data?.image ?? first.data?.image
-  return { description: collection.data?.description, image, loading: !image && first.isPending }
+  return { description: collection.data?.description, image, loading: hasFolder && !image && first.isPending }
 }
 
-export function useFolder(baseUri: string, wanted = true): UseQueryResult<MetadataFolder> {
-  return useIpfs(['folder', baseUri], (reader, signal) => inspectMetadata(reader, baseUri, { signal }), wanted)
+export function useFolder(baseUri: string): UseQueryResult<MetadataFolder> {
+  return useContent(['folder', baseUri], (reader, signal) => inspectMetadata(reader, baseUri, { signal }))
 }
 
-/** The chain keeps only a set's range. Its name is in the metadata folder. */
+/** The chain's rules know only a set's range. Its name is in the season's `season.json`. */
 export function useSetName(baseUri: string, set: TokenSet | undefined, wanted = true): string | undefined {
-  const { data } = useFolder(baseUri, wanted && set !== undefined)
-  return data?.sets.find(({ from, to }) => from === set?.from && to === set.to)?.name
+  const { data } = useContent(
+    ['sets', baseUri],
+    async (reader, signal) => {
+      const file = await readJson(reader, `${baseUri}season.json`, signal)
+      return ('value' in file && parseSeasonDescription(file.value).description?.sets) || []
+    },
+    wanted && set !== undefined,
+  )
+  return data?.find(({ from, to }) => from === set?.from && to === set.to)?.name
 }

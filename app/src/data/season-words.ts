@@ -1,4 +1,4 @@
-import { type MintRule, type Season, type SeasonState, seasonState } from '../../../sdk/index.js'
+import { type MintRule, type Season, type SeasonKind, type SeasonState, seasonState } from '../../../sdk/index.js'
 import { formatMoment } from '../format.js'
 
 /** Whether a season takes mints, as a word and as a sentence. */
@@ -24,6 +24,13 @@ export function describeState(
   const state = seasonState(season, chain)
   const [label, sentence] = words[state]
   return { minting: state === 'minting', label, sentence }
+}
+
+export const kinds: Record<SeasonKind, string> = {
+  ERC1155: 'ERC-1155',
+  ERC721: 'ERC-721, one of a kind',
+  ERC721Editions: 'ERC-721 editions',
+  ERC721Mirror: 'ERC-721 mirror',
 }
 
 /** Each rule's name, who may mint under it, and how a collector comes by a reward. */

@@ -2,6 +2,7 @@ import { useFragment } from '@apollo/client/react'
 import type { ReactNode } from 'react'
 import type { Address } from 'viem'
 import type { Holding } from '../../../sdk/index.js'
+import { tokenIdOf } from '../../../sdk/tokens/token-id.js'
 import { formatDay } from '../format.js'
 import { graphql } from './graphql.js'
 import { useIndex } from './use-index.js'
@@ -37,7 +38,7 @@ export function Earned({ account, holding }: { account: Address; holding: Holdin
   const from = {
     __typename: 'Holding',
     seasonId: holding.seasonId,
-    tokenId: `${holding.id}`,
+    tokenId: tokenIdOf(holding),
     account: { address: account },
   }
   const { data, complete } = useFragment({ fragment: dates, from })

@@ -4,8 +4,8 @@ import { graphql } from './graphql.js'
 import { useIndex } from './use-index.js'
 
 const holderCountQuery = graphql(`
-  query HolderCount($seasonId: Int!, $tokenId: TokenId!) {
-    token(seasonId: $seasonId, tokenId: $tokenId) {
+  query HolderCount($seasonId: Int!, $artworkId: TokenId!) {
+    artwork(seasonId: $seasonId, artworkId: $artworkId) {
       id
       holderCount
       season { id holderCount }
@@ -13,9 +13,9 @@ const holderCountQuery = graphql(`
   }
 `)
 
-/** How many hold a token, once the server has said. */
+/** How many hold a token, or an edition of an artwork, once the server has said. */
 export function HolderCount({ seasonId, id }: { seasonId: number; id: number }): ReactNode {
-  const token = useIndex(holderCountQuery, { seasonId, tokenId: `${id}` }).data?.token
+  const token = useIndex(holderCountQuery, { seasonId, artworkId: `${id}` }).data?.artwork
   if (!token) return null
   if (token.holderCount === 0) return 'Nobody holds it yet.'
   return `Held by ${formatNumber(token.holderCount)} of the season’s ${formatCount(token.season.holderCount, 'collector')}.`

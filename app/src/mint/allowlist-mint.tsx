@@ -1,22 +1,17 @@
-import { skipToken, useQuery } from '@tanstack/react-query'
-import { type ReactNode, useState } from 'react'
+import type { ReactNode } from 'react'
 import { useConnection } from 'wagmi'
 import type { Season } from '../../../sdk/index.js'
 import { AccountName } from '../accounts/account-name.js'
 import { useAppConfig } from '../config.js'
-import { Loaded, Waiting } from '../ui/loaded.js'
-import { Failure, Notice } from '../ui/notice.js'
+import { Loaded } from '../ui/loaded.js'
+import { Notice } from '../ui/notice.js'
 import { WalletButton } from '../wallet/wallet-button.js'
 import { AllowlistEntry } from './allowlist-entry.js'
-import { AllowlistFile } from './allowlist-file.js'
-import { type AllowlistSource, fetchSource, wholeSource } from './allowlist-source.js'
+import { AllowlistLoader } from './allowlist-loader.js'
+import { type AllowlistSearch, useAllowlist } from './use-allowlist.js'
 
-function Entries({ season, allowlist }: { season: Season; allowlist: AllowlistSource }): ReactNode {
+function Entries({ season, proofs }: { season: Season; proofs: AllowlistSearch['proofs'] }): ReactNode {
   const { address: account } = useConnection()
-  const proofs = useQuery({
-    queryKey: ['proofs', allowlist.root, account],
-    queryFn: account ? () => allowlist.proofsOf(account) : skipToken,
-  })
   if (!account) return <WalletButton prompt="Connect to see what is yours" primary />
   return (
     <Loaded query={proofs} label="Reading the allowlist">
@@ -36,27 +31,12 @@ function Entries({ season, allowlist }: { season: Season; allowlist: AllowlistSo
 /** Finds the connected account in the season's allowlist: the one that the config names, or a file of the person's. */
 export function AllowlistMint({ season }: { season: Season }): ReactNode {
   const url = useAppConfig().allowlists?.[season.id]
-  const [loaded, setLoaded] = useState<AllowlistSource>()
-  const published = useQuery({
-    queryKey: ['allowlist', url, season.allowlistRoot],
-    queryFn: url ? () => fetchSource(url) : skipToken,
-    staleTime: Number.POSITIVE_INFINITY,
-  })
-  const allowlist = loaded ?? published.data
-  const fits = (list: AllowlistSource | undefined): boolean => list?.root.toLowerCase() === season.allowlistRoot
-
+  const search = useAllowlist(url ? [url] : [], season.allowlistRoot)
   return (
     <section className="card stack">
       <h2>Your place on the allowlist</h2>
-      {published.isLoading && <Waiting>Reading the allowlist…</Waiting>}
-      {published.error && !loaded && <Failure error={published.error} retry={published.refetch} />}
-      {!published.isLoading && !fits(published.data) && (
-        <AllowlistFile onLoad={(file) => setLoaded(file && wholeSource(file))} />
-      )}
-      {allowlist && fits(allowlist) && <Entries season={season} allowlist={allowlist} />}
-      {allowlist && !fits(allowlist) && (
-        <Notice tone="bad">This allowlist is not the one that the season uses now. Ask for the latest file.</Notice>
-      )}
+      <AllowlistLoader search={search} of="season" />
+      {search.fits && <Entries season={season} proofs={search.proofs} />}
     </section>
   )
 }

@@ -3,10 +3,10 @@ import type { Address } from 'viem'
 import type { Call, Season } from '../../../sdk/index.js'
 import { useRefusal } from '../data/chain.js'
 import { links } from '../routes.js'
-import { TokenCard } from '../tokens/token-card.js'
 import { TokenGrid } from '../tokens/token-grid.js'
 import { Loaded } from '../ui/loaded.js'
 import { SendButton } from '../wallet/send-button.js'
+import { OfferedCard } from './offered-card.js'
 
 export function Minted({ account }: { account: Address | undefined }): ReactNode {
   return (
@@ -30,7 +30,7 @@ export function Claim({ season, account, ids, call }: ClaimProps): ReactNode {
       <TokenGrid
         ids={ids}
         label={`tokens to mint, from ${ids[0]}`}
-        card={(id) => <TokenCard key={id} source={season} id={id} />}
+        card={(id) => <OfferedCard key={id} season={season} id={id} account={account} />}
       />
       <Loaded query={useRefusal(call)} label="Checking with the chain">
         {(refusal) => (

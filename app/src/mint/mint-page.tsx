@@ -1,44 +1,68 @@
 import { type ReactNode, useMemo } from 'react'
 import { useConnection } from 'wagmi'
 import { formatCount } from '../../../sdk/format.js'
-import type { Holding, Season } from '../../../sdk/index.js'
-import { idsOf, setOf } from '../../../sdk/metadata/ids.js'
-import { useHoldings, useMintStatus, useOverview } from '../data/chain.js'
+import type { Season } from '../../../sdk/index.js'
+import { idsOf } from '../../../sdk/metadata/ids.js'
+import { isOffered } from '../../../sdk/sales/timetable.js'
+import { useOverview } from '../data/chain.js'
 import { useCover } from '../data/metadata.js'
 import { describeState, rules, type StateWords } from '../data/season-words.js'
 import { links } from '../routes.js'
+import { SaleSection } from '../sale/sale-section.js'
+import { useSale } from '../sale/use-offer.js'
 import { SeasonArt } from '../tokens/art.js'
-import { TokenCard } from '../tokens/token-card.js'
 import { TokenGrid } from '../tokens/token-grid.js'
-import { Loaded } from '../ui/loaded.js'
+import { Loaded, Waiting } from '../ui/loaded.js'
+import { Failure } from '../ui/notice.js'
 import { PageTitle } from '../ui/page-title.js'
 import { AllowlistMint } from './allowlist-mint.js'
 import { MintToken } from './mint-token.js'
+import { OfferedCard } from './offered-card.js'
 
-/** A token, pale if the connected account has used its mint. Only the chain knows: tokens come and go by transfer. */
-function MintCard({ season, id, holdings }: { season: Season; id: number; holdings: Holding[] }): ReactNode {
-  const set = setOf(season, id)
-  // The first token of a set answers for all of it.
-  const isUsed = useMintStatus(season, set?.from ?? id, useConnection().address).data?.status.endsWith('already-minted')
-  const isHeld = holdings.some((holding) => holding.id === id)
-  const status = isHeld ? <span className="held">Held</span> : isUsed && (set ? 'Set already used' : 'Already minted')
+/** What is for sale, and then what is only earned. */
+function Tokens({ season }: { season: Season }): ReactNode {
+  const { address: account } = useConnection()
+  const { data: sale, error, isPending, refetch } = useSale(season)
+  const offered = sale?.ids
+  const [forSale, earned] = useMemo(() => {
+    const isForSale = (id: number): boolean => isOffered({ ids: offered ?? [] }, id)
+    return [idsOf(season).filter(isForSale), idsOf(season).filter((id) => !isForSale(id))]
+  }, [season, offered])
+  if (isPending) return <Waiting>Reading the season…</Waiting>
   return (
-    <TokenCard source={season} id={id} status={status} pale={!isHeld && isUsed === true}>
-      <MintToken season={season} id={id} />
-    </TokenCard>
+    <>
+      {error && <Failure error={error} retry={refetch} />}
+      {sale && <SaleSection season={season} ids={forSale} />}
+      {earned.length > 0 && (
+        <section className="stack">
+          <h2 className="ruled">This season’s rewards</h2>
+          <TokenGrid
+            ids={earned}
+            label="this season’s rewards"
+            card={(id) => (
+              <OfferedCard key={id} season={season} id={id} account={account}>
+                <MintToken season={season} id={id} />
+              </OfferedCard>
+            )}
+          />
+        </section>
+      )}
+    </>
   )
 }
 
 function CurrentSeason({ season, state }: { season: Season; state: StateWords }): ReactNode {
   const { description } = useCover(season)
-  const { data: holdings = [] } = useHoldings(useConnection().address, season.id)
-  const ids = useMemo(() => idsOf(season), [season])
+  const tokens = formatCount(season.tokenCount, season.kind === 'ERC721Editions' ? 'artwork' : 'token')
   return (
     <>
       <div className="hero">
         <SeasonArt season={season} />
         <div className="stack">
-          <PageTitle eyebrow={`Season ${season.id} · ${formatCount(season.tokenCount, 'token')}`} title={season.name}>
+          <PageTitle
+            eyebrow={`Season ${season.id} · ${tokens}${season.kind === 'ERC721' ? ', each one of a kind' : ''}`}
+            title={season.name}
+          >
             {description}
           </PageTitle>
           <p className="state">
@@ -50,14 +74,7 @@ function CurrentSeason({ season, state }: { season: Season; state: StateWords })
         </div>
       </div>
       {season.rule === 'allowlist' && <AllowlistMint season={season} />}
-      <section className="stack">
-        <h2 className="ruled">This season’s rewards</h2>
-        <TokenGrid
-          ids={ids}
-          label="this season’s rewards"
-          card={(id) => <MintCard key={id} season={season} id={id} holdings={holdings} />}
-        />
-      </section>
+      <Tokens season={season} />
     </>
   )
 }

@@ -1,9 +1,10 @@
 import { type ReactNode, useState } from 'react'
-import { gatewayUrl, type Season, serverClient } from '../../../sdk/index.js'
+import { gatewayUrl, isOnchain, type Season, serverClient } from '../../../sdk/index.js'
 import { useAppConfig } from '../config.js'
-import { useCover, useToken } from '../data/metadata.js'
+import { useCover } from '../data/metadata.js'
+import { useToken } from '../data/tokens.js'
 import { useSeen } from '../ui/use-seen.js'
-import type { TokenSource } from './token-source.js'
+import { isMirror, seasonOf, type TokenRef } from './token-source.js'
 
 interface ArtProps {
   /** The first that loads is shown. */
@@ -23,24 +24,33 @@ function Art({ sources, loading, alt = '' }: ArtProps): ReactNode {
 export const TILE_WIDTH = 384
 
 interface TokenArtProps {
-  source: TokenSource
-  id: number
+  token: TokenRef
   /** In the screen's pixels. */
   width: number
   wanted?: boolean
   alt?: string
 }
 
-/** The server's thumbnail of a token, or else its whole picture from the gateway. */
-export function TokenArt({ source, id, width, wanted = true, alt }: TokenArtProps): ReactNode {
-  const { gateway, server } = useAppConfig()
-  const { data: token, isPending } = useToken(source.baseUri, id, wanted)
-  const { id: seasonId } = source
+/** How the server knows a picture that is on IPFS. One that is in the chain came with its JSON, and needs no thumbnail. */
+function servedAs({ source, id, tokenId }: TokenRef, image = ''): { id: number | string; artwork?: true } | undefined {
+  if (isMirror(source)) return tokenId && image.startsWith('ipfs:') ? { id: tokenId } : undefined
+  if (isOnchain(source.baseUri)) return undefined
+  return seasonOf(source)?.kind === 'ERC721Editions' ? { id, artwork: true } : { id }
+}
+
+/** The server's thumbnail of a token, or else its whole picture. */
+export function TokenArt({ token, width, wanted = true, alt }: TokenArtProps): ReactNode {
+  const { gateway, server: url } = useAppConfig()
+  const { data, isPending } = useToken(token, wanted)
+  const seasonId = seasonOf(token.source)?.id
+  const served = servedAs(token, data?.image)
   // With an error in place of the server's placeholder, the gateway gets its turn.
   const thumbnail =
-    server && seasonId ? `${serverClient({ url: server }).imageUrl({ seasonId, id, w: width })}&errors=json` : undefined
-  const sources = wanted ? [thumbnail, token?.image && gatewayUrl(gateway, token.image)] : []
-  return <Art key={source.baseUri} sources={sources} loading={isPending || !wanted} alt={alt} />
+    url && seasonId && served
+      ? `${serverClient({ url }).imageUrl({ seasonId, ...served, w: width })}&errors=json`
+      : undefined
+  const sources = wanted ? [thumbnail, data?.image && gatewayUrl(gateway, data.image)] : []
+  return <Art key={token.source.baseUri} sources={sources} loading={isPending || !wanted} alt={alt} />
 }
 
 export function SeasonArt({ season }: { season: Season }): ReactNode {

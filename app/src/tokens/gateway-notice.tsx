@@ -3,7 +3,10 @@ import { type ReactNode, useEffect, useState } from 'react'
 import { GatewayError } from '../../../sdk/index.js'
 import { Notice, RetryButton } from '../ui/notice.js'
 
-const failedReads = { type: 'active', predicate: (query: Query) => query.state.error instanceof GatewayError } as const
+const failedReads = {
+  type: 'active',
+  predicate: (query: Query) => query.state.error instanceof GatewayError && !query.queryHash.includes('onchain://'),
+} as const
 
 /** One notice for all the art on the page that the gateway did not give. */
 export function GatewayNotice(): ReactNode {

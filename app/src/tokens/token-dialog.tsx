@@ -1,14 +1,12 @@
 import type { ReactNode } from 'react'
-import { formatNumber } from '../../../sdk/format.js'
-import type { TokenAttribute } from '../../../sdk/index.js'
-import { setOf } from '../../../sdk/metadata/ids.js'
-import { useAppConfig } from '../config.js'
-import { useSetName, useToken } from '../data/metadata.js'
-import { HolderCount } from '../indexed/holder-count.js'
+import { isOnchain, type TokenAttribute } from '../../../sdk/index.js'
+import { useToken } from '../data/tokens.js'
+import { Levels } from '../levels/levels.js'
 import { Dialog } from '../ui/dialog.js'
 import { Failure } from '../ui/notice.js'
+import { NotFetched, TokenAbout } from './token-about.js'
 import { TokenMedia } from './token-media.js'
-import { sizeOf, type TokenSource } from './token-source.js'
+import { isMirror, plainName, seasonOf, type TokenRef } from './token-source.js'
 
 function traitText({ value, display_type, max_value }: TokenAttribute): string {
   if (display_type === 'date') {
@@ -20,38 +18,29 @@ function traitText({ value, display_type, max_value }: TokenAttribute): string {
 }
 
 interface TokenDialogProps {
-  source: TokenSource
-  id: number
+  token: TokenRef
   onClose: () => void
   children: ReactNode
 }
 
 /** A token's art, words and traits. The SDK has already dropped every link that is not a web link. */
-export function TokenDialog({ source, id, onClose, children }: TokenDialogProps): ReactNode {
-  const { server } = useAppConfig()
-  const { data: token, isPending, error, refetch } = useToken(source.baseUri, id)
-  const set = setOf(source, id)
-  const setName = useSetName(source.baseUri, set)
-  const name = isPending ? 'Loading…' : token?.name || `Token ${id}`
+export function TokenDialog({ token, onClose, children }: TokenDialogProps): ReactNode {
+  const { data, isPending, error, refetch } = useToken(token)
+  const name = isPending ? 'Loading…' : data?.name || plainName(token)
+  const season = seasonOf(token.source)
+  const hasLevels = season && isOnchain(season.baseUri)
+  const traits = data?.attributes.filter(({ trait_type }) => !hasLevels || trait_type !== 'Level') ?? []
   return (
-    <Dialog title={name} art={<TokenMedia source={source} id={id} name={name} />} onClose={onClose}>
+    <Dialog title={name} art={<TokenMedia token={token} name={name} />} onClose={onClose}>
       {error && <Failure error={error} retry={refetch} />}
-      {token?.description && <p className="prose">{token.description}</p>}
-      <small>
-        No. {id}.{' '}
-        {set &&
-          `One of ${formatNumber(sizeOf(set))} in ${setName ? `the ${setName}` : 'a'} set, of which each account may mint one.`}{' '}
-        {server && source.id && <HolderCount seasonId={source.id} id={id} />}{' '}
-        {token?.external_url && (
-          <a href={token.external_url} target="_blank" rel="noreferrer">
-            More at {new URL(token.external_url).host}
-          </a>
-        )}
-      </small>
+      {data?.description && <p className="prose">{data.description}</p>}
+      <TokenAbout token={token} />
+      {isMirror(token.source) && <NotFetched token={token} />}
+      {hasLevels && <Levels season={season} token={token} />}
       {children}
-      {token && token.attributes.length > 0 && (
+      {traits.length > 0 && (
         <dl className="traits">
-          {token.attributes.map((trait, index) => (
+          {traits.map((trait, index) => (
             <div key={index}>
               <dt>{trait.trait_type ?? 'Trait'}</dt>
               <dd>{traitText(trait)}</dd>

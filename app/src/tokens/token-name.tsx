@@ -1,10 +1,10 @@
 import type { ReactNode } from 'react'
-import { useToken } from '../data/metadata.js'
-import type { TokenSource } from './token-source.js'
+import { useToken } from '../data/tokens.js'
+import { plainName, type TokenRef } from './token-source.js'
 
 /** A token's name. Its number stands in only if the name cannot be had. */
-export function TokenName({ source, id, wanted }: { source: TokenSource; id: number; wanted?: boolean }): ReactNode {
-  const { data: token, isPending } = useToken(source.baseUri, id, wanted)
+export function TokenName({ token, wanted }: { token: TokenRef; wanted?: boolean }): ReactNode {
+  const { data, isPending } = useToken(token, wanted)
   if (isPending) return <span className="quiet loading">Loading…</span>
-  return token?.name || `Token ${id}`
+  return data?.name || plainName(token)
 }

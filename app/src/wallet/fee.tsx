@@ -10,7 +10,7 @@ import { formatAmount } from '../format.js'
 /** What a call would cost the account now. If the node cannot say, sending it gives the reason. */
 export function Fee({ call, account }: { call: Call; account: Address }): ReactNode {
   const { currency } = useAppConfig().chain
-  const { data, error } = useChain(['fee', call, account], async (client) => {
+  const { data, error } = useChain(['fee', call.to, call.data, `${call.value}`, account], async (client) => {
     const [gas, price, dataFee, balance] = await Promise.all([
       estimateGas(client, { ...call, account, prepare: false }),
       getGasPrice(client),
@@ -22,8 +22,9 @@ export function Fee({ call, account }: { call: Call; account: Address }): ReactN
   if (!data) return <small>{error ? 'Your wallet will show the network fee.' : 'Working out the network fee…'}</small>
   return (
     <small>
-      It costs only the network fee: about {formatAmount(data.fee, currency, 2)}.
-      {data.balance < data.fee && (
+      {call.value ? 'The network fee comes on top' : 'It costs only the network fee'}: about{' '}
+      {formatAmount(data.fee, currency, 2)}.
+      {data.balance < data.fee + (call.value ?? 0n) && (
         <span className="fault"> Your account has {formatAmount(data.balance, currency)}.</span>
       )}
     </small>

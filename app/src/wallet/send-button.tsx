@@ -1,4 +1,5 @@
 import { type ReactNode, use, useEffect } from 'react'
+import type { TransactionReceipt } from 'viem'
 import { useConnection } from 'wagmi'
 import { type Call, ContractError } from '../../../sdk/index.js'
 import { TransactionText } from '../ui/address.js'
@@ -19,20 +20,33 @@ interface SendButtonProps {
   /** Leads back to the choices that made the call, until it is sent. */
   back?: () => void
   /** What to say once it is on chain. */
-  done: ReactNode
+  done: ReactNode | ((receipt: TransactionReceipt) => ReactNode)
+  /** The label of a button that starts over, after that. */
+  again?: string | undefined
 }
 
 /** Takes a call from connecting a wallet to its receipt, and says at each step where it stands. */
-export function SendButton({ call, label, obstacle, back, done }: SendButtonProps): ReactNode {
+export function SendButton({ call, label, obstacle, back, done, again }: SendButtonProps): ReactNode {
   const { address } = useConnection()
   const wrongNetwork = useWrongNetwork()
-  const { mutate, isPending, isSuccess, error, hash } = useSend()
+  const { mutate, reset, data: receipt, isPending, isSuccess, isIdle, error, hash } = useSend()
   const setDone = use(DoneContext)
   useEffect(() => setDone(isSuccess), [isSuccess, setDone])
 
   function next(): ReactNode {
     if (isPending) return <Waiting>{hash ? 'Sent. Waiting for the chain…' : 'Confirm in your wallet…'}</Waiting>
-    if (isSuccess) return <Notice tone="good">{done}</Notice>
+    if (receipt) {
+      const action = again && (
+        <button type="button" onClick={reset}>
+          {again}
+        </button>
+      )
+      return (
+        <Notice tone="good" action={action}>
+          {typeof done === 'function' ? done(receipt) : done}
+        </Notice>
+      )
+    }
     if (obstacle) return <Notice>{obstacle}</Notice>
     if (!address) return <WalletButton prompt="Connect a wallet" primary />
     if (wrongNetwork) return <NetworkNotice />
@@ -61,7 +75,7 @@ export function SendButton({ call, label, obstacle, back, done }: SendButtonProp
           Back
         </button>
       )}
-      {hash && (
+      {hash && !isIdle && (
         <small>
           Transaction <TransactionText hash={hash} />
         </small>

@@ -52,7 +52,8 @@ export function ActivityPage(): ReactNode {
   const { server } = useAppConfig()
   const overview = useOverview()
   const [chosenId, setChosenId] = useState<number>()
-  const season = overview.data?.seasons.find(({ id }) => id === chosenId) ?? overview.data?.current
+  const season =
+    overview.data?.seasons.find(({ id }) => id === chosenId) ?? overview.data?.current ?? overview.data?.seasons[0]
   const choice = server && season && (
     <select aria-label="Season" value={season.id} onChange={({ target }) => setChosenId(Number(target.value))}>
       {overview.data?.seasons.map(({ id, name }) => (

@@ -4,16 +4,21 @@ import type { Season } from '../../../../sdk/index.js'
 import { graphql } from '../../indexed/graphql.js'
 import { useIndex } from '../../indexed/use-index.js'
 import { TokenName } from '../../tokens/token-name.js'
+import { isMirror, plainName, type TokenRef } from '../../tokens/token-source.js'
 import { TokenThumbnail } from '../../tokens/token-thumbnail.js'
 import { CursorPager, useCursors } from '../../ui/cursor-pager.js'
 import { Loaded } from '../../ui/loaded.js'
 import { HoldersDialog } from './holders-dialog.js'
 
 const tokensQuery = graphql(`
-  query HoldersByToken($seasonId: Int!, $cursor: String) {
+  query HoldersByToken($seasonId: Int!, $cursor: String, $isMirror: Boolean!) {
     season(seasonId: $seasonId) {
       id
-      tokens(limit: 24, cursor: $cursor) {
+      artworks(limit: 24, cursor: $cursor) @skip(if: $isMirror) {
+        items { id tokenId holderCount }
+        next
+      }
+      tokens(limit: 24, cursor: $cursor) @include(if: $isMirror) {
         items { id tokenId holderCount }
         next
       }
@@ -21,38 +26,46 @@ const tokensQuery = graphql(`
   }
 `)
 
-/** How many hold each token, beside all the season's `collectors`. */
+/** How many hold each artwork, or each token of a mirror, beside all the season's `collectors`. */
 export function HoldersByToken({ season, collectors }: { season: Season; collectors: number }): ReactNode {
   const cursors = useCursors()
-  const tokens = useIndex(tokensQuery, { seasonId: season.id, cursor: cursors.cursor ?? null })
-  const [opened, setOpened] = useState<number>()
+  const variables = { seasonId: season.id, cursor: cursors.cursor ?? null, isMirror: isMirror(season) }
+  const [opened, setOpened] = useState<TokenRef>()
+
+  function row({ tokenId, holderCount }: { tokenId: string; holderCount: number }): ReactNode {
+    const token = { source: season, id: Number(tokenId), tokenId: isMirror(season) ? tokenId : undefined }
+    return (
+      <li key={tokenId}>
+        <TokenThumbnail token={token} />
+        <div className="stack tight">
+          <span>
+            <TokenName token={token} />
+          </span>
+          <progress value={holderCount} max={collectors || 1} aria-label={`Share who hold ${plainName(token)}`} />
+        </div>
+        <button type="button" disabled={holderCount === 0} onClick={() => setOpened(token)}>
+          {formatCount(holderCount, 'holder')}
+        </button>
+      </li>
+    )
+  }
+
   return (
     <section className="card stack" aria-label="Holders by token">
       <h2>Holders by token</h2>
-      <Loaded query={tokens} label="Counting the holders">
-        {({ season: found }) => (
-          <>
-            <ul className="lines feed">
-              {found?.tokens.items.map(({ tokenId, holderCount }) => (
-                <li key={tokenId}>
-                  <TokenThumbnail season={season} id={Number(tokenId)} />
-                  <div className="stack tight">
-                    <span>
-                      <TokenName source={season} id={Number(tokenId)} />
-                    </span>
-                    <progress value={holderCount} max={collectors || 1} aria-label={`Share who hold No. ${tokenId}`} />
-                  </div>
-                  <button type="button" disabled={holderCount === 0} onClick={() => setOpened(Number(tokenId))}>
-                    {formatCount(holderCount, 'holder')}
-                  </button>
-                </li>
-              ))}
-            </ul>
-            <CursorPager cursors={cursors} next={found?.tokens.next ?? null} label="tokens" />
-          </>
-        )}
+      <Loaded query={useIndex(tokensQuery, variables)} label="Counting the holders">
+        {({ season: found }) => {
+          const { items = [], next = null } = found?.artworks ?? found?.tokens ?? {}
+          return (
+            <>
+              {items.length === 0 && <p className="empty">No token has arrived yet.</p>}
+              <ul className="lines feed">{items.map(row)}</ul>
+              <CursorPager cursors={cursors} next={next} label="tokens" />
+            </>
+          )
+        }}
       </Loaded>
-      {opened !== undefined && <HoldersDialog season={season} id={opened} onClose={() => setOpened(undefined)} />}
+      {opened && <HoldersDialog season={season} token={opened} onClose={() => setOpened(undefined)} />}
     </section>
   )
 }
