@@ -21,7 +21,11 @@ const solc = loadSolc()
 const evmVersion = readText('foundry.toml').match(/^evm_version = "(\w+)"/m)?.[1]
 
 /** The files of src/, as they were when the run began. */
-export const sources: Record<string, string> = Object.fromEntries(filesIn('src').map((file) => [file, readText(file)]))
+export const sources: Record<string, string> = Object.fromEntries(
+  filesIn('src')
+    .filter((file) => file.endsWith('.sol'))
+    .map((file) => [file, readText(file)]),
+)
 
 /** The files of the contracts that tests deploy from their artifacts. */
 export const deployed: string[] = Object.keys(sources).filter((file) => /^contract /m.test(sources[file] ?? ''))

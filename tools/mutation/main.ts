@@ -1,5 +1,6 @@
 // `npm run test:mutation -- [--sample N] [--tests PATTERN] [--list] [part of a label…]`: plants faults in a copy of
 // the code of src/, one at a time, and fails if the tests miss one that equivalent.json does not explain.
+// A run on modules alone, such as `-- src/modules/bridge`, compiles and tries only their tests.
 import { createHash } from 'node:crypto'
 import { parseArgs } from 'node:util'
 import { fail, readText } from '../run.js'
@@ -7,6 +8,7 @@ import { compileMutant, deployed, holdersOf, original, sources, textOf } from '.
 import { effectsIn } from './effects.js'
 import { type Mutant, mutantsOf } from './mutants.js'
 import { operators, unlockStaticCall } from './operators.js'
+import { testsLeftOut } from './scope.js'
 import { catcherOf, prepare, STAGES } from './tests.js'
 
 const { values, positionals: filters } = parseArgs({
@@ -50,7 +52,7 @@ if (values.list) {
 } else {
   console.log(`Trying ${chosen.length} of ${all.length} mutants.`)
   const stages = values.tests ? [values.tests] : STAGES
-  await prepare(deployed, stages)
+  await prepare(deployed, stages, testsLeftOut(chosen.map(({ file }) => file)))
   const counts = { killed: 0, equivalent: 0, survived: 0, 'did not compile': 0 }
   const survivors: string[] = []
   for (const [index, mutant] of chosen.entries()) {

@@ -7,7 +7,7 @@ import { fail, readText, root } from '../run.js'
 
 const FOLDER = 'cache/mutation'
 
-const env = {
+const env: Record<string, string> = {
   FOUNDRY_OUT: `${FOLDER}/out`,
   FOUNDRY_CACHE_PATH: `${FOLDER}/cache`,
   FOUNDRY_OPTIMIZER: 'false',
@@ -24,13 +24,10 @@ export const STAGES: readonly string[] = ['^test_', '^testFuzz_', '^invariant_Al
 /** The tests that have caught a file's mutants, which often catch the next one too. */
 const catchers = new Map<string, Set<string>>()
 
-/**
- * A test that failed, if any did. test/gas is left out: its tests carry their own copy of the libraries, which no
- * mutant reaches.
- */
+/** A test that failed, if any did. */
 async function firstFailure(pattern: string): Promise<string | undefined> {
   rmSync(join(root, FOLDER, 'failures'), { recursive: true, force: true })
-  const args = ['test', '--fail-fast', '--threads', '1', '--no-match-path', 'test/gas/*', '--match-test', pattern]
+  const args = ['test', '--fail-fast', '--threads', '1', '--match-test', pattern]
   const options = { cwd: root, env: { ...process.env, ...env }, nothrow: true, quiet: true }
   const { ok, stdout, stderr } = await $(options)`${foundryBinary('forge')} ${args}`
   if (/^Compiling/m.test(stdout)) fail(['A source changed during the run, so forge compiled it again.'])
@@ -40,7 +37,12 @@ async function firstFailure(pattern: string): Promise<string | undefined> {
 }
 
 /** Builds these files afresh, since an interrupted run leaves a mutant behind, and makes sure that the tests pass. */
-export async function prepare(files: readonly string[], stages: readonly string[]): Promise<void> {
+export async function prepare(
+  files: readonly string[],
+  stages: readonly string[],
+  leftOut: readonly string[],
+): Promise<void> {
+  env.FOUNDRY_SKIP = JSON.stringify(leftOut)
   for (const file of files) rmSync(join(root, FOLDER, 'out', basename(file)), { recursive: true, force: true })
   await forge(['build', '--quiet'], env)
   for (const stage of stages) {
