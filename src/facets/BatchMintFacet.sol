@@ -5,12 +5,7 @@ import {IAirdrop} from "../interfaces/IAirdrop.sol";
 import {IBatchMint} from "../interfaces/IBatchMint.sol";
 import {IFacet} from "../interfaces/IFacet.sol";
 import {IMint} from "../interfaces/IMint.sol";
-import {MintRule} from "../interfaces/SeasonTypes.sol";
 import {LibBatch} from "../libraries/LibBatch.sol";
-import {Gate} from "../libraries/LibGate.sol";
-import {LibMint} from "../libraries/LibMint.sol";
-import {LibSeasonCall} from "../libraries/LibSeasonCall.sol";
-import {LibSeasons} from "../libraries/LibSeasons.sol";
 import {LibVoucher} from "../libraries/LibVoucher.sol";
 
 /// @title Batch vouchers
@@ -23,25 +18,15 @@ contract BatchMintFacet is IFacet, IBatchMint {
         uint256 deadline,
         bytes calldata signature
     ) external returns (IAirdrop.AirdropOutcome[] memory) {
-        address caller = _authorize(LibVoucher.batchDigest(msg.sender, accounts, ids, deadline), deadline, signature);
+        address caller = LibBatch.authorize(
+            LibVoucher.batchDigest(msg.sender, accounts, ids, deadline), deadline, signature
+        );
         if (ids.length == 0) revert IMint.NothingToMint();
-        LibBatch.answer(LibBatch.deliver(msg.sender, caller, accounts, ids, _skip));
+        LibBatch.answer(LibBatch.deliver(msg.sender, caller, accounts, ids, LibBatch.emitSkip));
     }
 
     /// @inheritdoc IFacet
     function exportSelectors() external pure returns (bytes memory) {
         return bytes.concat(this.mintBatchWithVoucher.selector);
-    }
-
-    function _skip(address season, address account, uint256 id, IAirdrop.AirdropOutcome outcome) private {
-        emit IAirdrop.BatchSkipped(LibSeasons.get(season).id, account, id, outcome);
-    }
-
-    function _authorize(bytes32 hash, uint256 deadline, bytes calldata signature) private view returns (address) {
-        (Gate gate, address caller) = LibSeasonCall.context();
-        LibMint.enforceMinting(msg.sender, gate);
-        gate.enforceRule(MintRule.Voucher);
-        LibVoucher.enforceValid(gate, hash, deadline, signature);
-        return caller;
     }
 }

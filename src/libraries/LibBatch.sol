@@ -5,12 +5,15 @@ import {IERC1155Errors} from "@openzeppelin/contracts/interfaces/draft-IERC6093.
 import {LowLevelCall} from "@openzeppelin/contracts/utils/LowLevelCall.sol";
 import {IAirdrop} from "../interfaces/IAirdrop.sol";
 import {ISeasonRelay} from "../interfaces/ISeasonRelay.sol";
+import {MintRule} from "../interfaces/SeasonTypes.sol";
 import {Gate} from "./LibGate.sol";
 import {Account, LibLedger} from "./LibLedger.sol";
 import {LibMint} from "./LibMint.sol";
+import {LibSeasonCall} from "./LibSeasonCall.sol";
 import {LibSeasonEvents} from "./LibSeasonEvents.sol";
 import {LibSeasons} from "./LibSeasons.sol";
 import {LibUsualMints} from "./LibUsualMints.sol";
+import {LibVoucher} from "./LibVoucher.sol";
 
 /// @title Minting to many accounts, where no entry can stop the rest: airdrops and batch vouchers
 library LibBatch {
@@ -51,6 +54,11 @@ library LibBatch {
         }
     }
 
+    /// @dev The `skip` of a batch voucher.
+    function emitSkip(address season, address account, uint256 id, IAirdrop.AirdropOutcome outcome) internal {
+        emit IAirdrop.BatchSkipped(LibSeasons.get(season).id, account, id, outcome);
+    }
+
     /// @dev The body of `deliverAirdrop`. The hook's allowance is measured after our own writes, whatever they cost.
     function deliverToContract(address season, address operator, address to, uint256 id)
         internal
@@ -67,6 +75,16 @@ library LibBatch {
             accepted := call(RELAY_GAS, season, 0, add(relay, 32), mload(relay), 0, 0)
         }
         if (!accepted) revert IERC1155Errors.ERC1155InvalidReceiver(to);
+    }
+
+    /// @dev Reverts unless the calling season takes the batch voucher with this hash now.
+    /// @return The account that called the season.
+    function authorize(bytes32 hash, uint256 deadline, bytes calldata signature) internal view returns (address) {
+        (Gate gate, address caller) = LibSeasonCall.context();
+        LibMint.enforceMinting(msg.sender, gate);
+        gate.enforceRule(MintRule.Voucher);
+        LibVoucher.enforceValid(gate, hash, deadline, signature);
+        return caller;
     }
 
     function _deliverAny(address season, address operator, address to, uint256 id)

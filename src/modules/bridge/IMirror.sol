@@ -12,6 +12,7 @@ interface IMirror is IERC721Tokens {
 
     /// @notice Mints any id that does not exist, with a URI of its own. The minter only, and not during a pause.
     /// @dev It calls no hook, as bridges expect: a receiver that refused would strand the original on its own chain.
+    /// For the same reason a URI of over 16,384 bytes is only emitted, in `MirrorURISet`, and `tokenURI` is then empty.
     function mint(address to, uint256 id, string calldata uri) external;
 
     /// @notice Who may mint. Zero if nobody may.

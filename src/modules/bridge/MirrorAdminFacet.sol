@@ -67,7 +67,7 @@ contract MirrorAdminFacet is IFacet, IBridgeModule {
         view
         returns (address)
     {
-        return LibERC721Creation.predict(SeasonKind.ERC721Mirror, _code(), _salt(name, symbol, minter, edition));
+        return LibERC721Creation.predict(_code(), _salt(name, symbol, minter, edition));
     }
 
     /// @inheritdoc IBridgeModule

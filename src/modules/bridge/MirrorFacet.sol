@@ -19,6 +19,9 @@ import {LibMirrors} from "./libraries/LibMirrors.sol";
 /// @title Minting in a mirror
 /// @dev `msg.sender` is the mirror, except in `mirrorTokenURI`. The minter is its caller, never a role.
 contract MirrorFacet is IFacet {
+    /// @dev Storing this much takes 11.4 million gas. A mint must fit a transaction, or the original stays locked.
+    uint256 private constant MAX_STORED_URI = 16_384;
+
     /// @notice See `IMirror`.
     function mint(address to, uint256 id, string calldata uri) external {
         (Gate gate, address caller) = _context();
@@ -29,11 +32,14 @@ contract MirrorFacet is IFacet {
         if (collection.tokens[id].owner != address(0)) revert IMirror.TokenExists(id);
 
         LibSerials.mintAs(collection, to, id);
-        LibMirrors.state().uris[msg.sender][id] = uri;
+        mapping(uint256 => string) storage uris = LibMirrors.state().uris[msg.sender];
+        bool hadUri = bytes(uris[id]).length != 0;
+        if (bytes(uri).length > MAX_STORED_URI) delete uris[id];
+        else uris[id] = uri;
         emit IBridgeModule.MirrorURISet(LibSeasons.get(msg.sender).id, id, uri);
         IERC721Relay(msg.sender).relayTransfer(address(0), to, id);
-        // The id may have had another URI before a burn.
-        LibERC721Events.emitMetadataUpdate(msg.sender, id);
+        // Marketplaces may remember the URI that it had before a burn.
+        if (hadUri) LibERC721Events.emitMetadataUpdate(msg.sender, id);
     }
 
     /// @notice See `IMirror`.
@@ -44,6 +50,7 @@ contract MirrorFacet is IFacet {
 
     /// @notice Where a mirror's `tokenURI` comes from.
     function mirrorTokenURI(address mirror, uint256 tokenId) external view returns (string memory) {
+        if (!LibERC721.isMirror(LibSeasons.get(mirror).gate.load())) revert ISeasonErrors.WrongSeasonKind();
         LibERC721.existing(mirror, tokenId);
         return LibMirrors.state().uris[mirror][tokenId];
     }

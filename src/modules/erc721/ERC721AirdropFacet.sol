@@ -24,8 +24,11 @@ contract ERC721AirdropFacet is IFacet {
         address season = LibSeasons.addressOf(seasonId);
         Gate gate = LibSeasons.get(season).gate.load();
         LibMint.enforceMinting(season, gate);
-        if (LibERC721.isERC721(gate)) return LibERC721Batch.deliver(season, msg.sender, accounts, ids, _skip);
-        LibBatch.answer(LibBatch.deliver(season, msg.sender, accounts, ids, _skip));
+        if (LibERC721.isERC721(gate)) {
+            LibBatch.answer(LibERC721Batch.deliver(season, msg.sender, accounts, ids, _skip));
+        } else {
+            LibBatch.answer(LibBatch.deliver(season, msg.sender, accounts, ids, _skip));
+        }
     }
 
     /// @inheritdoc IFacet

@@ -4,10 +4,7 @@ pragma solidity 0.8.39;
 import {IAirdrop} from "../../interfaces/IAirdrop.sol";
 import {IFacet} from "../../interfaces/IFacet.sol";
 import {IMint} from "../../interfaces/IMint.sol";
-import {MintRule} from "../../interfaces/SeasonTypes.sol";
-import {Gate} from "../../libraries/LibGate.sol";
-import {LibMint} from "../../libraries/LibMint.sol";
-import {LibSeasons} from "../../libraries/LibSeasons.sol";
+import {LibBatch} from "../../libraries/LibBatch.sol";
 import {LibVoucher} from "../../libraries/LibVoucher.sol";
 import {LibERC721} from "./libraries/LibERC721.sol";
 import {IERC721Delivery, LibERC721Batch} from "./libraries/LibERC721Batch.sol";
@@ -21,9 +18,11 @@ contract ERC721BatchFacet is IFacet, IERC721Delivery {
         uint256 deadline,
         bytes calldata signature
     ) external returns (IAirdrop.AirdropOutcome[] memory) {
-        address caller = _authorize(LibVoucher.batchDigest(msg.sender, accounts, ids, deadline), deadline, signature);
+        LibERC721.context();
+        address caller =
+            LibBatch.authorize(LibVoucher.batchDigest(msg.sender, accounts, ids, deadline), deadline, signature);
         if (ids.length == 0) revert IMint.NothingToMint();
-        return LibERC721Batch.deliver(msg.sender, caller, accounts, ids, _skip);
+        LibBatch.answer(LibERC721Batch.deliver(msg.sender, caller, accounts, ids, LibBatch.emitSkip));
     }
 
     /// @inheritdoc IERC721Delivery
@@ -38,17 +37,5 @@ contract ERC721BatchFacet is IFacet, IERC721Delivery {
     /// @inheritdoc IFacet
     function exportSelectors() external pure returns (bytes memory) {
         return bytes.concat(this.erc721MintBatchWithVoucher.selector, this.deliverERC721.selector);
-    }
-
-    function _skip(address season, address account, uint256 id, IAirdrop.AirdropOutcome outcome) private {
-        emit IAirdrop.BatchSkipped(LibSeasons.get(season).id, account, id, outcome);
-    }
-
-    function _authorize(bytes32 hash, uint256 deadline, bytes calldata signature) private view returns (address) {
-        (Gate gate, address caller) = LibERC721.context();
-        LibMint.enforceMinting(msg.sender, gate);
-        gate.enforceRule(MintRule.Voucher);
-        LibVoucher.enforceValid(gate, hash, deadline, signature);
-        return caller;
     }
 }

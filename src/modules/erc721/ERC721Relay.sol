@@ -41,6 +41,16 @@ abstract contract ERC721Relay is IERC721Relay {
     }
 
     /// @inheritdoc IERC721Relay
+    function relayMint(address operator, address to, uint256 original, uint256 edition, bool isLocked) external {
+        _enforceDiamond();
+        uint256 tokenId = original;
+        if (edition != 0) emit IERC721Tokens.EditionMinted(tokenId = edition, original);
+        emit IERC721.Transfer(address(0), to, tokenId);
+        if (isLocked) emit IERC721Tokens.Locked(tokenId);
+        if (to.code.length != 0) _callHook(operator, address(0), to, tokenId, Calldata.emptyBytes());
+    }
+
+    /// @inheritdoc IERC721Relay
     function relayTransfer(address from, address to, uint256 tokenId) external {
         _enforceDiamond();
         emit IERC721.Transfer(from, to, tokenId);

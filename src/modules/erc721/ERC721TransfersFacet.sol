@@ -37,10 +37,9 @@ contract ERC721TransfersFacet is IFacet, IERC721Errors {
     /// @notice See `IERC721Tokens`.
     function burn(uint256 tokenId) external {
         (Gate gate, address operator) = _begin();
-        Token storage token = _authorize(operator, tokenId);
-        address from = token.owner;
+        (Token storage token, address from) = _authorize(operator, tokenId);
 
-        _updateLists(gate, token, address(0), tokenId);
+        _updateLists(gate, token, from, address(0), tokenId);
         if (LibERC721.isUnique(gate)) LibUnique.markBurnt(msg.sender, tokenId);
         delete LibERC721.get(msg.sender).tokens[tokenId];
         IERC721Relay(msg.sender).relayTransfer(from, address(0), tokenId);
@@ -89,19 +88,19 @@ contract ERC721TransfersFacet is IFacet, IERC721Errors {
     function _transfer(address from, address to, uint256 tokenId) private returns (address) {
         (Gate gate, address operator) = _begin();
         if (to == address(0)) revert ERC721InvalidReceiver(to);
-        Token storage token = _authorize(operator, tokenId);
-        if (token.owner != from) revert ERC721IncorrectOwner(from, tokenId, token.owner);
+        (Token storage token, address holder) = _authorize(operator, tokenId);
+        if (holder != from) revert ERC721IncorrectOwner(from, tokenId, holder);
         if (!gate.has(LibGate.TRANSFERABLE)) revert IERC721Tokens.NotTransferable(LibSeasons.get(msg.sender).id);
 
-        _updateLists(gate, token, to, tokenId);
+        _updateLists(gate, token, from, to, tokenId);
         token.owner = to;
         token.hasApproval = false;
         return operator;
     }
 
-    function _updateLists(Gate gate, Token storage token, address to, uint256 tokenId) private {
+    function _updateLists(Gate gate, Token storage token, address from, address to, uint256 tokenId) private {
         if (LibERC721.hasSerials(gate)) LibSerials.move(LibERC721.get(msg.sender), gate, token, to);
-        else LibLedger.move(msg.sender, token.owner, to, tokenId, 1);
+        else LibLedger.move(msg.sender, from, to, tokenId, 1);
     }
 
     function _begin() private view returns (Gate gate, address operator) {
@@ -111,9 +110,10 @@ contract ERC721TransfersFacet is IFacet, IERC721Errors {
     }
 
     /// @dev A node lets a simulated call come from the zero address, which must not pass for "no approval".
-    function _authorize(address operator, uint256 tokenId) private view returns (Token storage token) {
+    function _authorize(address operator, uint256 tokenId) private view returns (Token storage token, address holder) {
         token = LibERC721.existing(msg.sender, tokenId);
-        if (_actsFor(token.owner, operator)) return token;
+        holder = token.owner;
+        if (_actsFor(holder, operator)) return (token, holder);
         if (operator == address(0) || operator != _approved(token, tokenId)) {
             revert ERC721InsufficientApproval(operator, tokenId);
         }

@@ -8,6 +8,7 @@ import {SeasonSettings} from "../../interfaces/SeasonTypes.sol";
 interface IERC721Module is IERC721Errors {
     /// @notice `createSeason` for an ERC-721 season. Operator or owner.
     /// @dev The diamond's first such season also deploys the contract that all of them are clones of.
+    /// `seasonImplementation` gives it, for both forms, under the kind `ERC721`.
     /// @param settings See `SeasonSettings`. Its ids are those of the artworks.
     /// @param edition Zero, unless the same `baseUri` is to be used again on purpose, in either kind.
     /// @param editions False: each artwork is one token, minted once. True: each mint of it makes a new token.

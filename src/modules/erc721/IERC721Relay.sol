@@ -13,6 +13,9 @@ interface IERC721Relay {
     function relayMints(address operator, address to, uint256[] calldata originals, uint256 firstEdition, bool isLocked)
         external;
 
+    /// @notice `relayMints` for one token, which saves encoding a list.
+    function relayMint(address operator, address to, uint256 original, uint256 edition, bool isLocked) external;
+
     /// @notice Emits `Transfer`.
     function relayTransfer(address from, address to, uint256 tokenId) external;
 

@@ -151,6 +151,35 @@ contract MirrorTest is ERC721Test {
         assertEq(list(mirror.originalOf(ID), mirror.tokenByIndex(0), mirror.totalSupply()), list(ID, ID, 1));
     }
 
+    function test_AFirstMintAnnouncesNoUpdate() public {
+        vm.recordLogs();
+        _give(alice, ID);
+        assertEq(vm.getRecordedLogs().length, 2);
+    }
+
+    function test_AMintFitsATransactionWhateverItsUri() public {
+        string memory longest = vm.replace(string(new bytes(16_384)), "\x00", "u");
+        vm.startPrank(minter);
+        mirror.mint{gas: 13_000_000}(minter, ID, longest);
+        assertEq(mirror.tokenURI(ID), longest);
+        mirror.burn(ID);
+
+        string memory tooLong = string.concat(longest, "u");
+        vm.expectEmit(address(stoa));
+        emit IBridgeModule.MirrorURISet(2, ID, tooLong);
+        mirror.mint{gas: 4_000_000}(alice, ID, tooLong);
+        assertEq(mirror.tokenURI(ID), "");
+        assertEq(mirror.ownerOf(ID), alice);
+    }
+
+    function test_RevertWhen_AnotherKindIsAskedForAMirrorsUri() public {
+        kind = SeasonKind.ERC721;
+        _open(_settings(MintRule.Open));
+        _give(alice, 1);
+        bytes memory question = abi.encodeWithSignature("mirrorTokenURI(address,uint256)", season, 1);
+        _diamondRefuses(bob, question, abi.encodePacked(ISeasonErrors.WrongSeasonKind.selector));
+    }
+
     function test_AReceiverCannotRefuseAMint() public {
         address unwilling = address(newReceiver(Receiver.Mode.RevertWithReason));
         _give(unwilling, 0);

@@ -11,6 +11,7 @@ import {ISeasonErrors} from "../../../src/interfaces/ISeasonErrors.sol";
 import {ISeasonFactory} from "../../../src/interfaces/ISeasonFactory.sol";
 import {ISeasonRelay} from "../../../src/interfaces/ISeasonRelay.sol";
 import {MintRule, SeasonKind, SeasonSettings} from "../../../src/interfaces/SeasonTypes.sol";
+import {LibSeasons} from "../../../src/libraries/LibSeasons.sol";
 import {IERC721Relay} from "../../../src/modules/erc721/IERC721Relay.sol";
 import {IERC721Season} from "../../../src/modules/erc721/IERC721Season.sol";
 import {IERC721Tokens} from "../../../src/modules/erc721/IERC721Tokens.sol";
@@ -42,6 +43,25 @@ contract ERC721SeasonsTest is ERC721Test {
         kind = SeasonKind.ERC721Editions;
         assertEq(uint8(stoa.getSeason(_open(settings)).kind), uint8(kind));
         assertEq(erc721.erc721SeasonCount(), 2);
+    }
+
+    function test_ASeasonIsACloneOfTheFacetsOwnCodeWhateverWasStored() public {
+        _open(_settings(MintRule.Open));
+        address ours = stoa.seasonImplementation(SeasonKind.ERC721);
+        bytes memory clone = address(season).code;
+        mapping(SeasonKind => address) storage implementations = LibSeasons.state().implementations;
+        uint256 slot;
+        assembly {
+            slot := implementations.slot
+        }
+        vm.store(address(stoa), keccak256(abi.encode(SeasonKind.ERC721, slot)), bytes32(uint256(0xbad)));
+        assertEq(stoa.seasonImplementation(SeasonKind.ERC721), address(0xbad));
+
+        vm.expectEmit(address(stoa));
+        emit ISeasonFactory.SeasonImplementationSet(SeasonKind.ERC721, ours);
+        _open(_settings(MintRule.Open));
+        assertEq(address(season).code, clone);
+        assertEq(stoa.seasonImplementation(SeasonKind.ERC721), ours);
     }
 
     function test_AFolderMakesOneSeasonWhateverTheKind() public {
@@ -128,6 +148,7 @@ contract ERC721SeasonsTest is ERC721Test {
     function test_RevertWhen_AnyoneButTheDiamondAsksForAnEvent() public eachKindTo(SeasonKind.ERC721Mirror) {
         bytes memory reason = abi.encodeWithSelector(ISeasonRelay.NotMyDiamond.selector, owner, stoa);
         _refuses(owner, abi.encodeCall(IERC721Relay.relayMints, (bob, bob, list(1), 0, false)), reason);
+        _refuses(owner, abi.encodeCall(IERC721Relay.relayMint, (bob, bob, 1, 0, false)), reason);
         _refuses(owner, abi.encodeCall(IERC721Relay.relayTransfer, (bob, bob, 1)), reason);
         _refuses(owner, abi.encodeCall(IERC721Relay.relaySafeTransfer, (bob, bob, bob, 1, "")), reason);
         _refuses(owner, abi.encodeCall(IERC721Relay.relayEvent, (new bytes32[](1), "")), reason);

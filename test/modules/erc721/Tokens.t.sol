@@ -7,7 +7,7 @@ import {IERC721Receiver} from "@openzeppelin/contracts/token/ERC721/IERC721Recei
 import {ISeasonErrors} from "../../../src/interfaces/ISeasonErrors.sol";
 import {MintRule, SeasonKind, SeasonSettings} from "../../../src/interfaces/SeasonTypes.sol";
 import {IERC721Tokens} from "../../../src/modules/erc721/IERC721Tokens.sol";
-import {list, none} from "../../utils/Lists.sol";
+import {list, none, range} from "../../utils/Lists.sol";
 import {Receiver, newReceiver} from "../../utils/Receiver.sol";
 import {ERC721Test} from "../ERC721Test.sol";
 
@@ -58,6 +58,22 @@ contract ERC721TokensTest is ERC721Test {
         bytes4 beyond = IERC721Tokens.ERC721OutOfBoundsIndex.selector;
         _refuses(bob, abi.encodeCall(season.tokenByIndex, (2)), abi.encodeWithSelector(beyond, 0, 2));
         _refuses(bob, abi.encodeCall(season.tokenOfOwnerByIndex, (alice, 2)), abi.encodeWithSelector(beyond, alice, 2));
+    }
+
+    function test_AListThatShrinksAndGrowsAcrossAWordHasNothingStale() public eachKindTo(SeasonKind.ERC721Mirror) {
+        for (uint256 id = 1; id <= 9; ++id) {
+            _give(alice, id);
+        }
+        vm.startPrank(alice);
+        for (uint256 id = 9; id >= 7; --id) {
+            season.transferFrom(alice, bob, id);
+        }
+        vm.stopPrank();
+        assertEq(season.tokensOf(alice), range(1, 6));
+        for (uint256 id = 10; id <= 12; ++id) {
+            _give(alice, id);
+        }
+        assertEq(list(season.balanceOf(alice), season.tokenOfOwnerByIndex(alice, 7)), list(9, 11));
     }
 
     function test_AHookIsCalledByTheSeasonAfterTheMove() public eachKindTo(SeasonKind.ERC721Mirror) {

@@ -97,9 +97,7 @@ library LibERC721Batch {
         if (!gate.hasToken(id) || to == address(0) || !LibERC721Mint.tryRecord(season, gate, to, id)) {
             return (_outcomeOf(LibERC721Mint.status(season, gate, to, id)), relay);
         }
-        uint256[] memory ids = new uint256[](1);
-        ids[0] = id;
-        return (IAirdrop.AirdropOutcome.Delivered, LibERC721Mint.announcement(season, gate, operator, to, ids));
+        return (IAirdrop.AirdropOutcome.Delivered, LibERC721Mint.announcement(season, gate, operator, to, id));
     }
 
     function _outcomeOf(MintStatus refusal) private pure returns (IAirdrop.AirdropOutcome) {

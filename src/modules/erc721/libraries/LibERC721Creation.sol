@@ -10,16 +10,19 @@ import {LibSeasons, Season} from "../../../libraries/LibSeasons.sol";
 import {LibERC721} from "./LibERC721.sol";
 
 /// @title The steps that creating an ERC-721 season and creating a mirror share
-/// @dev An implementation is deployed by the first season that needs it. So a module needs no init, and can be added in
-/// any cut, and again after a removal. `code` is the creation code of the implementation that `kind` names.
+/// @dev An implementation is deployed by the first season that needs it. So a module needs no init, and a cut that brings
+/// new code for it reaches the next season. `code` is the creation code of the implementation that `kind` names.
 library LibERC721Creation {
     function deploy(SeasonKind kind, bytes memory code, bytes32 salt) internal returns (uint256, address) {
-        mapping(SeasonKind => address) storage implementations = LibSeasons.state().implementations;
-        if (implementations[kind] == address(0)) {
-            implementations[kind] = Create2.deploy(0, 0, _withArguments(code));
-            emit ISeasonFactory.SeasonImplementationSet(kind, implementations[kind]);
+        code = _withArguments(code);
+        address implementation = Create2.computeAddress(0, keccak256(code));
+        if (LibSeasons.state().implementations[kind] != implementation) {
+            // After a rollback it is there already.
+            if (implementation.code.length == 0) Create2.deploy(0, 0, code);
+            LibSeasons.state().implementations[kind] = implementation;
+            emit ISeasonFactory.SeasonImplementationSet(kind, implementation);
         }
-        return LibCreation.deploy(implementations[kind], salt);
+        return LibCreation.deploy(implementation, salt);
     }
 
     /// @dev The season's gate must be stored already.
@@ -29,10 +32,8 @@ library LibERC721Creation {
         ++LibERC721.state().seasonCount;
     }
 
-    function predict(SeasonKind kind, bytes memory code, bytes32 salt) internal view returns (address) {
-        address implementation = LibSeasons.state().implementations[kind];
-        if (implementation == address(0)) implementation = Create2.computeAddress(0, keccak256(_withArguments(code)));
-        return LibSeasonAddress.find(implementation, salt);
+    function predict(bytes memory code, bytes32 salt) internal view returns (address) {
+        return LibSeasonAddress.find(Create2.computeAddress(0, keccak256(_withArguments(code))), salt);
     }
 
     function _withArguments(bytes memory code) private view returns (bytes memory) {

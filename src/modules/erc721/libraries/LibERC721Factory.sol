@@ -27,7 +27,7 @@ library LibERC721Factory {
     }
 
     function predict(string calldata baseUri, uint256 edition) internal view returns (address) {
-        return LibERC721Creation.predict(SeasonKind.ERC721, _code(), LibCreation.salt(baseUri, edition));
+        return LibERC721Creation.predict(_code(), LibCreation.salt(baseUri, edition));
     }
 
     function _code() private pure returns (bytes memory) {

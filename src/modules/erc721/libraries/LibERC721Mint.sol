@@ -30,10 +30,10 @@ library LibERC721Mint {
 
     /// @dev As `mint`, but takes the ids that are over a limit out of `ids`. It reverts if that is all of them.
     function mintRest(address season, Gate gate, address operator, address to, uint256[] memory ids) internal {
-        _receiver(season, to, ids.length);
+        Account storage account = _receiver(season, to, ids.length);
         uint256 count;
         for (uint256 i; i < ids.length; ++i) {
-            if (tryRecord(season, gate, to, ids[i])) ids[count++] = ids[i];
+            if (_tryRecord(LibERC721.get(season), account, season, gate, to, ids[i])) ids[count++] = ids[i];
         }
         if (count == 0) _refuse(season, gate, to, ids[0]);
         // Shortens the list.
@@ -49,15 +49,14 @@ library LibERC721Mint {
         return _tryRecord(LibERC721.get(season), LibLedger.get(season, to), season, gate, to, id);
     }
 
-    /// @dev The call that has the season emit the events and call the hooks of the tokens just recorded.
-    function announcement(address season, Gate gate, address operator, address to, uint256[] memory ids)
+    /// @dev The call that has the season emit the events and call the hook of the token just recorded.
+    function announcement(address season, Gate gate, address operator, address to, uint256 id)
         internal
         view
         returns (bytes memory)
     {
-        uint256 firstEdition = LibERC721.hasSerials(gate) ? LibERC721.get(season).minted - ids.length + 1 : 0;
         bool isLocked = !gate.has(LibGate.TRANSFERABLE);
-        return abi.encodeCall(IERC721Relay.relayMints, (operator, to, ids, firstEdition, isLocked));
+        return abi.encodeCall(IERC721Relay.relayMint, (operator, to, id, _firstEdition(season, gate, 1), isLocked));
     }
 
     /// @dev What `mint` would find.
@@ -91,9 +90,18 @@ library LibERC721Mint {
     }
 
     function _announce(address season, Gate gate, address operator, address to, uint256[] memory ids) private {
-        if (!LowLevelCall.callNoReturn(season, announcement(season, gate, operator, to, ids))) {
-            LowLevelCall.bubbleRevert();
-        }
+        bytes memory call = ids.length == 1
+            ? announcement(season, gate, operator, to, ids[0])
+            : abi.encodeCall(
+                IERC721Relay.relayMints,
+                (operator, to, ids, _firstEdition(season, gate, ids.length), !gate.has(LibGate.TRANSFERABLE))
+            );
+        if (!LowLevelCall.callNoReturn(season, call)) LowLevelCall.bubbleRevert();
+    }
+
+    /// @dev The id of the first of the last `count` editions. Zero in the unique form.
+    function _firstEdition(address season, Gate gate, uint256 count) private view returns (uint256) {
+        return LibERC721.hasSerials(gate) ? LibERC721.get(season).minted - count + 1 : 0;
     }
 
     function _receiver(address season, address to, uint256 count) private view returns (Account storage) {

@@ -35,7 +35,8 @@ library LibSerials {
             list[index] = list[last];
             collection.tokens[_idOf(collection, gate, list[last])].holderIndex = index;
         }
-        delete list[last];
+        // What lies past the length is never read. Clearing it is free only in the length's word, and may empty that.
+        if (last < 8) delete list[last];
 
         if (to == address(0)) _retire(collection, gate, token.position);
         else token.holderIndex = _push(collection, to, serial);

@@ -4,13 +4,13 @@ pragma solidity 0.8.39;
 import {IERC721} from "@openzeppelin/contracts/token/ERC721/IERC721.sol";
 import {CommonBase} from "forge-std/Base.sol";
 import {Vm} from "forge-std/Vm.sol";
-import {IMint} from "../../../src/interfaces/IMint.sol";
-import {IStoa} from "../../../src/interfaces/IStoa.sol";
-import {MintStatus} from "../../../src/interfaces/SeasonTypes.sol";
-import {IBridgeModule} from "../../../src/modules/bridge/IBridgeModule.sol";
-import {IMirror} from "../../../src/modules/bridge/IMirror.sol";
-import {IERC721Season} from "../../../src/modules/erc721/IERC721Season.sol";
-import {list, people} from "../../utils/Lists.sol";
+import {IMint} from "../../../../src/interfaces/IMint.sol";
+import {IStoa} from "../../../../src/interfaces/IStoa.sol";
+import {MintStatus} from "../../../../src/interfaces/SeasonTypes.sol";
+import {IBridgeModule} from "../../../../src/modules/bridge/IBridgeModule.sol";
+import {IMirror} from "../../../../src/modules/bridge/IMirror.sol";
+import {IERC721Season} from "../../../../src/modules/erc721/IERC721Season.sol";
+import {list, people} from "../../../utils/Lists.sol";
 import {ReferenceERC721} from "./ReferenceERC721.sol";
 
 /// @title Random calls on a season of each kind and on its twin from OpenZeppelin

@@ -4,13 +4,13 @@ pragma solidity 0.8.39;
 import {IERC721Enumerable} from "@openzeppelin/contracts/token/ERC721/extensions/IERC721Enumerable.sol";
 import {Arrays} from "@openzeppelin/contracts/utils/Arrays.sol";
 import {StdInvariant} from "forge-std/StdInvariant.sol";
-import {IHoldings} from "../../../src/interfaces/IHoldings.sol";
-import {MintRule, SeasonKind, SeasonSettings} from "../../../src/interfaces/SeasonTypes.sol";
-import {IMirror} from "../../../src/modules/bridge/IMirror.sol";
-import {IERC721Season} from "../../../src/modules/erc721/IERC721Season.sol";
-import {oneSet} from "../../utils/Lists.sol";
-import {Receiver, newReceiver} from "../../utils/Receiver.sol";
-import {ERC721Test} from "../ERC721Test.sol";
+import {IHoldings} from "../../../../src/interfaces/IHoldings.sol";
+import {MintRule, SeasonKind, SeasonSettings} from "../../../../src/interfaces/SeasonTypes.sol";
+import {IMirror} from "../../../../src/modules/bridge/IMirror.sol";
+import {IERC721Season} from "../../../../src/modules/erc721/IERC721Season.sol";
+import {oneSet} from "../../../utils/Lists.sol";
+import {Receiver, newReceiver} from "../../../utils/Receiver.sol";
+import {ERC721Test} from "../../ERC721Test.sol";
 import {ERC721Handler} from "./ERC721Handler.sol";
 
 /// @title The properties of `erc721` (E) and `bridge` (B) in docs/invariants.md
