@@ -4,7 +4,9 @@ import { cpSync, readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { test } from 'node:test'
 import { maxUint256 } from 'viem'
-import { getHolders, getSeason, mintInMirror } from '../../sdk/index.js'
+import { createMirror, getHolders, getSeason, grantRole, mintInMirror } from '../../sdk/index.js'
+import { openDiamond } from '../chain/diamond.js'
+import { changesBy, describeChanges } from '../governance/access/role-changes.js'
 import { packageRoot } from '../package-root.js'
 import { accounts, addSeason, startDiamond } from '../testing/chain.js'
 import { startEns } from '../testing/ens.js'
@@ -164,4 +166,13 @@ test('a mirror is created, read with exact ids, and refuses what it has no use f
   await updateSeason(address, { ...options, minter: 'none' })
   assert.equal(await minter(), undefined)
   await assert.rejects(updateSeason('current', { ...options, minter: bo }), /is not a mirror, so it has no minter/)
+})
+
+test("a mirror that an operator created is among that operator's changes, with the way to stop it", async () => {
+  await grantRole(client, { diamond, role: 'operator', account: bo })
+  await createMirror(chain.clientOf(2), { diamond, name: 'Own', symbol: 'OWN', minter: bo })
+  assert.match(
+    describeChanges(await changesBy(await openDiamond(options), 'operator', bo)),
+    new RegExp(`Create the mirror "Own".*\\s+Minter: ${bo}.*\\s+Only the owner can stop it: .* --minter none`),
+  )
 })

@@ -1,7 +1,7 @@
 // What an account did with a role. Revoking the role undoes none of it.
 import { type Address, type GetLogsReturnType, getAddress, type Hex, isAddressEqual } from 'viem'
 import { explained } from '../../../sdk/chain/contract-error.js'
-import { roleIds } from '../../../sdk/chain/enums.js'
+import { roleIds, seasonKinds } from '../../../sdk/chain/enums.js'
 import { scanLogs } from '../../../sdk/chain/logs.js'
 import { sentenceLines } from '../../../sdk/governance/call-sentences.js'
 import { inParallel } from '../../../sdk/in-parallel.js'
@@ -56,8 +56,22 @@ function settingOf(log: Log): string {
   return log.eventName in CAUSED_BY.guardian ? 'pause' : `${log.eventName} ${seasonIdOf(log)}`
 }
 
+function creationLines({
+  seasonId,
+  kind,
+  settings,
+}: Extract<Log, { eventName: 'SeasonCreated' }>['args']): string[] | undefined {
+  const name = seasonKinds[kind]
+  if (name === 'ERC721' || name === 'ERC721Editions') {
+    return sentenceLines('createERC721Season', [settings, 0n, name === 'ERC721Editions'])
+  }
+  if (name !== 'ERC721Mirror') return sentenceLines('createSeason', [settings, 0n])
+  const lines = sentenceLines('createMirror', [settings.name, settings.symbol, settings.signer, 0n]) ?? []
+  return [...lines, `Only the owner can stop it: \`stoa season update ${seasonId} --minter none\``]
+}
+
 function linesOf(log: Log, functionName: string): string[] {
-  if (log.eventName === 'SeasonCreated') return sentenceLines(functionName, [log.args.settings, 0n]) ?? []
+  if (log.eventName === 'SeasonCreated') return creationLines(log.args) ?? []
   // An event's arguments are its function's, in the same order.
   const { inputs } = events.find(({ name }) => name === log.eventName) as (typeof events)[number]
   const args = inputs.map(({ name }) => (log.args as Record<string, unknown>)[name])
