@@ -10,6 +10,7 @@ import { changesBy, describeChanges } from '../governance/access/role-changes.js
 import { packageRoot } from '../package-root.js'
 import { accounts, addSeason, startDiamond } from '../testing/chain.js'
 import { startEns } from '../testing/ens.js'
+import { deploySafe, executeProposal } from '../testing/governance.js'
 import { stoaJson, tempFolder } from '../testing/stoa.js'
 import { buildSeason } from './build/build.js'
 import { runAirdrop } from './minting/airdrop.js'
@@ -175,4 +176,21 @@ test("a mirror that an operator created is among that operator's changes, with t
     describeChanges(await changesBy(await openDiamond(options), 'operator', bo)),
     new RegExp(`Create the mirror "Own".*\\s+Minter: ${bo}.*\\s+Only the owner can stop it: .* --minter none`),
   )
+})
+
+test('a Safe creates an ERC-721 season and a mirror, each at the address that was announced', async () => {
+  const safe = await deploySafe(chain)
+  await grantRole(client, { diamond, role: 'operator', account: safe })
+  const proposing = (name) => ({ ...options, account: undefined, safe, out: join(cwd, `${name}.json`) })
+  const proposers = {
+    ERC721: (flags) => runCreate(folder({ kind: 'erc721', name: 'By a Safe' }), flags),
+    ERC721Mirror: (flags) => runMirror({ ...flags, name: 'By a Safe', symbol: 'S', minter: safe }),
+  }
+  for (const [kind, propose] of Object.entries(proposers)) {
+    const { json, text } = await propose(proposing(kind))
+    assert.match(text, kind === 'ERC721' ? /Kind: ERC-721, each token one of a kind/ : /Create the mirror "By a Safe"/)
+    await executeProposal(chain, proposing(kind).out, json.safeTxHash)
+    const season = await getSeason(client, { diamond, seasonId: json.id })
+    assert.deepEqual([season.kind, season.address], [kind, json.address])
+  }
 })
