@@ -9,7 +9,7 @@ import { note, table } from './output.js'
 import { hideUrlSecrets } from './secrets.js'
 
 /** The arguments and flags that take an account. */
-const ACCOUNTS = ['account', 'owner', 'to', 'signer', 'minter', 'royaltyReceiver', 'safe']
+const ACCOUNTS = ['account', 'owner', 'to', 'signer', 'minter', 'royaltyReceiver', 'safe', 'payee']
 const MOST_NAMES = 50
 
 /** The resolver at `STOA_ENS_RPC_URL`. */

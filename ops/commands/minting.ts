@@ -100,9 +100,11 @@ function addAllowlistBuild(allowlist: Command): void {
   addCommand(allowlist, 'build <list>', 'turn a list of accounts into a Merkle root and its proofs', [
     'stoa allowlist build accounts.csv --out allowlist.json',
     'stoa allowlist build accounts.txt --ids 1 2 --out allowlist.json',
+    'stoa allowlist build friends.csv --sale --out friends.json',
   ])
     .option(...IDS)
     .option(...ENCODING)
+    .addOption(new Option('--sale', 'for a stage of a sale, whose list has no ids').conflicts('ids'))
     .requiredOption('--out <file>', 'where to write the tree')
     .option('--pieces <folder>', 'also write it in small pieces, of which a page fetches only what one account needs')
     .action(lazyAction(async () => (await import('../seasons/minting/build-allowlist.js')).writeAllowlist))

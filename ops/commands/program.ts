@@ -11,6 +11,7 @@ import { addIpfsPack } from './ipfs-pack.js'
 import { addMinting } from './minting.js'
 import { addProposal } from './proposal.js'
 import { addReward } from './reward.js'
+import { addSales } from './sale.js'
 import { addSeasonBuild } from './season-build.js'
 import { addSeasonCreate } from './season-create.js'
 import { addSeasonRun } from './season-run.js'
@@ -44,6 +45,7 @@ export function createProgram(): Command {
 
   addMinting(stoa)
   addReward(stoa)
+  addSales(stoa)
   addAccess(stoa)
   addUpgrade(stoa)
   addProposal(stoa)

@@ -7,9 +7,8 @@ import { PIECES_FORMAT, toPieces } from '../../../sdk/mint/allowlist-pieces.js'
 import { progress, type Result, table } from '../../cli/output.js'
 import { assertReplaceable, replaceFile } from '../../files/replace-file.js'
 import { namesIn, writeWhole } from '../../files/staging.js'
-import type { ListFlags } from '../../input/address-list.js'
 import { isWithin } from '../../input/folder.js'
-import { readAllowlist } from '../../input/mint-files.js'
+import { type AllowlistFlags, readAllowlist } from '../../input/mint-files.js'
 
 const ITEMS_A_PART = 5000
 
@@ -53,7 +52,7 @@ async function writePieces(folder: string, allowlist: Allowlist): Promise<void> 
 /** `stoa allowlist build` */
 export async function writeAllowlist(
   list: string,
-  { out, pieces, ...flags }: ListFlags & { out: string; pieces?: string },
+  { out, pieces, ...flags }: AllowlistFlags & { out: string; pieces?: string },
 ): Promise<Result> {
   assertReplaceable(out, 'a built allowlist', /"format": ?"standard-v1"/)
   if (pieces !== undefined) assertRoomForPieces(pieces, out)

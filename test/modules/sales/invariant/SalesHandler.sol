@@ -121,8 +121,9 @@ contract SalesHandler is CommonBase, StdAssertions {
     function _payOut(uint256 seasonId, bool toOne) private {
         uint256[] memory before = list(payees[0].balance, payees[1].balance, payees[2].balance);
         _planReentry(payees[2], true);
-        bytes memory call =
-            toOne ? abi.encodeCall(SALES.payOutTo, (seasonId, payees[_draw(3)])) : abi.encodeCall(SALES.payOut, seasonId);
+        bytes memory call = toOne
+            ? abi.encodeCall(SALES.payOutTo, (seasonId, payees[_draw(3)]))
+            : abi.encodeCall(SALES.payOut, seasonId);
         (bool success,) = address(STOA).call{gas: 2_000_000}(call);
         assertTrue(success || toOne, "S6");
         assertFalse(Party(payable(payees[2])).succeeded(), "S8");
@@ -196,7 +197,9 @@ contract SalesHandler is CommonBase, StdAssertions {
     }
 
     function _planReentry(address party, bool onEther) private {
-        if (_draw(2) == 0) return Party(payable(party)).plan(onEther, address(STOA), 0, abi.encodeCall(SALES.payOut, 1));
+        if (_draw(2) == 0) {
+            return Party(payable(party)).plan(onEther, address(STOA), 0, abi.encodeCall(SALES.payOut, 1));
+        }
         bytes memory call = abi.encodeCall(ISale.buy, (list(200 + _draw(100)), Permits.proof()));
         Party(payable(party)).plan(onEther, STOA.seasonAddress(current), party == buyers[2] ? 1 ether : 0, call);
     }

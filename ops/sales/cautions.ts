@@ -1,0 +1,66 @@
+// What the chain would allow of new terms, and a person may not mean.
+import type { Client } from 'viem'
+import { ContractError } from '../../sdk/chain/contract-error.js'
+import { simulateCall } from '../../sdk/chain/write.js'
+import { formatTime } from '../../sdk/format.js'
+import { formatWei } from '../../sdk/sales/sale-words.js'
+import { saleState } from '../../sdk/sales/timetable.js'
+import type { Payee, Sale, SaleTerms } from '../../sdk/sales/types.js'
+import { formatMintWindow } from '../../sdk/seasons/season-words.js'
+import type { Season } from '../../sdk/types.js'
+import type { DiamondConnection } from '../chain/diamond.js'
+
+/** Where the season's own settings stand in the sale's way, or bear on it. */
+export function seasonCautions(season: Season, { ids, stages }: SaleTerms, now: number): string[] {
+  const isOutside = ({ opens, closes }: (typeof stages)[number]): boolean =>
+    closes > now && (Math.max(opens, now) < (season.opens ?? 0) || closes > (season.closes ?? Infinity))
+  const sets = season.sets.filter((set) => ids.some(({ from, to }) => from <= set.to && set.from <= to))
+  return [
+    stages.every(({ closes }) => closes <= now) && `Every stage has closed already. It is now ${formatTime(now)}.`,
+    !season.current && 'Only the current season sells. Run `stoa season set-current` before the sale opens.',
+    ...stages.map(
+      (stage, index) =>
+        isOutside(stage) && `Stage ${index + 1} sells only while the season mints: ${formatMintWindow(season)}.`,
+    ),
+    sets.length > 0 && 'Some of these tokens are in a set. An account gets one token of a set, bought or earned.',
+    season.kind === 'ERC721' &&
+      'These tokens are one of a kind. A voucher or a reward that already promises one fails if it is bought first.',
+  ].filter((caution) => caution !== false)
+}
+
+/** What replacing a sale does to the stage that is running. */
+export function replacementCautions(old: Sale | undefined, terms: SaleTerms, now: number): string[] {
+  const [before, after] = [old ?? { ...terms, stages: [] }, terms].map(({ ids, stages }) => {
+    const { stage = -1, price = 0n } = saleState({ ids, stages, sold: 0 }, { now })
+    return stages[stage] && { opens: stages[stage].opens, price }
+  })
+  if (!before) return []
+  if (!after) return ['This stops the stage that is running.']
+  return [
+    after.opens !== before.opens &&
+      `The running stage opened at ${formatTime(before.opens)}. With another time it is a new stage, in which each account's count starts again.`,
+    after.price !== before.price &&
+      `This changes the running price from ${formatWei(before.price)} to ${formatWei(after.price)}.`,
+  ].filter((caution) => caution !== false)
+}
+
+async function refusesPlainCall(client: Client, from: Payee['account'], to: Payee['account']): Promise<boolean> {
+  try {
+    await simulateCall(client, { from, to, data: '0x' })
+    return false
+  } catch (error) {
+    if (error instanceof ContractError || /EVM error|out of gas/i.test((error as Error).message)) return true
+    throw error
+  }
+}
+
+/** The payees whose money could never leave. */
+export async function payeeCautions(
+  { client, diamond }: DiamondConnection,
+  payees: readonly Payee[],
+): Promise<string[]> {
+  const refuses = await Promise.all(payees.map(({ account }) => refusesPlainCall(client, diamond, account)))
+  return payees
+    .filter((_, index) => refuses[index])
+    .map(({ account }) => `The payee ${account} does not take plain ether. What it earns can go to nobody else.`)
+}
