@@ -152,7 +152,7 @@ export const errorSentences: Sentences = {
   ContentDoesNotFit: (format, first, count) =>
     `The content does not fit the season. It is in format ${format}, for ${count} tokens from id ${first}.`,
   WrongContentURI: (expected) => `A season with this content must have the metadata location ${expected}.`,
-  MetadataIsOnchain: (id) => `The metadata of season ${id} is on chain. Only other content on chain can replace it.`,
+  ReservedBaseURI: (uri) => `${JSON.stringify(uri)} is a location on chain, which only setContent gives a season.`,
   NotOnchain: (id) => `Season ${id} does not keep its metadata on chain, so its tokens have no levels.`,
   NoLevelSigner: (id) => `Season ${id} is not under the voucher rule, so it has no signer to raise a level.`,
   LevelNotHigher: (id, level, reached) => `Token ${id} is at level ${reached}, so it cannot rise to ${level}.`,

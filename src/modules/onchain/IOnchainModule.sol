@@ -9,7 +9,7 @@ import {SeasonKind, SeasonSettings} from "../../interfaces/SeasonTypes.sol";
 interface IOnchainModule {
     /// @notice The bytes with this hash are the code of `chunk`, after its first byte.
     event ChunkStored(bytes32 indexed hash, address chunk);
-    /// @notice The season's URIs now come from this content.
+    /// @notice The season's URIs now come from this content. Zero: from its base URI again.
     event ContentSet(uint256 indexed seasonId, bytes32 content);
     /// @notice The token has reached this level.
     event LevelRaised(uint256 indexed seasonId, uint256 indexed id, uint256 level);
@@ -26,8 +26,8 @@ interface IOnchainModule {
     error ContentDoesNotFit(uint256 format, uint256 firstId, uint256 tokenCount);
     /// @notice The base URI of a season on chain names its content, as `expected` does.
     error WrongContentURI(string expected);
-    /// @notice The season's metadata is on chain, and only `setContent` changes it.
-    error MetadataIsOnchain(uint256 seasonId);
+    /// @notice Only `setContent` gives a season a base URI that starts with `onchain://`.
+    error ReservedBaseURI(string baseUri);
 
     /// @notice Stores up to 24,575 bytes as a contract's code, unless they are there already. Anyone may call it: a chunk
     /// is found only by its hash, and means nothing until an operator names that.
@@ -43,7 +43,7 @@ interface IOnchainModule {
         external
         returns (uint256 seasonId, address season);
 
-    /// @notice Gives a season other content, or moves it on chain for good. Levels stay. Operator or owner.
+    /// @notice Gives a season other content, or moves it on chain. Levels stay. Operator or owner.
     /// @dev It emits `BaseURIChanged`, and the season `ContractURIUpdated`. No `URI` is emitted, since a few of those can
     /// fill a transaction: follow it with `announceURIs`.
     function setContent(uint256 seasonId, bytes32 content) external;

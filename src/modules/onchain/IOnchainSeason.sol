@@ -3,7 +3,7 @@ pragma solidity ^0.8.39;
 
 /// @title Levels, at the address of a season whose metadata is on chain
 /// @dev Every id is a token's. In ERC-1155 each of the season's ids has a level, minted or not, which its holders share.
-/// An ERC-721 token has one only while it exists. A pause or a freeze stops both writes. The diamond emits the events.
+/// An ERC-721 token has one only while it exists. A pause stops both writes. The diamond emits the events.
 interface IOnchainSeason {
     /// @notice Only a season whose metadata is on chain has levels.
     error NotOnchain(uint256 seasonId);
@@ -22,7 +22,7 @@ interface IOnchainSeason {
     /// @notice A token shows only a level that it has reached.
     error LevelNotReached(uint256 id, uint256 level, uint256 reached);
 
-    /// @notice Raises a token to any higher level. Anyone may send it, whether or not the season is current or closed.
+    /// @notice Raises a token to any higher level. Anyone may send it. A freeze ends this, and closing does not.
     /// @dev The season emits `URI` with the whole new URI, or ERC-4906's `MetadataUpdate`.
     /// @param id The token.
     /// @param level Below 2^32.

@@ -27,8 +27,10 @@ contract LevelsFacet is IFacet, IOnchainSeason {
     /// @inheritdoc IOnchainSeason
     function raiseLevel(uint256 id, uint256 level, uint256 deadline, bytes calldata signature) external {
         Season storage season = LibSeasonCall.season();
-        Level storage stored = _changeable(season, id);
+        Level storage stored = _level(season, msg.sender, id);
         Gate gate = season.gate.load();
+        if (season.frozen) revert IMetadataAdmin.MetadataIsFrozen(season.id);
+        LibLifecycle.enforceNotPaused();
         if (gate.signer() == address(0)) revert NoLevelSigner(season.id);
         if (level <= stored.reached()) revert LevelNotHigher(id, level, stored.reached());
         if (level > type(uint32).max) revert LevelTooHigh(level, type(uint32).max);
@@ -48,7 +50,8 @@ contract LevelsFacet is IFacet, IOnchainSeason {
     function showLevel(uint256 id, uint256 level) external {
         (, address account) = LibERC721.context();
         Season storage season = LibSeasons.get(msg.sender);
-        Level storage stored = _changeable(season, id);
+        Level storage stored = _level(season, msg.sender, id);
+        LibLifecycle.enforceNotPaused();
         if (account != LibERC721.existing(msg.sender, id).owner) revert NotTokenHolder(id, account);
         if (level > stored.reached()) revert LevelNotReached(id, level, stored.reached());
 
@@ -84,12 +87,6 @@ contract LevelsFacet is IFacet, IOnchainSeason {
             this.shownLevelOf.selector,
             this.onchainTokenURI.selector
         );
-    }
-
-    function _changeable(Season storage season, uint256 id) private view returns (Level storage level) {
-        level = _level(season, msg.sender, id);
-        if (season.frozen) revert IMetadataAdmin.MetadataIsFrozen(season.id);
-        LibLifecycle.enforceNotPaused();
     }
 
     /// @dev Reverts unless the token has a level.

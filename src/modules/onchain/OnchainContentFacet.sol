@@ -58,7 +58,7 @@ contract OnchainContentFacet is IFacet, IOnchainModule {
 
     /// @inheritdoc IOnchainModule
     function chunkAddress(bytes32 hash) external view returns (address) {
-        return LibChunks.at(hash);
+        return LibChunks.find(hash);
     }
 
     /// @inheritdoc IOnchainModule

@@ -12,6 +12,7 @@ import {LibSeasonCall} from "../../libraries/LibSeasonCall.sol";
 import {LibSeasonEvents} from "../../libraries/LibSeasonEvents.sol";
 import {LibSeasonText} from "../../libraries/LibSeasonText.sol";
 import {LibSeasons, Season} from "../../libraries/LibSeasons.sol";
+import {LibERC721} from "../erc721/libraries/LibERC721.sol";
 import {IOnchainModule} from "./IOnchainModule.sol";
 import {LibDocuments} from "./libraries/LibDocuments.sol";
 import {LibOnchain, OnchainSeason} from "./libraries/LibOnchain.sol";
@@ -22,14 +23,20 @@ contract OnchainMetadataFacet is IFacet {
     /// @dev As in `MetadataAdminFacet`.
     uint256 private constant ANNOUNCED_AT_ONCE = 256;
 
-    /// @notice See `IMetadataAdmin`. It refuses a season that is on chain.
+    /// @notice See `IMetadataAdmin`. It takes a season off the chain, whose levels are kept for its return.
     function setBaseURI(uint256 seasonId, string calldata baseUri) external {
         LibAccess.enforceRole(OPERATOR_ROLE);
         address seasonAddress = LibSeasons.addressOf(seasonId);
         Season storage season = LibSeasons.get(seasonAddress);
         if (season.frozen) revert IMetadataAdmin.MetadataIsFrozen(seasonId);
-        if (LibOnchain.get(seasonAddress).content != 0) revert IOnchainModule.MetadataIsOnchain(seasonId);
+        if (bytes10(bytes(baseUri)) == "onchain://") revert IOnchainModule.ReservedBaseURI(baseUri);
 
+        if (LibOnchain.get(seasonAddress).content != 0) {
+            delete LibOnchain.get(seasonAddress).content;
+            delete LibERC721.get(seasonAddress).renderer;
+            --LibOnchain.state().seasonCount;
+            emit IOnchainModule.ContentSet(seasonId, 0);
+        }
         LibSeasonText.write(season, LibSeasonText.readName(season), LibSeasonText.readSymbol(season), baseUri);
         emit IMetadataAdmin.BaseURIChanged(seasonId, baseUri);
         LibSeasonEvents.emitContractURIUpdated(seasonAddress);

@@ -14,7 +14,7 @@ library LibChunks {
     function store(bytes calldata data) internal {
         if (data.length > SIZE) revert IOnchainModule.ChunkTooLarge(data.length, SIZE);
         bytes32 hash = keccak256(data);
-        if (at(hash) != address(0)) return;
+        if (find(hash) != address(0)) return;
 
         // PUSH2 size, DUP1, PUSH1 10, PUSH0, CODECOPY, PUSH0, RETURN: it returns what follows these ten bytes.
         bytes memory code = abi.encodePacked(hex"61", uint16(data.length + 1), hex"80600a5f395ff3", hex"00", data);
@@ -22,7 +22,7 @@ library LibChunks {
         emit IOnchainModule.ChunkStored(hash, chunk);
     }
 
-    function at(bytes32 hash) internal view returns (address) {
+    function find(bytes32 hash) internal view returns (address) {
         return LibOnchain.state().chunks[hash];
     }
 
@@ -37,7 +37,7 @@ library LibChunks {
     /// @dev Some bytes of a content. Every chunk before its last is taken to be full, and a short one reverts.
     function read(bytes32 content, uint256 offset, uint256 length) internal view returns (bytes memory data) {
         data = new bytes(length);
-        address list = at(content);
+        address list = find(content);
         for (uint256 done; done < length;) {
             uint256 start = (offset + done) % SIZE;
             uint256 size = Math.min(length - done, SIZE - start);
@@ -53,7 +53,7 @@ library LibChunks {
     }
 
     function _existing(bytes32 hash) private view returns (address chunk) {
-        chunk = at(hash);
+        chunk = find(hash);
         if (chunk == address(0)) revert IOnchainModule.ChunkMissing(hash);
     }
 

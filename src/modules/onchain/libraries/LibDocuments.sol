@@ -30,7 +30,7 @@ library LibDocuments {
     uint256 private constant BASE64_PART = 2;
 
     function enforceFits(bytes32 content, Gate gate) internal view {
-        Entry memory header = _entry(content, 0, 0);
+        Entry memory header = _tableEntry(content, 0);
         if (
             header.number != FORMAT || header.offset != gate.firstId()
                 || header.length != gate.lastId() - gate.firstId() + 1
@@ -48,28 +48,41 @@ library LibDocuments {
 
     /// @dev The prefix is not the content's, so no content can make a link of another kind.
     function _uri(bytes32 content, uint256 document, uint256 level) private view returns (string memory) {
-        Entry memory stages = _entry(content, 0, document);
-        for (uint256 left = stages.length / ENTRY_SIZE; left > 0; --left) {
-            Entry memory stage = _entry(content, stages.offset, left - 1);
+        Entry[] memory stages = _entries(content, _tableEntry(content, document));
+        for (uint256 left = stages.length; left > 0; --left) {
+            Entry memory stage = stages[left - 1];
             if (stage.number > level) continue;
             return string.concat("data:application/json;base64,", _base64(content, stage, Strings.toString(level)));
         }
         revert IOnchainModule.InvalidContent();
     }
 
-    function _base64(bytes32 content, Entry memory parts, string memory level) private view returns (string memory) {
-        bytes[] memory pieces = new bytes[](parts.length / ENTRY_SIZE);
-        for (uint256 i; i < pieces.length; ++i) {
-            Entry memory part = _entry(content, parts.offset, i);
-            if (part.number == LEVEL_PART) pieces[i] = bytes(level);
-            else if (part.number == BASE64_PART) pieces[i] = bytes(_base64(content, part, level));
-            else pieces[i] = LibChunks.read(content, part.offset, part.length);
+    function _base64(bytes32 content, Entry memory list, string memory level) private view returns (string memory) {
+        Entry[] memory parts = _entries(content, list);
+        bytes[] memory pieces = new bytes[](parts.length);
+        for (uint256 i; i < parts.length; ++i) {
+            if (parts[i].number == LEVEL_PART) pieces[i] = bytes(level);
+            else if (parts[i].number == BASE64_PART) pieces[i] = bytes(_base64(content, parts[i], level));
+            else pieces[i] = LibChunks.read(content, parts[i].offset, parts[i].length);
         }
         return Base64.encode(Bytes.concat(pieces));
     }
 
-    function _entry(bytes32 content, uint256 listOffset, uint256 index) private view returns (Entry memory) {
-        uint80 packed = uint80(bytes10(LibChunks.read(content, listOffset + index * ENTRY_SIZE, ENTRY_SIZE)));
+    function _tableEntry(bytes32 content, uint256 index) private view returns (Entry memory) {
+        return _decode(LibChunks.read(content, index * ENTRY_SIZE, ENTRY_SIZE));
+    }
+
+    /// @dev The entries in the span of `list`.
+    function _entries(bytes32 content, Entry memory list) private view returns (Entry[] memory entries) {
+        bytes memory span = LibChunks.read(content, list.offset, list.length);
+        entries = new Entry[](span.length / ENTRY_SIZE);
+        for (uint256 i; i < entries.length; ++i) {
+            entries[i] = _decode(Bytes.slice(span, i * ENTRY_SIZE, (i + 1) * ENTRY_SIZE));
+        }
+    }
+
+    function _decode(bytes memory entry) private pure returns (Entry memory) {
+        uint80 packed = uint80(bytes10(entry));
         return Entry(uint32(packed >> 48), uint24(packed >> 24), uint24(packed));
     }
 }
