@@ -13,7 +13,16 @@ const USES: Record<string, string[]> = {
 
   'ops/main': ops('commands'),
   'ops/commands': [
-    ...ops('local/dev', 'local/demo', 'rewards', 'sales', 'seasons/art', 'governance/access', 'governance/proposal'),
+    ...ops(
+      'local/dev',
+      'local/demo',
+      'rewards',
+      'sales',
+      'seasons/art',
+      'seasons/levels',
+      'governance/access',
+      'governance/proposal',
+    ),
   ],
   'ops/scripts': ops('commands'),
 
@@ -24,8 +33,10 @@ const USES: Record<string, string[]> = {
   'ops/sales': ops('seasons'),
 
   'ops/seasons/minting': ops('seasons'),
-  'ops/seasons/publish': ops('seasons/prepare'),
-  'ops/seasons/run': ops('seasons/prepare'),
+  'ops/seasons/levels': ops('seasons/minting'),
+  'ops/seasons/publish': ops('seasons/prepare', 'seasons/onchain'),
+  'ops/seasons/run': ops('seasons/prepare', 'seasons/onchain'),
+  'ops/seasons/onchain': ops('seasons/build'),
   'ops/seasons/prepare': ops('seasons/build'),
   'ops/seasons/build': ops('seasons/folder'),
   'ops/seasons/folder': ops('seasons'),

@@ -8,6 +8,7 @@ import { addDemo } from './demo.js'
 import { addDeploy } from './deploy.js'
 import { addDev } from './dev.js'
 import { addIpfsPack } from './ipfs-pack.js'
+import { addLevel } from './level.js'
 import { addMinting } from './minting.js'
 import { addProposal } from './proposal.js'
 import { addReward } from './reward.js'
@@ -44,6 +45,7 @@ export function createProgram(): Command {
   addSeasonRun(season)
 
   addMinting(stoa)
+  addLevel(stoa)
   addReward(stoa)
   addSales(stoa)
   addAccess(stoa)

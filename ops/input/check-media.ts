@@ -86,7 +86,18 @@ const FORMATS: Format[] = [
 
 const CUT_SHORT = 'is cut short or damaged. Export or copy it again.'
 
-function checkSvg(source: Source, file: string, findings: Findings): { extension: string } | string {
+/** How strictly a file is checked. */
+interface Leniency {
+  /** Lets an SVG link to an image outside, for a caller that warns of that itself. */
+  mayLoad?: boolean
+}
+
+function checkSvg(
+  source: Source,
+  file: string,
+  findings: Findings,
+  { mayLoad }: Leniency,
+): { extension: string } | string {
   const bytes = source.read(0, source.size)
   const text = new TextDecoder(unicodeEncoding(bytes)).decode(bytes).replace(/<!--.*?-->/gs, '')
   const root = /^\s*(?:<\?[^>]*>\s*|<!DOCTYPE svg[^[>]*(?:\[[^\]]*\]\s*)?>\s*)*<(?:\w+:)?svg\b[^>]*/i.exec(text)
@@ -94,7 +105,7 @@ function checkSvg(source: Source, file: string, findings: Findings): { extension
   const isEmptyElement = root[0].endsWith('/') && text.slice(root[0].length).trim() === '>'
   if (!isEmptyElement && !/<\/(\w+:)?svg\s*>\s*$/.test(text)) return CUT_SHORT
   const outside = /<(?:image|use|feImage)\b[^>]*?href\s*=\s*["'](?!data:|#)([^"']+)/.exec(text)?.[1]
-  if (outside) return `links to ${outside}, which wallets will not load. Embed it in the SVG.`
+  if (outside && !mayLoad) return `links to ${outside}, which wallets will not load. Embed it in the SVG.`
   if (!text.includes('http://www.w3.org/2000/svg')) {
     findings.warnings.push({
       file,
@@ -104,14 +115,19 @@ function checkSvg(source: Source, file: string, findings: Findings): { extension
   return { extension: 'svg' }
 }
 
-async function check(source: Source, file: string, findings: Findings): Promise<{ extension: string } | string> {
+async function check(
+  source: Source,
+  file: string,
+  findings: Findings,
+  leniency: Leniency,
+): Promise<{ extension: string } | string> {
   if (source.size === 0) return 'is empty.'
   if (source.size > MAX_MEDIA_BYTES) return sizeFault(source.size, MAX_MEDIA_BYTES)
   const start = source.read(0, 32).toString('latin1')
   if (start.startsWith('version https://git-lfs')) return 'is a Git LFS pointer. Run `git lfs pull`.'
   const named = MEDIA_TYPES.get(splitName(file).extension)?.extension
   const format = FORMATS.find(({ signature }) => signature.test(start))
-  if (!format && named === 'svg') return checkSvg(source, file, findings)
+  if (!format && named === 'svg') return checkSvg(source, file, findings, leniency)
   const extension = format?.extensions.find((known) => known === named) ?? format?.extensions[0]
   if (!format || !extension || roleOf(`x.${extension}`) !== roleOf(file))
     return `is not a ${named?.toUpperCase()} file.`
@@ -123,7 +139,11 @@ async function check(source: Source, file: string, findings: Findings): Promise<
 }
 
 /** Checks that a file is whole and is what its name says, without decoding it. Gives the extension to publish it with. */
-export async function checkMedia({ path, file }: InputFile, findings: Findings): Promise<string | undefined> {
+export async function checkMedia(
+  { path, file }: InputFile,
+  findings: Findings,
+  leniency: Leniency = {},
+): Promise<string | undefined> {
   let descriptor: number | undefined
   try {
     const opened = openSync(path, 'r')
@@ -132,7 +152,7 @@ export async function checkMedia({ path, file }: InputFile, findings: Findings):
       const bytes = Buffer.allocUnsafe(length)
       return bytes.subarray(0, readSync(opened, bytes, 0, length, position))
     }
-    const result = await check({ path, size: fstatSync(opened).size, read }, file, findings)
+    const result = await check({ path, size: fstatSync(opened).size, read }, file, findings, leniency)
     if (typeof result !== 'string') return result.extension
     findings.problems.push({ file, message: result })
   } catch (error) {

@@ -57,7 +57,7 @@ test('a folder becomes a season of editions, by way of its build', async () => {
   assert.match((await rehearseSeason(build, options)).text, /was minted once/)
   const { id, address, baseUri } = (await runCreate(build, options)).json
   assert.match((await showSeason(address, options)).text, /Kind +ERC-721, in editions/)
-  assert.match((await runVerify(address, options)).text, /resolves/)
+  assert.match((await runVerify(address, undefined, options)).text, /resolves/)
 
   await runAirdrop(list([ada, 2], [bo, 2]), options)
   assert.match((await mintTokens(['2'], options)).text, /^Minted artwork 2 of season \d "Rare" to \w+, as token 3\./)
@@ -152,7 +152,8 @@ test('a mirror is created, read with exact ids, and refuses what it has no use f
 
   const there = { ...options, season: address }
   const refused = [
-    ...[setCurrent, freeze, close, runVerify].map((command) => () => command(address, options)),
+    ...[setCurrent, freeze, close].map((command) => () => command(address, options)),
+    () => runVerify(address, undefined, options),
     () => updateSeason(address, { ...options, signer: bo }),
     () => mintTokens(['0'], there),
     () => runAirdrop(list([ada, 0]), there),

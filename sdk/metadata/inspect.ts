@@ -1,3 +1,4 @@
+import { isOnchain } from '../modules/onchain/location.js'
 import type { Problem } from '../problems.js'
 import { isRecord } from '../stored.js'
 import type { SeasonSettings } from '../types.js'
@@ -38,7 +39,7 @@ export async function inspectMetadata(
   location: string,
   { signal }: { signal?: AbortSignal | undefined } = {},
 ): Promise<MetadataFolder> {
-  const baseUri = parseIpfsLocation(location)
+  const baseUri = isOnchain(location) ? location : parseIpfsLocation(location)
   const read = (name: string): Promise<JsonFile> => readJson(reader, `${baseUri}${name}`, signal)
   const [seasonFile, collectionFile] = await Promise.all([read('season.json'), read('collection.json')])
   const problems: Problem[] = []

@@ -1,5 +1,5 @@
 import { formatCount } from '../../../sdk/format.js'
-import { setOf } from '../../../sdk/metadata/ids.js'
+import { type IdRange, setOf } from '../../../sdk/metadata/ids.js'
 import type { Token } from '../folder/join.js'
 import type { SeasonFolder } from '../folder/read.js'
 import { mediaNames, tokenName } from './documents.js'
@@ -20,7 +20,7 @@ function escapeHtml(value: unknown): string {
 }
 
 /** Markup in which every value is escaped. A list holds markup that already is. */
-function html(parts: TemplateStringsArray, ...values: unknown[]): string {
+export function html(parts: TemplateStringsArray, ...values: unknown[]): string {
   return String.raw(
     { raw: parts },
     ...values.map((value) => (Array.isArray(value) ? value.join('') : escapeHtml(value))),
@@ -39,7 +39,6 @@ function card(folder: SeasonFolder, token: Token): string {
 
 /** One page that shows every token's art beside its name, traits and set. It runs no script and calls no host. */
 export function contactSheet(folder: SeasonFolder, baseUri: string): string {
-  const { name = 'Season', description } = folder.season
   const groups = new Map<string, string[]>()
   for (const token of folder.tokens) {
     const set = setOf(folder.season, token.id)
@@ -48,6 +47,16 @@ export function contactSheet(folder: SeasonFolder, baseUri: string): string {
     cards.push(card(folder, token))
     groups.set(title, cards)
   }
+  const { firstId, tokenCount, season } = folder
+  return sheetPage({ name: season.name, description: season.description, firstId, tokenCount, baseUri }, groups)
+}
+
+/** The page around some groups of cards, which are markup already. */
+export function sheetPage(
+  season: IdRange & { name: string | undefined; description: string | undefined; baseUri: string },
+  groups: ReadonlyMap<string, string[]>,
+): string {
+  const { name = 'Season', description, firstId, tokenCount, baseUri } = season
   const sections = [...groups].map(([title, cards]) => html`<h2>${title}</h2>\n<section>\n${cards}</section>\n`)
   return html`<!doctype html>
 <html lang="en">
@@ -57,7 +66,7 @@ export function contactSheet(folder: SeasonFolder, baseUri: string): string {
 <style>${[STYLE]}</style>
 <h1>${name}</h1>
 <p>${description}</p>
-<p><small>${formatCount(folder.tokenCount, 'token')} from id ${folder.firstId} · ${baseUri}</small></p>
+<p><small>${formatCount(tokenCount, 'token')} from id ${firstId} · ${baseUri}</small></p>
 ${sections}</html>
 `
 }

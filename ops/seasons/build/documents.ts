@@ -49,7 +49,8 @@ export function tokenName({ season, inOrder }: SeasonFolder, { id, image, fields
   return fields.name ?? (isNamed ? splitName(image.name).stem : `${season.name ?? 'Token'} #${id}`)
 }
 
-function tokenJson(folder: SeasonFolder, token: Token, imagesUri: string): TokenMetadata {
+/** A token's JSON. */
+export function tokenJson(folder: SeasonFolder, token: Token, imagesUri: string): TokenMetadata {
   const { fields, animation, extras } = token
   const names = mediaNames(folder, token)
   return {
@@ -65,7 +66,7 @@ function tokenJson(folder: SeasonFolder, token: Token, imagesUri: string): Token
 }
 
 /** ERC-7572's JSON, which `contractURI()` points to. */
-function collectionJson(folder: SeasonFolder, imagesUri: string): Record<string, string | undefined> {
+export function collectionJson(folder: SeasonFolder, imagesUri: string): Record<string, string | undefined> {
   const { name, symbol, description, website } = folder.season
   const [first] = folder.tokens
   const logo = collectionMedia(folder, 'logo') ?? (first && mediaNames(folder, first).image)
@@ -74,7 +75,11 @@ function collectionJson(folder: SeasonFolder, imagesUri: string): Record<string,
   return { name, symbol, description, image, banner_image: banner && `${imagesUri}${banner}`, external_link: website }
 }
 
-function seasonJson({ season, firstId, tokenCount }: SeasonFolder, allowlistRoot?: `0x${string}`): SeasonDescription {
+/** The published `season.json`. */
+export function seasonJson(
+  { season, firstId, tokenCount }: SeasonFolder,
+  allowlistRoot?: `0x${string}`,
+): SeasonDescription {
   const { name, symbol, description, rule, signer, opens, closes, transferable = true, royalty } = season
   const sets = (season.sets ?? []).toSorted((a, b) => a.from - b.from)
   const minting = { rule, signer, allowlistRoot, opens, closes, transferable, royalty }

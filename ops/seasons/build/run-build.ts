@@ -1,4 +1,5 @@
 import { join } from 'node:path'
+import { formatCount } from '../../../sdk/format.js'
 import { formatKind, formatTokens } from '../../../sdk/seasons/season-words.js'
 import { type Result, table } from '../../cli/output.js'
 import { warnOf } from '../../input/findings.js'
@@ -17,9 +18,9 @@ export async function runBuild(folder: string, options: BuildOverrides & { out: 
   const summary = table([
     ['Kind', formatKind(record.kind)],
     ['Tokens', formatTokens({ firstId: record.firstId, tokenCount: record.tokens })],
-    ['Images', record.imagesCid],
+    record.storage === 'onchain' ? ['On chain', formatCount(record.bytes, 'byte')] : ['Images', record.imagesCid],
     ['Metadata', record.baseUri],
-    ['Check the art', contactSheet],
+    [record.storage === 'onchain' ? 'Check every level' : 'Check the art', contactSheet],
     ['Every id and file', join(out, RECORD_FILE)],
   ])
   return {

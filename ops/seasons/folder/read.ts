@@ -13,6 +13,7 @@ import { roleOf } from '../../input/media-types.js'
 import { readCollectionFile } from './collection-file.js'
 import { FileIndex, stemKey } from './file-index.js'
 import { joinTokens, type Tokens } from './join.js'
+import { checkLevelImages, type LevelImages, takeLevelImages } from './level-images.js'
 import { JSON_LIST, type SeasonFiles, scanSeasonFolder, tooManyFault } from './scan.js'
 import { readSeasonFile, type SeasonFile } from './season-file.js'
 import { readTokenJson } from './token-json.js'
@@ -21,6 +22,8 @@ import { readTokenTable } from './token-table.js'
 /** A season folder in which nothing is wrong. */
 export interface SeasonFolder extends Tokens {
   season: SeasonFile
+  /** Empty unless the season is on chain. */
+  levels: LevelImages
   logo: Entry | undefined
   banner: Entry | undefined
   allowlist: AllowlistEntry[] | undefined
@@ -116,9 +119,10 @@ export async function readSeasonFolder(path: string, encoding?: string): Promise
     })
   }
 
+  const isOnchain = season.storage === 'onchain'
   const extensions = new Map<Entry, string | undefined>()
   for (const entry of new Set([...files.art, logo, banner]))
-    if (entry) extensions.set(entry, await checkMedia(entry, findings))
+    if (entry) extensions.set(entry, await checkMedia(entry, findings, { mayLoad: isOnchain }))
   const [json] = files.json
   const drafts = files.table
     ? await readTokenTable(files.table, findings)
@@ -130,7 +134,11 @@ export async function readSeasonFolder(path: string, encoding?: string): Promise
   const source =
     (files.table ?? (json && JSON_LIST.test(json.name) ? json : undefined))?.file ?? folderOf(json ?? files.art[0])
   const spare = [logo, banner, ...(collection?.used ?? [])]
-  const joined = joinTokens({ drafts, art: files.art, spare, source }, findings)
+  const { art, levels } = isOnchain
+    ? takeLevelImages(files.art, spare, findings)
+    : { art: files.art, levels: new Map() }
+  const joined = joinTokens({ drafts, art, spare, source }, findings)
+  checkLevelImages(levels, joined.tokens, findings)
   for (const { index, message } of setFaults(season.sets ?? [], joined))
     findings.problems.push({ ...at('sets', index), message })
   const allowlist = allowlistFile && (await readAllowlist(allowlistFile, season, joined, findings))
@@ -141,5 +149,5 @@ export async function readSeasonFolder(path: string, encoding?: string): Promise
     findings,
   )
   findings.settle(subject, 'Nothing was built. Fix these and run it again.')
-  return { ...joined, season, logo, banner, allowlist, extensions, warnings: findings.warnings }
+  return { ...joined, season, levels, logo, banner, allowlist, extensions, warnings: findings.warnings }
 }

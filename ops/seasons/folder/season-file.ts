@@ -28,6 +28,10 @@ export const seasonFileSchema = z
       $schema: z.optional(text),
       version: optional(z.literal(SEASON_VERSION, `must be ${SEASON_VERSION}`), 'The version of this format.'),
       ...seasonFields,
+      storage: optional(
+        z.enum(['ipfs', 'onchain'], 'must be ipfs or onchain'),
+        'Where the art and metadata are kept. Default: ipfs. The other needs the onchain module, and gives levels.',
+      ),
       allowlist: optional(text, 'A file in the folder that lists the accounts, each with the ids it may mint.'),
       opens: optional(time, 'The first second of minting: ISO 8601 with a zone, or Unix seconds.'),
       closes: optional(time, 'The first second without minting: ISO 8601 with a zone, or Unix seconds.'),
@@ -63,6 +67,7 @@ function tidied(value: unknown, key = ''): unknown {
   if (NUMBERS.includes(key)) return parseId(plain) ?? plain
   if (key === 'transferable' || key === 'editions') return FLAGS[plain.toLowerCase()] ?? plain
   if (key === 'kind') return plain.toLowerCase().replace(/^erc[-_ ]/, 'erc')
+  if (key === 'storage') return plain.toLowerCase().replace(/^on[-_ ]/, 'on')
   return key === 'rule' ? plain.toLowerCase() : plain
 }
 

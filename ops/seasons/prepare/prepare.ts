@@ -7,6 +7,8 @@ import { looksLikeIpfsLocation, parseIpfsLocation } from '../../../sdk/metadata/
 import { type IpfsReader, readJson } from '../../../sdk/metadata/reader.js'
 import { type SeasonChoices, seasonSettings } from '../../../sdk/metadata/settings.js'
 import { parseTokenMetadata } from '../../../sdk/metadata/token.js'
+import type { Content } from '../../../sdk/modules/onchain/content-writer.js'
+import { contentReader, ownChunks } from '../../../sdk/modules/onchain/reader.js'
 import type { Problem } from '../../../sdk/problems.js'
 import type { SeasonSettings } from '../../../sdk/types.js'
 import type { IpfsOptions } from '../../cli/ipfs-options.js'
@@ -14,7 +16,7 @@ import { withScratchFolder } from '../../files/staging.js'
 import { openReader, openTarget } from '../../ipfs/open.js'
 import { type Build, buildSeason } from '../build/build.js'
 import { buildReader } from '../build/build-reader.js'
-import { isBuild, readBuild } from '../build/build-record.js'
+import { isBuild, type OnchainRecord, readBuild, readContent } from '../build/build-record.js'
 import { uploadBuild } from './upload.js'
 import { assertResolves, inspectSound } from './verify.js'
 
@@ -37,8 +39,10 @@ export interface PreparedSeason {
   metadata: MetadataFolder
   /** Nothing if the season was published already. */
   build: Build | undefined
+  /** What a season on chain has to store. That is left to the caller. */
+  content?: Content
   warnings: Problem[]
-  /** Whether every token was read back from where it is published. Only a dry run leaves that out. */
+  /** Whether every token was read back from IPFS. A dry run leaves that out. */
   verified: boolean
 }
 
@@ -67,9 +71,28 @@ async function buildOrReuse(source: string, out: string, { choices, encoding }: 
     : buildSeason(source, out, { ...choices, encoding })
 }
 
+async function forChain(
+  out: string,
+  build: Build & OnchainRecord,
+  name: string,
+  options: PrepareOptions,
+): Promise<PreparedSeason> {
+  const content = readContent(out, build)
+  const metadata = await inspectSound(contentReader(ownChunks(content)), build.baseUri)
+  const season = { ...settle(metadata, build, name, options), content }
+  const { rule } = season.settings
+  if (build.hasLevels && rule !== 'voucher') {
+    const message = `The art has levels, and under the ${rule} rule no signer can ever raise one. That takes the voucher rule.`
+    season.warnings.push({ file: 'season.json', message })
+  }
+  await options.beforePublishing?.(season)
+  return season
+}
+
 async function fromFolder(source: string, scratch: string, options: PrepareOptions): Promise<PreparedSeason> {
   const out = isBuild(source) ? source : join(scratch, 'build')
   const build = await buildOrReuse(source, out, options)
+  if (build.storage === 'onchain') return forChain(out, build, basename(resolve(source)), options)
   // Whatever can be refused is refused before anything is published.
   const metadata = await inspectSound(buildReader(out, build), build.baseUri)
   const season = settle(metadata, build, basename(resolve(source)), options)

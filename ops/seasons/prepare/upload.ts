@@ -1,6 +1,6 @@
 import { progress } from '../../cli/output.js'
 import type { IpfsTarget } from '../../ipfs/target.js'
-import { type BuildRecord, carsOf } from '../build/build-record.js'
+import { carsOf, type IpfsRecord } from '../build/build-record.js'
 
 /** One of a build's two folders, and whether it had to be sent. */
 export interface Upload {
@@ -10,7 +10,7 @@ export interface Upload {
 }
 
 /** Sends a build's images and then its metadata, each unless it is pinned already. */
-export async function uploadBuild(folder: string, record: BuildRecord, target: IpfsTarget): Promise<Upload[]> {
+export async function uploadBuild(folder: string, record: IpfsRecord, target: IpfsTarget): Promise<Upload[]> {
   const uploads: Upload[] = []
   for (const car of carsOf(folder, record)) {
     const uploaded = !(await target.isPinned(car))

@@ -13,9 +13,10 @@ import {
 } from '../../../sdk/seasons/season-words.js'
 import type { Season, SeasonSettings } from '../../../sdk/types.js'
 import type { Outcome } from '../../chain/change/types.js'
-import { openWriter, write } from '../../chain/change/write.js'
+import { openWriter } from '../../chain/change/write.js'
 import { table } from '../../cli/output.js'
 import { describeMapping } from '../build/describe-mapping.js'
+import { writeWithContent } from '../onchain/write-with-content.js'
 import { warnOfOutstanding } from '../outstanding.js'
 import { readChoices } from '../prepare/choices.js'
 import { type PreparedSeason, prepareSeason } from '../prepare/prepare.js'
@@ -60,28 +61,25 @@ export async function createSeasonFrom(source: string, options: CreateOptions): 
     ...options,
     localChain: writer.local,
     choices,
-    async beforePublishing({ settings, build, warnings }) {
+    async beforePublishing({ settings, build, content, warnings }) {
       for (const line of formatProblems(warnings)) say(`Warning: ${line}`)
       if (build?.inOrder) say(describeMapping(build.mapping, MAPPING_ROWS))
       assertChoicesFit(choices, settings, options)
       const { call } = await planCreation(writer, settings, options.force)
-      if (sender) await simulateCall(client, { ...call, from })
+      if (sender && !content) await simulateCall(client, { ...call, from })
     },
   })
-  const { settings, verified } = prepared
-  say(
-    verified
-      ? `Verified the JSON and media of ${formatCount(settings.tokenCount, 'token')}.`
-      : 'A dry run uploads nothing.',
-  )
+  const { settings, content, verified } = prepared
+  if (verified) say(`Verified the JSON and media of ${formatCount(settings.tokenCount, 'token')}.`)
+  else if (!content) say('A dry run uploads nothing.')
 
   // Again, since an upload can take long enough for the chain to change.
   const { id, address, call } = await planCreation(writer, settings, options.force)
   const current = await getCurrentSeason(client, { diamond })
   const summary = describe(settings, address, current)
   await warnOfOutstanding(writer, current, 'leave')
-  const outcome = await write(writer, { summary, calls: [call] })
-  const blockNumber = outcome.receipts[0]?.blockNumber
+  const outcome = await writeWithContent(writer, content, { summary, calls: [call] })
+  const blockNumber = outcome.receipts.at(-1)?.blockNumber
   const minedId = blockNumber && (await readDiamond(client, { diamond, blockNumber }, 'seasonIdOf', [address]))
   return { ...prepared, id: Number(minedId ?? id), address, outcome }
 }

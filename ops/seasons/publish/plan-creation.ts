@@ -4,6 +4,7 @@ import type { Call } from '../../../sdk/chain/write.js'
 import { StoaError } from '../../../sdk/errors.js'
 import { formatTime } from '../../../sdk/format.js'
 import { requireModules } from '../../../sdk/modules/live.js'
+import { isOnchain } from '../../../sdk/modules/onchain/location.js'
 import { createSeason, planSeason } from '../../../sdk/seasons/create-season.js'
 import type { SeasonSettings } from '../../../sdk/types.js'
 import type { DiamondConnection } from '../../chain/diamond.js'
@@ -40,7 +41,12 @@ export async function planCreation(
 ): Promise<{ id: number; address: Address; call: Call }> {
   const { client, diamond } = connection
   const { baseUri, kind = 'ERC1155' } = settings
-  if (kind !== 'ERC1155') await requireModules(client, { diamond, modules: ['erc721'], subject: 'An ERC-721 season' })
+  const modules = [
+    ...(kind === 'ERC1155' ? [] : ['erc721' as const]),
+    ...(isOnchain(baseUri) ? ['onchain' as const] : []),
+  ]
+  const subject = `${kind === 'ERC1155' ? 'A' : 'An ERC-721'} season${isOnchain(baseUri) ? ' on chain' : ''}`
+  await requireModules(client, { diamond, modules, subject })
   const { id, address, edition, twins } = await planSeason(client, { diamond, baseUri, kind })
   const [twin] = twins
   if (twin && !force) {

@@ -10,6 +10,7 @@ import { admit, mintOnce } from '../../chain/fork-mint.js'
 import { type Result, warn } from '../../cli/output.js'
 import { warnOf } from '../../input/findings.js'
 import { parseAddress } from '../../input/flag-values.js'
+import { planUpload } from '../onchain/upload.js'
 import { readChoices } from '../prepare/choices.js'
 import { prepareSeason } from '../prepare/prepare.js'
 import { assertChoicesFit, type CreateOptions, planCreation } from './plan-creation.js'
@@ -19,19 +20,26 @@ export async function rehearseSeason(source: string, options: CreateOptions): Pr
   const choices = await readChoices(options)
   const connection = await openDiamond(options)
   const { client, diamond, local } = connection
-  const { settings, warnings } = await prepareSeason(source, { ...options, localChain: local, choices, dryRun: true })
+  const { settings, content, warnings } = await prepareSeason(source, {
+    ...options,
+    localChain: local,
+    choices,
+    dryRun: true,
+  })
   warnOf(warnings)
   assertChoicesFit(choices, settings, options)
   const { id, address, call } = await planCreation(connection, settings, options.force)
 
   const owner = await readDiamond(client, { diamond }, 'owner', [])
   const safe = options.safe === undefined ? undefined : parseAddress(options.safe, '--safe')
-  const from = safe ? (await findActor(client, { safe, calls: [call] })).address : owner
+  const chunks = content ? (await planUpload(connection, content)).calls : []
   const paused = await readDiamond(client, { diamond }, 'paused', [])
   if (paused) warn('The diamond is paused, so nobody can mint until `stoa unpause`. The rehearsal unpauses its fork.')
 
   const blockNumber = await explained(client.getBlockNumber())
-  const gasUsed = await withFork(connection, { blockNumber }, async (fork) => {
+  const { from, gasUsed } = await withFork(connection, { blockNumber }, async (fork) => {
+    for (const chunk of chunks) await fork.send(owner, chunk)
+    const from = safe ? (await findActor(fork.client, { safe, calls: [call] })).address : owner
     const receipt = await fork.send(from, call)
     const season = await getSeason(fork.client, { diamond, seasonId: id })
     const opening = [
@@ -40,7 +48,7 @@ export async function rehearseSeason(source: string, options: CreateOptions): Pr
     ]
     for (const each of opening) await fork.send(owner, each)
     await mintOnce(fork)
-    return Number(receipt.gasUsed)
+    return { from, gasUsed: Number(receipt.gasUsed) }
   })
   return {
     json: { id, address, baseUri: settings.baseUri, from, gasUsed, minted: settings.firstId },

@@ -2,6 +2,7 @@ import type { Client } from 'viem'
 import { formatCount, quote } from '../../../sdk/format.js'
 import { mapInParallel } from '../../../sdk/in-parallel.js'
 import { tokenUri } from '../../../sdk/metadata/ids.js'
+import { isOnchain } from '../../../sdk/modules/onchain/location.js'
 import { getSeasons } from '../../../sdk/seasons/get-seasons.js'
 import { getHoldings, getTokenURI, type Holding } from '../../../sdk/tokens/get-holdings.js'
 import { artworkOf, tokenIdOf } from '../../../sdk/tokens/token-id.js'
@@ -18,8 +19,14 @@ import { withExactId } from './token-ids.js'
 const READS_AT_ONCE = 8
 
 async function uriOf(client: Client, holding: Holding, season: Season | undefined): Promise<string> {
-  if (season?.kind === 'ERC721Mirror') return getTokenURI(client, { season: holding.season, id: tokenIdOf(holding) })
+  const isOwn = season?.kind === 'ERC721Mirror' || isOnchain(season?.baseUri ?? '')
+  if (isOwn) return getTokenURI(client, { season: holding.season, id: tokenIdOf(holding) })
   return tokenUri(season?.baseUri ?? '', artworkOf(holding))
+}
+
+/** A mirror's URI is a stranger's text, of any length. */
+function shortened(uri: string): string {
+  return /^[!-~]{1,200}$/.test(uri) ? uri : quote(uri)
 }
 
 /** `stoa holdings` */
@@ -50,8 +57,7 @@ export async function showHoldings(
     `${seasonId} ${seasonName}`,
     originalId === undefined ? String(id) : `${id} (artwork ${originalId})`,
     String(balance),
-    // A mirror's URI is a stranger's text, of any length.
-    /^[!-~]{1,200}$/.test(uri) ? uri : quote(uri),
+    isOnchain(seasons.get(seasonId)?.baseUri ?? '') ? 'on chain' : shortened(uri),
   ])
   return {
     json: { account, holdings },

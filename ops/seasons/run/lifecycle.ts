@@ -1,3 +1,4 @@
+import { isOnchain } from '../../../sdk/modules/onchain/location.js'
 import { getCurrentSeason } from '../../../sdk/seasons/get-seasons.js'
 import { closeSeason, freezeMetadata, setCurrentSeason } from '../../../sdk/seasons/run-season.js'
 import { openWriter, resultOf, unchanged, write } from '../../chain/change/write.js'
@@ -32,11 +33,16 @@ export async function freeze(which: string, options: WriteOptions): Promise<Resu
   const json = { id: season.id, address: season.address, baseUri: season.baseUri }
   if (season.frozen) return unchanged(json, `The metadata of season ${season.id} is frozen already.`)
 
+  const levels = isOnchain(season.baseUri) ? '\nIts levels stop: none can ever rise again.' : ''
   const outcome = await write(writer, {
-    summary: `Freeze the metadata of ${seasonLabel(season)} at ${season.baseUri}\nThis cannot be undone.`,
+    summary: `Freeze the metadata of ${seasonLabel(season)} at ${season.baseUri}${levels}\nThis cannot be undone.`,
     calls: [freezeMetadata.call({ diamond: writer.diamond, seasonId: season.id })],
   })
-  return resultOf(outcome, json, `The metadata of season ${season.id} is frozen.`)
+  return resultOf(
+    outcome,
+    json,
+    `The metadata of season ${season.id} is frozen.${levels && ' Its levels have stopped.'}`,
+  )
 }
 
 /** `stoa season close` */
@@ -47,9 +53,10 @@ export async function close(which: string, options: WriteOptions): Promise<Resul
   if (season.closed) return unchanged(json, `Season ${season.id} is closed already.`)
 
   await warnOfOutstanding(writer, season, 'close')
+  const levels = isOnchain(season.baseUri) && !season.frozen ? ' Its levels go on until it is frozen.' : ''
   const idle = season.current ? ' Nothing will mint until another season is current.' : ''
   const outcome = await write(writer, {
-    summary: `Close ${seasonLabel(season)}: it will never mint again, and holders keep their tokens.${idle}\nThis cannot be undone.`,
+    summary: `Close ${seasonLabel(season)}: it will never mint again, and holders keep their tokens.${idle}${levels}\nThis cannot be undone.`,
     calls: [closeSeason.call({ diamond: writer.diamond, seasonId: season.id })],
   })
   return resultOf(outcome, json, `Season ${season.id} is closed.`)

@@ -1,6 +1,7 @@
 import type { Address } from 'viem'
 import { readDiamond } from '../../../sdk/chain/read.js'
 import { formatCount, formatNumber, formatTime } from '../../../sdk/format.js'
+import { isOnchain } from '../../../sdk/modules/onchain/location.js'
 import { getSeasons } from '../../../sdk/seasons/get-seasons.js'
 import { type SeasonState, seasonState } from '../../../sdk/seasons/season-state.js'
 import { formatKind, formatRoyalty, formatTokens } from '../../../sdk/seasons/season-words.js'
@@ -11,7 +12,7 @@ import type { ChainOptions } from '../../cli/chain-options.js'
 import { type Result, table } from '../../cli/output.js'
 import { findSeason } from '../find.js'
 
-type WithState = Season & { state: SeasonState; minter?: Address | null }
+type WithState = Season & { state: SeasonState; storage?: 'onchain'; minter?: Address | null }
 
 async function stateReader(connection: DiamondConnection): Promise<(season: Season) => WithState> {
   const [paused, now] = await Promise.all([
@@ -21,6 +22,7 @@ async function stateReader(connection: DiamondConnection): Promise<(season: Seas
   return (season) => ({
     ...season,
     state: seasonState(season, { paused, now }),
+    ...(isOnchain(season.baseUri) && { storage: 'onchain' as const }),
     ...(season.kind === 'ERC721Mirror' && { minter: season.signer ?? null }),
   })
 }
@@ -57,6 +59,12 @@ function mirrorRows({ symbol, signer, royalty }: Season): string[][] {
   ]
 }
 
+function levelsInWords({ frozen, signer, kind }: Season): string {
+  if (frozen) return 'stopped for good'
+  if (!signer) return 'stay at 1, since only the voucher rule has a signer'
+  return `raised by the signer, ${kind === 'ERC1155' ? 'for all holders of an id' : 'for each token'}`
+}
+
 function seasonRows(season: WithState): (string | number | undefined)[][] {
   const { opens, closes, royalty, sets } = season
   return [
@@ -70,6 +78,7 @@ function seasonRows(season: WithState): (string | number | undefined)[][] {
         : `${formatCount(sets.length, 'set')}: ${sets.map(({ from, to }) => `${from}-${to}`).join(', ')}`,
     ],
     ['Metadata', `${season.baseUri}${season.frozen ? ' (frozen)' : ''}`],
+    ['Levels', season.storage && levelsInWords(season)],
     ['Rule', season.rule],
     ['Signer', season.signer],
     ['Allowlist root', season.allowlistRoot],

@@ -1,27 +1,15 @@
 import { zeroAddress } from 'viem'
-import type { Call } from '../../../sdk/chain/write.js'
 import { StoaError } from '../../../sdk/errors.js'
-import { lastIdOf } from '../../../sdk/metadata/ids.js'
-import { withoutControls } from '../../../sdk/metadata/names.js'
 import { setMirrorMinter } from '../../../sdk/modules/bridge.js'
-import {
-  announceURIs,
-  setAllowlistRoot,
-  setBaseURI,
-  setMintWindow,
-  setRoyalty,
-  setSigner,
-  unannouncedRanges,
-} from '../../../sdk/seasons/run-season.js'
-import { formatKind, formatMintWindow, formatRoyalty } from '../../../sdk/seasons/season-words.js'
+import { setAllowlistRoot, setMintWindow, setRoyalty, setSigner } from '../../../sdk/seasons/run-season.js'
+import { formatMintWindow, formatRoyalty } from '../../../sdk/seasons/season-words.js'
 import type { OnSeasonId, Season } from '../../../sdk/types.js'
 import type { Writer } from '../../chain/change/types.js'
-import { openWriter, resultOf, unchanged, write } from '../../chain/change/write.js'
+import { openWriter, resultOf, unchanged } from '../../chain/change/write.js'
 import { chainTime } from '../../chain/time.js'
 import type { WriteOptions } from '../../cli/chain-options.js'
 import type { IpfsOptions } from '../../cli/ipfs-options.js'
-import { type Result, warn } from '../../cli/output.js'
-import { warnOf } from '../../input/findings.js'
+import type { Result } from '../../cli/output.js'
 import { parseAddress } from '../../input/flag-values.js'
 import { assertMintable, readAllowlist } from '../../input/mint-files.js'
 import { parseRoyalty } from '../../input/royalty.js'
@@ -29,7 +17,9 @@ import { parseTime } from '../../input/time.js'
 import { findSeason } from '../find.js'
 import { seasonLabel } from '../labels.js'
 import { notMirror } from '../not-mirror.js'
+import { writeWithContent } from '../onchain/write-with-content.js'
 import { warnOfOutstanding } from '../outstanding.js'
+import { metadataStep, type Step } from './update-metadata.js'
 
 const NOT_FOR_MIRRORS = ['metadata', 'signer', 'allowlist', 'opens', 'closes'] as const
 const SETTINGS = [...NOT_FOR_MIRRORS, 'royaltyReceiver', 'royaltyBps', 'minter'] as const
@@ -38,12 +28,6 @@ const SETTINGS = [...NOT_FOR_MIRRORS, 'royaltyReceiver', 'royaltyBps', 'minter']
 export interface UpdateOptions extends WriteOptions, IpfsOptions, Partial<Record<(typeof SETTINGS)[number], string>> {
   announce?: boolean
   encoding?: string
-}
-
-/** A setting that differs from the season's. */
-interface Step {
-  words: string
-  calls: Call[]
 }
 
 interface Update {
@@ -107,62 +91,6 @@ function royaltyStep({ season, on, options }: Update): Step | undefined {
   return { words: `royalty ${formatRoyalty(royalty)}`, calls: [setRoyalty.call({ ...on, ...royalty })] }
 }
 
-/** Publishes and verifies the metadata as `season create` would, and gives its location. */
-async function publish({ writer, season, options }: Update, source: string): Promise<string> {
-  if (season.frozen) throw new StoaError(`The metadata of season ${season.id} is frozen for good.`)
-  const { prepareSeason } = await import('../prepare/prepare.js')
-  const { name, symbol, rule, signer, allowlistRoot } = season
-  // The name on chain stays as it is, whatever it holds.
-  const choices = { name: withoutControls(name), symbol: withoutControls(symbol), rule, signer, allowlistRoot }
-  const { settings, warnings } = await prepareSeason(source, { ...options, localChain: writer.local, choices })
-  warnOf(warnings)
-  if (settings.firstId !== season.firstId || settings.tokenCount !== season.tokenCount) {
-    const lastId = lastIdOf(settings)
-    throw new StoaError(
-      `${source} has ids ${settings.firstId} to ${lastId}, and season ${season.id} has ${season.firstId} to ${season.lastId}.`,
-      {
-        hint: "A season's ids never change. Other tokens need a new season.",
-      },
-    )
-  }
-  if (settings.sets?.length && JSON.stringify(settings.sets) !== JSON.stringify(season.sets)) {
-    warn(`${source} describes other sets than the season has. The season's own stay in force.`)
-  }
-  if (settings.kind && settings.kind !== season.kind) {
-    warn(`${source} describes another kind of season. This one stays ${formatKind(season.kind)}.`)
-  }
-  return settings.baseUri
-}
-
-async function metadataStep(update: Update): Promise<Step | undefined> {
-  const { season, on, options } = update
-  const baseUri = options.metadata === undefined ? season.baseUri : await publish(update, options.metadata)
-  const rest = unannouncedRanges(season)
-  if (baseUri === season.baseUri) {
-    if (!options.announce) return undefined
-    const ranges = [{ from: season.firstId, to: (rest[0]?.from ?? season.lastId + 1) - 1 }, ...rest]
-    // An ERC-721 season has one event for all tokens, and emits it whenever its location is set.
-    const calls =
-      season.kind === 'ERC1155'
-        ? ranges.map((range) => announceURIs.call({ ...on, ...range }))
-        : [setBaseURI.call({ ...on, baseUri })]
-    return { words: 'announce every token to marketplaces', calls }
-  }
-  const move = setBaseURI.call({ ...on, baseUri })
-  // Any key may announce, so a Safe's signers need not sign for it.
-  if (options.safe && rest.length > 0) {
-    return {
-      words: `metadata ${baseUri}; once that is executed, run \`stoa season update ${season.id} --announce\` with any key`,
-      calls: [move],
-    }
-  }
-  const resume = rest.length > 0 ? '; if this is cut short, finish it with --announce' : ''
-  return {
-    words: `metadata ${baseUri}${resume}`,
-    calls: [move, ...rest.map((range) => announceURIs.call({ ...on, ...range }))],
-  }
-}
-
 /** `stoa season update` */
 export async function updateSeason(which: string, options: UpdateOptions): Promise<Result> {
   if (!options.announce && SETTINGS.every((flag) => options[flag] === undefined)) {
@@ -179,13 +107,13 @@ export async function updateSeason(which: string, options: UpdateOptions): Promi
     await allowlistStep(update),
     await windowStep(update),
     royaltyStep(update),
-    await metadataStep(update),
+    await metadataStep(writer, season, options),
   ].filter((step) => step !== undefined)
   const json = { id: season.id, address: season.address, changes: steps.map(({ words }) => words) }
   if (steps.length === 0) return unchanged(json, `Season ${season.id} has these settings already.`)
 
   if (signerStep(update)) await warnOfOutstanding(writer, season, 'signer')
-  const outcome = await write(writer, {
+  const outcome = await writeWithContent(writer, steps.at(-1)?.content, {
     summary: [`Update ${seasonLabel(season)}:`, ...json.changes].join('\n  '),
     calls: steps.flatMap(({ calls }) => calls),
   })

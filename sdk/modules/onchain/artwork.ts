@@ -60,6 +60,7 @@ function sizeFault(size: number, marks: number, limit: number, of: string): stri
 
 /** Why an image of this type and size cannot be kept on chain. It needs no bytes, so a huge file is not read. */
 export function imageFault(type: string, size: number): string | undefined {
+  if (size === 0) return 'is empty.'
   if (DATA_IMAGE_TYPES.some((known) => known === type)) return sizeFault(size, 0, MAX_IMAGE_BYTES, '')
   return `is ${type}. On chain, an image is an SVG, a PNG, a GIF or a WebP.`
 }

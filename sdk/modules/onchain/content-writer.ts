@@ -25,6 +25,11 @@ export function toContent(bytes: Uint8Array): Content {
   return { hash, baseUri: contentUri(hash), chunks: [...chunks, list] }
 }
 
+/** How many bytes some chunks have. */
+export function sizeOf(chunks: readonly Uint8Array[]): number {
+  return chunks.reduce((sum, { length }) => sum + length, 0)
+}
+
 /** Lays out spans after a table of entries. Bytes that it has seen before are not written again. */
 export class ContentWriter {
   readonly #spans: Uint8Array[] = []

@@ -19,6 +19,8 @@ export class ContentReading {
   readonly #source: ChunkSource
   #reads = 0
   #bytes = 0
+  /** How many parts were joined. */
+  parts = 0
 
   constructor(hash: Hex, source: ChunkSource) {
     this.#hash = hash
@@ -55,6 +57,7 @@ export class ContentReading {
     if (depth > MAX_DEPTH) throw this.#invalid()
     const pieces: Uint8Array[] = []
     for (const part of await this.#entries(parts)) {
+      this.parts++
       if (part.number === PART.level) pieces.push(level)
       else if (part.number !== PART.base64) pieces.push(await this.#read(part.offset, part.length))
       else pieces.push(stringToBytes(toBase64(await this.#join(part, level, depth + 1))))

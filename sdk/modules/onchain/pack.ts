@@ -1,6 +1,7 @@
 // Turns JSON and images into templates. All escaping is done here, so the contracts only join bytes.
 import { stringToBytes } from 'viem'
 import { formatNumber } from '../../format.js'
+import type { TokenAttribute } from '../../metadata/token.js'
 import { ProblemsError } from '../../problems.js'
 import {
   type Artwork,
@@ -27,7 +28,16 @@ export interface OnchainSeason {
   description: unknown
 }
 
-const LEVEL_TRAIT = `{"trait_type":"Level","value":${LEVEL_MARK},"display_type":"number"}`
+const LEVEL_TRAIT = { trait_type: 'Level', value: LEVEL_MARK }
+
+/** A trait "Level" whose value is the mark alone is a number. */
+function traitTemplate(trait: TokenAttribute): string {
+  if (!isLevelTrait(trait) || trait.value !== LEVEL_MARK) return JSON.stringify(trait)
+  return JSON.stringify({ ...trait, display_type: trait.display_type ?? 'number' }).replace(
+    `"${LEVEL_MARK}"`,
+    LEVEL_MARK,
+  )
+}
 
 function parts(writer: ContentWriter, pieces: Uint8Array[]): Entry[] {
   const level = { number: PART.level, offset: 0, length: 0 }
@@ -43,8 +53,10 @@ function text(writer: ContentWriter, template: string): Entry[] {
 function fields(writer: ContentWriter, json: Record<string, unknown>): Entry[] {
   const templates = ['{']
   for (const [key, value] of Object.entries(json)) {
-    if (value === undefined) continue
-    const field = `${JSON.stringify(key)}:${JSON.stringify(value)},`
+    // As in any JSON, a value that has no text is left out.
+    const written: string | undefined = JSON.stringify(value)
+    if (written === undefined) continue
+    const field = `${JSON.stringify(key)}:${written},`
     if (key === 'description') templates.push(field, '')
     else templates.push(`${templates.pop()}${field}`)
   }
@@ -59,9 +71,7 @@ function image(writer: ContentWriter, key: string, picture: OnchainImage): Entry
 
 function tokenDocument(writer: ContentWriter, { json, images }: Artwork): Entry {
   const { attributes = [], image: _, ...others } = json
-  const own = attributes.filter((trait) => !isLevelTrait(trait) || trait.value !== LEVEL_MARK)
-  const traits = own.map((trait) => JSON.stringify(trait))
-  if (!own.some(isLevelTrait)) traits.push(LEVEL_TRAIT)
+  const traits = (attributes.some(isLevelTrait) ? attributes : [...attributes, LEVEL_TRAIT]).map(traitTemplate)
   const [start, end] = [fields(writer, others), text(writer, `","attributes":[${traits.join(',')}]}`)]
   const stages = images.map((each) => writer.list(each.level, [...start, ...image(writer, 'image', each), ...end]))
   return writer.list(0, stages)

@@ -9,6 +9,7 @@ import { parseDataUri } from '../../metadata/data-uri.js'
 import { GatewayError, type IpfsReader } from '../../metadata/reader.js'
 import type { OnDiamond } from '../../types.js'
 import { readModule } from '../read.js'
+import type { Content } from './content-writer.js'
 import { type ChunkSource, ContentReading } from './documents.js'
 import { DOCUMENT, MAX_LEVEL } from './format.js'
 import { contentHash } from './location.js'
@@ -29,6 +30,12 @@ export function chainChunks(client: Client, { diamond }: OnDiamond): ChunkSource
         throw new GatewayError(`The node gave other bytes than the chunk at ${address} has.`)
       return bytes
     })
+}
+
+/** The chunks of a content that is in memory. */
+export function ownChunks({ chunks }: Content): ChunkSource {
+  const byHash = new Map(chunks.map((chunk) => [keccak256(chunk), chunk]))
+  return async (hash) => byHash.get(hash) ?? Promise.reject(new StoaError(`The content has no chunk ${hash}.`))
 }
 
 async function readDocument(source: ChunkSource, uri: string): Promise<Uint8Array | undefined> {
@@ -59,13 +66,18 @@ export function withOnchain(reader: IpfsReader | undefined, client: Client, opti
   return contentReader(chainChunks(client, options), reader)
 }
 
+/** {@link getImageLevels}, from any source. */
+export async function imageLevels(source: ChunkSource, baseUri: string, id: number): Promise<number[]> {
+  const reading = new ContentReading(contentHash(baseUri), source)
+  const place = await reading.placeOf(id)
+  if (place === undefined) throw new StoaError(`The content at ${baseUri} has no artwork ${id}.`)
+  return reading.levels(place)
+}
+
 /** The levels at which an artwork's image changes, from 1: `[1, 3, 7]`. */
-export async function getImageLevels(
+export function getImageLevels(
   client: Client,
   options: OnDiamond & { baseUri: string; id: number },
 ): Promise<number[]> {
-  const reading = new ContentReading(contentHash(options.baseUri), chainChunks(client, options))
-  const place = await reading.placeOf(Number(options.id))
-  if (place === undefined) throw new StoaError(`The content at ${options.baseUri} has no artwork ${options.id}.`)
-  return reading.levels(place)
+  return imageLevels(chainChunks(client, options), options.baseUri, options.id)
 }

@@ -1,0 +1,67 @@
+import { tmpdir } from 'node:os'
+import { ContractError } from '../../../sdk/chain/contract-error.js'
+import { simulateCalls } from '../../../sdk/chain/simulate-calls.js'
+import { StoaError } from '../../../sdk/errors.js'
+import { findActor } from '../../../sdk/governance/find-actor.js'
+import type { Content } from '../../../sdk/modules/onchain/content-writer.js'
+import type { Change, Outcome, Writer } from '../../chain/change/types.js'
+import { dryRunOutcome, sentOutcome, withAccessHint, write } from '../../chain/change/write.js'
+import { confirm } from '../../chain/confirm.js'
+import { openSender, type Sender } from '../../chain/sender.js'
+import { canAsk } from '../../cli/prompt.js'
+import { withScratchFolder } from '../../files/staging.js'
+import { assertCanUpload, planUpload, sendUpload, type Upload } from './upload.js'
+
+/** The contracts look for the chunks last, so this shows that nothing else would be refused. */
+async function tryBeforeUpload(writer: Writer, { calls }: Change): Promise<void> {
+  const { client, from, sender } = writer
+  try {
+    await (sender ? simulateCalls(client, { calls, from }) : findActor(client, { safe: from, calls }))
+  } catch (refusal) {
+    if (refusal instanceof ContractError && refusal.errorName === 'ChunkMissing') return
+    throw sender ? await withAccessHint(writer, refusal) : refusal
+  }
+}
+
+/** A Safe signs only the last call. Some key pays for the rest. */
+async function payerOf(writer: Writer, upload: Upload): Promise<Sender | undefined> {
+  const { sender, options } = writer
+  if (sender || options.dryRun) return sender
+  if (options.account || options.keystore || process.env.STOA_PRIVATE_KEY) return openSender(writer, options)
+  throw new StoaError(`${upload.text} That needs a key, though no role.`, {
+    hint: 'Set STOA_PRIVATE_KEY or give --keystore. Or have anyone run `stoa season upload` on the build, and try again.',
+  })
+}
+
+/** The preview lasts while the question stands. */
+async function confirmWithPreview(writer: Writer, content: Content, plan: string): Promise<boolean> {
+  const { options } = writer
+  if (options.yes || options.dryRun || !canAsk()) {
+    return confirm(writer, options, `${plan}\n\`stoa season build\` writes a preview of every level.`)
+  }
+  const { writeLevelSheet } = await import('../build/level-sheet.js')
+  return withScratchFolder(tmpdir(), async (scratch) =>
+    confirm(writer, options, `${plan}\nLook at every level first: ${await writeLevelSheet(content, scratch)}`),
+  )
+}
+
+/** `write`, for a change that may name a content. It states the size and cost, asks once, and first stores what is missing. */
+export async function writeWithContent(writer: Writer, content: Content | undefined, change: Change): Promise<Outcome> {
+  if (!content) return write(writer, change)
+  const upload = await planUpload(writer, content)
+  const withSize = (outcome: Outcome): Outcome => ({ ...outcome, json: { ...outcome.json, upload: upload.json } })
+  const summary = `${change.summary}\n${upload.text}`
+  if (upload.calls.length === 0) return withSize(await write(writer, { ...change, summary }))
+
+  await tryBeforeUpload(writer, change)
+  const payer = await payerOf(writer, upload)
+  if (payer) await assertCanUpload(writer, payer, upload)
+  const then = writer.sender ? 'for the change itself after that' : 'the Safe signs one call that names their hash'
+  const plan = `${summary}\n${payer?.address ?? 'Any key'} pays for that on chain ${writer.chainId}, and ${then}.`
+  if (!(await confirmWithPreview(writer, content, plan)) || !payer) return withSize(dryRunOutcome())
+
+  const receipts = await sendUpload(writer, payer, upload)
+  const agreed = { ...writer, options: { ...writer.options, yes: true }, say: writer.sender ? () => {} : writer.say }
+  const outcome = await write(agreed, change)
+  return withSize(outcome.status === 'sent' ? sentOutcome([...receipts, ...outcome.receipts]) : outcome)
+}
