@@ -32,13 +32,16 @@ export function seasonCautions(season: Season, { ids, stages }: SaleTerms, now: 
 export function replacementCautions(old: Sale | undefined, terms: SaleTerms, now: number): string[] {
   const [before, after] = [old ?? { ...terms, stages: [] }, terms].map(({ ids, stages }) => {
     const { stage = -1, price = 0n } = saleState({ ids, stages, sold: 0 }, { now })
-    return stages[stage] && { opens: stages[stage].opens, price }
+    return stages[stage] && { ...stages[stage], price }
   })
   if (!before) return []
   if (!after) return ['This stops the stage that is running.']
   return [
     after.opens !== before.opens &&
       `The running stage opened at ${formatTime(before.opens)}. With another time it is a new stage, in which each account's count starts again.`,
+    before.perAccount === undefined &&
+      after.perAccount !== undefined &&
+      'The running stage had no limit for an account, so its limit counts only purchases from now on.',
     after.price !== before.price &&
       `This changes the running price from ${formatWei(before.price)} to ${formatWei(after.price)}.`,
   ].filter((caution) => caution !== false)

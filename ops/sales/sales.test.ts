@@ -213,6 +213,7 @@ test('what a person may not mean is warned of, and nothing else', () => {
     [replacementCautions(old, terms({ closes: 300 }), 150), /^$/],
     [replacementCautions(old, terms({ opens: 160 }), 150), /stops the stage/],
     [replacementCautions(old, terms({ opens: 140 }), 150), /count starts again/],
+    [replacementCautions(old, terms({ perAccount: 1 }), 150), /counts only purchases from now on/],
     [replacementCautions(old, terms({ price: 6n }), 150), /changes the running price/],
   ]
   for (const [cautions, expected] of cases) assert.match(cautions.join(), expected)

@@ -49,7 +49,7 @@ export async function getUnsoldIds(
   return (await Promise.all(options.sale.ids.map((range) => getUnmintedIds(client, { ...at, ...range })))).flat()
 }
 
-/** How many tokens an account has bought in a stage, and how many more its `perAccount` allows, if it has one. */
+/** How many tokens an account has bought in a stage, and how many more it may. Without `perAccount`, none are counted. */
 export async function getSaleAllowance(
   client: Client,
   options: OnSeasonId & AtBlock & { stage: SaleStage; account: Address },

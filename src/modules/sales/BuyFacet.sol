@@ -66,25 +66,32 @@ contract BuyFacet is IFacet, ISale, ReentrancyGuardTransient {
     {
         SaleStage storage stage;
         (index, stage) = LibStages.current(sale);
-        LibStages.enforceListed(stage, buyer, proof);
+        if ((sale.listed >> index) & 1 != 0) LibStages.enforceListed(stage, buyer, proof);
         _count(sale, stage, buyer, count);
 
         price = LibStages.priceNow(stage);
         uint256 cost = price * count;
         if (msg.value < cost) revert Underpaid(msg.value, cost);
-        LibProceeds.setOwed(sale, sale.owed + uint112(cost));
+        // A mint has at most 2^16 ids, so a cost that does not fit is refused there.
+        LibProceeds.setOwed(sale, sale.owed + uint96(cost));
     }
 
     function _count(Sale storage sale, SaleStage storage stage, address buyer, uint256 count) private {
         (uint32 sold, uint32 maxSold) = (sale.sold, sale.maxSold);
-        uint256 left = (maxSold == 0 ? type(uint32).max : maxSold) - sold;
-        if (count > left) revert TooFewLeft(count, left);
-        mapping(address => uint256) storage bought = sale.bought[stage.opens];
-        (uint256 before, uint256 limit) = (bought[buyer], stage.perAccount);
-        if (limit != 0 && before + count > limit) revert OverAccountLimit(buyer, before, limit);
+        // No cap is set below `sold`, and `count` is held to what is left.
+        unchecked {
+            uint256 left = (maxSold == 0 ? type(uint32).max : maxSold) - sold;
+            if (count > left) revert TooFewLeft(count, left);
+            sale.sold = sold + uint32(count);
+        }
 
-        sale.sold = sold + uint32(count);
-        bought[buyer] = before + count;
+        uint256 limit = stage.perAccount;
+        // A count would cost each buyer a word of storage.
+        if (limit == 0) return;
+        mapping(address => uint256) storage bought = sale.bought[stage.opens];
+        uint256 total = bought[buyer] + count;
+        if (total > limit) revert OverAccountLimit(buyer, total - count, limit);
+        bought[buyer] = total;
     }
 
     function _mint(Gate gate, address buyer, uint256[] calldata ids) private {

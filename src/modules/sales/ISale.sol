@@ -4,6 +4,7 @@ pragma solidity ^0.8.39;
 /// @title Buying, at a season's address
 /// @dev A purchase is a mint to the caller, so all that `IMint` says of the season's times, limits and hooks holds. It
 /// costs the price of its block. What was sent beyond that goes back to the caller last, in a call without data.
+/// So a drop in price before it is mined takes more gas than was estimated, and a caller that can take ether.
 interface ISale {
     /// @notice No stage runs now. The next opens at `nextOpens`, which is zero if there is none.
     error SaleNotOpen(uint256 nextOpens);
@@ -31,5 +32,6 @@ interface ISale {
     function buyNext(uint256 count, bytes32[] calldata proof) external payable;
 
     /// @notice The wei for one token in the stage that runs now. Outside a stage it reverts.
+    /// @dev It answers whether or not the season mints, and whether or not a token is left.
     function salePrice() external view returns (uint256);
 }

@@ -71,7 +71,7 @@ interface ISalesModule {
         view
         returns (uint256 raised, uint256 owed, PayeeInfo[] memory payees);
 
-    /// @notice How many tokens `account` has bought in the stage that opens at `opens`.
+    /// @notice How many tokens `account` has bought in the stage that opens at `opens`, while that had a limit.
     function purchasesOf(uint256 seasonId, uint256 opens, address account) external view returns (uint256);
 
     /// @notice How many seasons owe money, and so need this module.

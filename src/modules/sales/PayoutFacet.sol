@@ -19,7 +19,7 @@ contract PayoutFacet is IFacet, ReentrancyGuardTransient {
         LibProceeds.creditAll(sale);
         for (uint256 i; i < sale.payees.length; ++i) {
             address payee = sale.payees[i];
-            uint112 amount = sale.shares[payee].credit;
+            uint96 amount = sale.shares[payee].credit;
             if (amount == 0) continue;
             // Otherwise a sender, or an estimate of gas, could make a good payee fail.
             if (gasleft() < LEAST_GAS) revert ISalesModule.PayoutNeedsMoreGas(payee);
@@ -31,7 +31,7 @@ contract PayoutFacet is IFacet, ReentrancyGuardTransient {
     function payOutTo(uint256 seasonId, address payee) external nonReentrant {
         Sale storage sale = LibSales.byId(seasonId);
         LibProceeds.creditAll(sale);
-        uint112 amount = sale.shares[payee].credit;
+        uint96 amount = sale.shares[payee].credit;
         if (amount == 0) revert ISalesModule.NothingOwed(payee);
         if (!_pay(sale, payee, amount, gasleft())) revert ISalesModule.PayoutRefused(payee);
     }
@@ -42,7 +42,7 @@ contract PayoutFacet is IFacet, ReentrancyGuardTransient {
     }
 
     /// @dev `amount` is the payee's whole credit. It leaves the books before the call, and comes back if that fails.
-    function _pay(Sale storage sale, address payee, uint112 amount, uint256 gasLimit) private returns (bool sent) {
+    function _pay(Sale storage sale, address payee, uint96 amount, uint256 gasLimit) private returns (bool sent) {
         _book(sale, payee, 0, sale.owed - amount, sale.paidOut + amount);
         // Solidity would copy whatever the payee returns, at our cost.
         assembly ("memory-safe") {
@@ -53,7 +53,7 @@ contract PayoutFacet is IFacet, ReentrancyGuardTransient {
     }
 
     /// @dev Both callers have credited all that is owed.
-    function _book(Sale storage sale, address payee, uint112 credit, uint112 owed, uint112 paidOut) private {
+    function _book(Sale storage sale, address payee, uint96 credit, uint96 owed, uint160 paidOut) private {
         sale.shares[payee].credit = credit;
         LibProceeds.setOwed(sale, owed);
         sale.credited = owed;

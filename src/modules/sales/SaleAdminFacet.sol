@@ -36,7 +36,7 @@ contract SaleAdminFacet is IFacet, ReentrancyGuardTransient {
     /// @notice See `ISalesModule`.
     function endSale(uint256 seasonId) external nonReentrant {
         LibAccess.enforceRole(OPERATOR_ROLE);
-        LibSales.byId(seasonId).stageCount = 0;
+        delete LibSales.byId(seasonId).stages[0];
         emit ISalesModule.SaleEnded(seasonId);
     }
 

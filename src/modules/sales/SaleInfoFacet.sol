@@ -2,7 +2,6 @@
 pragma solidity 0.8.39;
 
 import {IFacet} from "../../interfaces/IFacet.sol";
-import {TokenSet} from "../../interfaces/SeasonTypes.sol";
 import {PayeeInfo, SaleStage, SaleTerms} from "./SaleTypes.sol";
 import {LibProceeds} from "./libraries/LibProceeds.sol";
 import {LibSales, Sale} from "./libraries/LibSales.sol";
@@ -12,11 +11,10 @@ contract SaleInfoFacet is IFacet {
     /// @notice See `ISalesModule`.
     function getSale(uint256 seasonId) external view returns (SaleTerms memory terms, uint256 sold) {
         Sale storage sale = LibSales.byId(seasonId);
-        terms = SaleTerms(new TokenSet[](sale.rangeCount), sale.maxSold, new SaleStage[](sale.stageCount));
-        for (uint256 i; i < terms.ids.length; ++i) {
-            terms.ids[i] = sale.ranges[i];
-        }
-        for (uint256 i; i < terms.stages.length; ++i) {
+        uint256 count;
+        while (sale.stages[count].closes != 0) ++count;
+        terms = SaleTerms(sale.ranges, sale.maxSold, new SaleStage[](count));
+        for (uint256 i; i < count; ++i) {
             terms.stages[i] = sale.stages[i];
         }
         sold = sale.sold;

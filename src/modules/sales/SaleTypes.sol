@@ -9,7 +9,7 @@ import {TokenSet} from "../../interfaces/SeasonTypes.sol";
 /// @param price The wei for one token, at first.
 /// @param endPrice The last step's price: at most `price`, and the same where there is one step.
 /// @param steps How many prices it has, of equal length and equal distance. At least 1, and at most one a second.
-/// @param perAccount The most tokens that one account buys in it, or zero for no such limit.
+/// @param perAccount The most tokens that one account buys in it, or zero for no such limit, and no count.
 /// @param allowlistRoot Zero if anyone may buy. Otherwise of a season's kind of allowlist, whose entries have no ids.
 struct SaleStage {
     uint32 opens;

@@ -24,7 +24,7 @@ contract BuyTest is SalesTest {
 
         assertEq(season.tokensOf(alice), kind == SeasonKind.ERC721Editions ? list(1, 2, 3) : list(11, 12, 20));
         assertEq(list(alice.balance, address(stoa).balance, address(season).balance), list(97 ether, 3 ether, 0));
-        assertEq(list(_sold(), sales.purchasesOf(seasonId, NOW, alice)), list(3, 3));
+        assertEq(list(_sold(), sales.purchasesOf(seasonId, NOW, alice)), list(3, 0));
         _assertProceeds(3 ether, 3 ether);
     }
 
@@ -53,10 +53,25 @@ contract BuyTest is SalesTest {
             _refusesToSell(alice, list(11, ids[i]), 2 ether, abi.encodeWithSelector(ISale.NotOffered.selector, ids[i]));
         }
         _buy(alice, list(12, 20, 21), 3 ether);
-        // The second range stays in storage.
         terms.ids = oneSet(11, 12);
         _sell(terms);
         _refusesToSell(bob, list(20), 1 ether, abi.encodeWithSelector(ISale.NotOffered.selector, 20));
+    }
+
+    function test_APurchaseInOneRangeAtOnePublicPriceReadsTwoWordsOfTheSale() public {
+        _sell(_terms());
+        _buy(bob, list(11), 1 ether);
+        vm.record();
+        _buy(alice, list(11, 20), 2 ether);
+        (bytes32[] memory reads,) = vm.accesses(address(stoa));
+        uint256 distinct;
+        for (uint256 i; i < reads.length; ++i) {
+            uint256 first;
+            while (reads[first] != reads[i]) ++first;
+            if (first == i) ++distinct;
+        }
+        // The other three are the route, the gate and the ledger's page.
+        assertEq(distinct, 5);
     }
 
     function test_TheCapCountsPurchases_NotAirdrops() public eachKind {
@@ -78,6 +93,7 @@ contract BuyTest is SalesTest {
         _send(season, alice, bob, 12, 1);
         _refusesToSell(alice, list(13), 1 ether, _overLimit(alice, 2));
         _buy(bob, list(11, 12), 2 ether);
+        assertEq(sales.purchasesOf(1, NOW, alice), 2);
     }
 
     function test_TheSeasonsOwnLimitsHold() public eachKind {
@@ -130,7 +146,11 @@ contract BuyTest is SalesTest {
         terms.stages[0] = SaleStage(NOW + 10, NOW + 20, 3 ether, 3 ether, 1, 1, 0);
         terms.stages[1] = SaleStage(NOW + 20, NOW + 30, 2 ether, 2 ether, 1, 1, 0);
         terms.stages[2] = SaleStage(NOW + 40, NOW + 50, 0, 0, 1, 1, 0);
+        terms.stages[1].allowlistRoot = Permits.root(alice, none());
         _sell(terms);
+        vm.warp(NOW + 20);
+        _refusesAlice(abi.encodeWithSelector(ISale.NotOnSaleList.selector, alice, terms.stages[1].allowlistRoot));
+        proof = Permits.proof();
         _assertClosedAt(NOW + 9, NOW + 10);
         uint32[3] memory times = [NOW + 10, NOW + 20, NOW + 49];
         for (uint256 i; i < 3; ++i) {
@@ -142,9 +162,11 @@ contract BuyTest is SalesTest {
         assertEq(alice.balance, 95 ether);
         _assertClosedAt(NOW + 30, NOW + 40);
         _assertClosedAt(NOW + 50, 0);
-        // The third stage stays in storage.
-        _sell(_terms());
-        _assertClosedAt(NOW + HOUR, 0);
+        // Shorter terms leave none of the later stages.
+        terms = _terms();
+        terms.stages[0].closes = NOW + 1;
+        _sell(terms);
+        _assertClosedAt(NOW + 45, 0);
     }
 
     function test_AnAllowlistStageSellsOnlyToItsAccounts() public eachKind {

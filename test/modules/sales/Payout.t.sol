@@ -156,8 +156,8 @@ contract PayoutTest is SalesTest {
         sales.payOutTo(1, charity);
         uint256 root = uint256(keccak256("stoa.sales"));
         uint256 sale = uint256(keccak256(abi.encode(season, root)));
-        assertEq(_word(sale), 90 | (1 << 112) | (1 << 176) | (1 << 232) | (1 << 240));
-        assertEq(list(_word(sale + 1), _word(root + 1)), list(90 | (10 << 112), 1));
+        assertEq(_word(sale), 90 | (1 << 96) | (1 << 160) | (11 << 192) | (20 << 216));
+        assertEq(list(_word(sale + 1), _word(root + 1)), list(90 | (10 << 96), 1 | (1 << 32)));
     }
 
     /// @dev Alice buys one token at this price.

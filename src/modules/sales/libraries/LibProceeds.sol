@@ -13,16 +13,18 @@ library LibProceeds {
     uint256 private constant MAX_PAYEES = 16;
 
     /// @dev Every write to `owed` goes through here, so that `owingCount` follows it.
-    function setOwed(Sale storage sale, uint112 owed) internal {
-        if (sale.owed == 0 && owed != 0) ++LibSales.state().owingCount;
-        else if (owed == 0 && sale.owed != 0) --LibSales.state().owingCount;
+    function setOwed(Sale storage sale, uint96 owed) internal {
+        uint256 before = sale.owed;
         sale.owed = owed;
+        if (before == 0 && owed != 0) ++LibSales.state().owingCount;
+        else if (owed == 0 && before != 0) --LibSales.state().owingCount;
     }
 
     /// @dev The caller checks access and emits the event.
     function setPayees(Sale storage sale, Payee[] calldata payees) internal {
         // First, so that what was raised stays with those who earned it.
         creditAll(sale);
+        LibSales.state().hasPayees = true;
         for (uint256 i; i < sale.payees.length; ++i) {
             sale.shares[sale.payees[i]].bps = 0;
         }
@@ -41,7 +43,7 @@ library LibProceeds {
     function creditAll(Sale storage sale) internal {
         uint256[] memory amounts = owedToEach(sale);
         for (uint256 i; i < amounts.length; ++i) {
-            sale.shares[sale.payees[i]].credit = uint112(amounts[i]);
+            sale.shares[sale.payees[i]].credit = uint96(amounts[i]);
         }
         sale.credited = sale.owed;
     }

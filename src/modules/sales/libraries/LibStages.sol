@@ -11,23 +11,23 @@ import {Sale} from "./LibSales.sol";
 library LibStages {
     /// @dev The caller has checked how many there are.
     function write(Sale storage sale, SaleStage[] calldata stages) internal {
+        uint256 listed;
         for (uint256 i; i < stages.length; ++i) {
             SaleStage calldata stage = stages[i];
             if (!_isValid(stage) || (i > 0 && stage.opens < stages[i - 1].closes)) revert ISalesModule.InvalidStage(i);
             sale.stages[i] = stage;
+            if (stage.allowlistRoot != 0) listed |= 1 << i;
         }
-        sale.stageCount = uint8(stages.length);
+        delete sale.stages[stages.length];
+        sale.listed = uint16(listed);
     }
 
     /// @dev The stage that runs now, or a revert.
     function current(Sale storage sale) internal view returns (uint256 index, SaleStage storage stage) {
-        for (uint256 count = sale.stageCount; index < count; ++index) {
-            stage = sale.stages[index];
-            if (block.timestamp >= stage.closes) continue;
-            if (block.timestamp < stage.opens) revert ISale.SaleNotOpen(stage.opens);
-            return (index, stage);
+        for (stage = sale.stages[0]; block.timestamp >= stage.closes; stage = sale.stages[++index]) {
+            if (stage.closes == 0) revert ISale.SaleNotOpen(0);
         }
-        revert ISale.SaleNotOpen(0);
+        if (block.timestamp < stage.opens) revert ISale.SaleNotOpen(stage.opens);
     }
 
     /// @dev `stage` runs now, so `step` is below `steps`. The discount is rounded down, and is whole in the last step.
@@ -41,8 +41,8 @@ library LibStages {
     /// @dev The leaf is `LibAllowlist`'s, with no ids. So an entry of either kind of list is of no use in the other.
     function enforceListed(SaleStage storage stage, address account, bytes32[] calldata proof) internal view {
         bytes32 root = stage.allowlistRoot;
-        if (root == 0) return;
-        bytes32 leaf = keccak256(bytes.concat(keccak256(abi.encode(account, new uint256[](0)))));
+        // An empty list is encoded as its offset and its length.
+        bytes32 leaf = keccak256(abi.encode(keccak256(abi.encode(account, 64, 0))));
         if (!MerkleProof.verifyCalldata(proof, root, leaf)) revert ISale.NotOnSaleList(account, root);
     }
 

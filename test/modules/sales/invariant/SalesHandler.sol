@@ -89,7 +89,10 @@ contract SalesHandler is CommonBase, StdAssertions {
         assertEq(success, expected, "S5");
         assertEq(buyer.balance, success ? value + 1 ether - cost : value + 1 ether, "S5");
         assertFalse(Party(payable(buyers[2])).succeeded(), "S8");
-        if (!success) return _refused();
+        if (!success) {
+            ++refusals;
+            return;
+        }
 
         ++successes[next ? bytes32("buyNext") : bytes32("buy")];
         (sent, refunded) = (sent + value, refunded + buyer.balance - 1 ether);
@@ -109,7 +112,7 @@ contract SalesHandler is CommonBase, StdAssertions {
     function _book(SaleStage memory stage, address buyer, uint256 count, uint256 cost) private {
         sold[current] += count;
         raised[current] += cost;
-        bought[current][stage.opens][buyer] += count;
+        if (stage.perAccount != 0) bought[current][stage.opens][buyer] += count;
         uint256 counted = SALES.purchasesOf(current, stage.opens, buyer);
         assertEq(counted, bought[current][stage.opens][buyer], "S3");
         assertTrue(stage.perAccount == 0 || counted <= stage.perAccount, "S3");
@@ -202,10 +205,6 @@ contract SalesHandler is CommonBase, StdAssertions {
         }
         bytes memory call = abi.encodeCall(ISale.buy, (list(200 + _draw(100)), Permits.proof()));
         Party(payable(party)).plan(onEther, STOA.seasonAddress(current), party == buyers[2] ? 1 ether : 0, call);
-    }
-
-    function _refused() private {
-        ++refusals;
     }
 
     function _draw(uint256 below) private returns (uint256) {
