@@ -48,6 +48,7 @@ function report(size: number, node: Holdings, runs: Map<string, ServerRun>): voi
       row('Events a second, start-up included', (run) => formatNumber(Math.round(size / run.readySeconds))),
       row('From a restart to ready', (run) => `${run.restartSeconds.toFixed(1)} s`),
       row('Holdings', (run) => rate(run.plain), rate(node.plain)),
+      row('The same bytes from a bare Node server', (run) => rate(run.bare)),
       row('Holdings, through the SDK', (run) => rate(run.sdk), rate(node.sdk)),
       row('A cached image', (run) => rate(run.cachedImage)),
       row('One image, cached and fresh', (run) => `${run.cachedMs.toFixed(2)} ms, ${run.freshMs.toFixed(0)} ms`),

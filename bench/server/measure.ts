@@ -1,4 +1,4 @@
-import { spawn } from 'node:child_process'
+import { fork, spawn } from 'node:child_process'
 import { once } from 'node:events'
 import { readFileSync } from 'node:fs'
 import { setTimeout as sleep } from 'node:timers/promises'
@@ -23,6 +23,8 @@ export interface Holdings {
 export interface ServerRun extends Holdings {
   readySeconds: number
   restartSeconds: number
+  /** The same answer from a server that does no work. */
+  bare: Load
   cachedImage: Load
   /** One request at a time. */
   cachedMs: number
@@ -69,6 +71,16 @@ export async function measureNode(chain: FilledChain, seconds: number): Promise<
   }
 }
 
+async function measureBare(body: string, seconds: number, asking: Asking): Promise<Load> {
+  const child = fork(new URL('bare.js', import.meta.url), [body], { execArgv: [] })
+  const forget = atExit(() => child.kill())
+  const [{ port }] = await once(child, 'message')
+  return warmLoad(`http://127.0.0.1:${port}`, seconds, asking).finally(() => {
+    child.kill()
+    forget()
+  })
+}
+
 /** The peak resident memory of a process and of all that it started, added up. Linux only. */
 function peakMegabytes(pid: number | string | undefined): number {
   const children = readFileSync(`/proc/${pid}/task/${pid}/children`, 'utf8').split(' ').filter(Boolean)
@@ -107,10 +119,12 @@ export async function measureServer(
   if (minted !== SEASONS * chain.accounts.length) throw new Error(`Only ${minted} tokens were indexed.`)
 
   const last = `"seasonId":${SEASONS},`
-  const plain = await warmLoad(url, seconds, {
+  const holdings: Asking = {
     next: () => ({ path: `/v1/accounts/${anyone(chain)}/holdings` }),
     isRight: (body) => body.includes(last),
-  })
+  }
+  const plain = await warmLoad(url, seconds, holdings)
+  const bare = await measureBare(await (await fetch(url + holdings.next().path)).text(), seconds, holdings)
   const sdk = await sdkLoad(seconds, async () => (await api.holdings({ account: anyone(chain) })).items)
 
   const image = (query: () => string): Asking => ({
@@ -145,5 +159,5 @@ export async function measureServer(
   await stop()
   const again = await start(cwd, variables)
   await again.stop()
-  return { readySeconds, restartSeconds: again.seconds, plain, sdk, cachedImage, cachedMs, freshMs, megabytes }
+  return { readySeconds, restartSeconds: again.seconds, plain, bare, sdk, cachedImage, cachedMs, freshMs, megabytes }
 }
