@@ -99,6 +99,30 @@ test('a holding says when it was earned, and one that was a gift since when it i
   assert.deepEqual(await api.holdings({ account: ada, seasonId: 2 }), { items: [], next: null })
 })
 
+test('holdings that are asked for at once each get their own page, and a bad request spoils no other', async () => {
+  const { next: cursor } = await api.holdings({ account: bob, limit: 1 })
+  const ids = (asked) =>
+    api.holdings(asked).then(
+      ({ items }) => items.map(({ id }) => id).join(),
+      ({ code }) => code,
+    )
+  const cases = [
+    [{ account: bob }, '1,2'],
+    [{ account: ada }, '1'],
+    [{ account: eve }, ''],
+    [{ account: bob, limit: 1 }, '1'],
+    [{ account: bob, cursor }, '2'],
+    [{ account: bob, cursor, seasonId: 1 }, '2'],
+    [{ account: bob, cursor, seasonId: 0 }, ''],
+    [{ account: bob, cursor: 'bad' }, 'invalid-cursor'],
+  ]
+  const many = Array(4).fill(cases).flat()
+  assert.deepEqual(
+    await Promise.all(many.map(([asked]) => ids(asked))),
+    many.map(([, expected]) => expected),
+  )
+})
+
 test('history has an item for each token that moved, newest first, and none for an amount of zero', async () => {
   const { items } = await api.history({ account: ada })
   assert.deepEqual(

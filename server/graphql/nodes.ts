@@ -2,7 +2,8 @@
 import { type Address, checksumAddress } from 'viem'
 import type { TokenMetadata } from '../../sdk/metadata/token.js'
 import type { IndexedHolding, IndexedSale, IndexedSeason, Movement, Page } from '../../sdk/server/types.js'
-import { listHolders, listHoldings } from '../index/read/holdings.js'
+import { listHolders } from '../index/read/holders.js'
+import { holdingsReader } from '../index/read/holdings.js'
 import { listMovements } from '../index/read/movements.js'
 import type { Paging } from '../index/read/rows.js'
 import { findSale, listPayouts, listPurchases } from '../index/read/sales.js'
@@ -35,7 +36,7 @@ export function accountNode(session: Session, given: Address | null): object | n
       return session.ens.nameOf(address)
     },
     holdings: async (asked: InSeason) =>
-      pageNode(session, await listHoldings(session.query, address, asked), holdingNode),
+      pageNode(session, await holdingsReader(session.query)(address, asked), holdingNode),
     history: async (asked: InSeason) =>
       pageNode(session, await listMovements(session.query, { ...asked, account: address }), transferNode),
   }

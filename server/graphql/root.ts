@@ -11,7 +11,7 @@ import {
   type RoleRow,
   readDiamondRow,
 } from '../index/read/governance.js'
-import { listHoldings } from '../index/read/holdings.js'
+import { holdingsReader } from '../index/read/holdings.js'
 import { listMovements } from '../index/read/movements.js'
 import { type Paging, shownAddress } from '../index/read/rows.js'
 import { findSeason, listSeasons } from '../index/read/seasons.js'
@@ -88,7 +88,7 @@ export function rootNode(session: Session): object {
     },
     account: async ({ account }: { account: string }) => accountNode(session, await addressOf(account)),
     holdings: async (asked: InSeason & { account: string }) =>
-      pageNode(session, await listHoldings(query, await addressOf(asked.account), asked), holdingNode),
+      pageNode(session, await holdingsReader(query)(await addressOf(asked.account), asked), holdingNode),
     async transfers(asked: InSeason & { account?: string | null }) {
       const account = typeof asked.account === 'string' ? await addressOf(asked.account) : undefined
       return pageNode(session, await listMovements(query, { ...asked, account }), transferNode)

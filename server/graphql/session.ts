@@ -1,10 +1,10 @@
 import type { IndexedSeason } from '../../sdk/server/types.js'
+import { batched } from '../batch.js'
 import type { Query } from '../index/database/database.js'
 import { seasonOf } from '../index/read/seasons.js'
 import type { TokenRef } from '../index/read/token-ids.js'
 import { findTokens, type Token } from '../index/read/tokens.js'
 import type { Services } from '../services.js'
-import { batched } from './batch.js'
 
 /** What one request reads through. */
 export interface Session extends Services {

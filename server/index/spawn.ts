@@ -80,7 +80,8 @@ export function spawnPonder(
   const child = fork(join(BUILT_INDEX, 'child.js'), args, {
     cwd: root,
     env,
-    execArgv: [],
+    // Ponder's use of `pg` would put a warning in every log.
+    execArgv: ['--no-deprecation'],
     stdio: ['ignore', 'pipe', 'pipe', 'ipc'],
   })
   for (const input of [child.stdout, child.stderr] as Readable[]) {

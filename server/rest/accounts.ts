@@ -1,7 +1,7 @@
 import { createRoute, z } from '@hono/zod-openapi'
 import { accountOf } from '../http/account.js'
 import { type Api, createApi, json, problems } from '../http/api.js'
-import { listHoldings } from '../index/read/holdings.js'
+import { holdingsReader } from '../index/read/holdings.js'
 import { listMovements } from '../index/read/movements.js'
 import type { Services } from '../services.js'
 import { withNames } from './names.js'
@@ -34,10 +34,11 @@ const history = createRoute({
 /** What an account holds, and how it came to. */
 export function accountRoutes(services: Services): Api {
   const api = createApi()
+  const listHoldings = holdingsReader(services.query)
   api.openapi(holdings, async (c) => {
     const asked = c.req.valid('query')
     const account = await accountOf(services, c.req.valid('param').account, 'account')
-    const page = await listHoldings(services.query, account, asked)
+    const page = await listHoldings(account, asked)
     return c.json(await withNames(services, c, asked, page, () => [account]), 200)
   })
   api.openapi(history, async (c) => {

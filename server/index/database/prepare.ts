@@ -2,7 +2,9 @@ import type { Query } from './database.js'
 
 /** Ponder would drop indexes of its own at every start, and build them again. These it leaves alone. */
 export const INDEXES = {
-  holdings: 'balance (account, season_id, token_id) WHERE balance > 0',
+  // It has every column, since an account's rows lie on as many pages of the table.
+  holdings: `balance (account, season_id, token_id) INCLUDE (season, balance, held_since, earned_at, original_id)
+    WHERE balance > 0`,
   editions: 'balance (season, original_id, token_id, account) WHERE original_id IS NOT NULL AND balance > 0',
   sent: 'movement (sender, block, log_index) WHERE sender IS NOT NULL',
   received: 'movement (recipient, block, log_index) WHERE recipient IS NOT NULL',

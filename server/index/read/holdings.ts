@@ -1,63 +1,70 @@
-import { type Address, checksumAddress } from 'viem'
-import { formatTime } from '../../../sdk/format.js'
-import type { IndexedHolding, IndexedSeason, Page } from '../../../sdk/server/types.js'
+// The busiest read. Rows travel as text, and many accounts share a statement, since the driver costs more than the search.
+import type { Address } from 'viem'
+import type { IndexedHolding, Page } from '../../../sdk/server/types.js'
+import { batched } from '../../batch.js'
 import { readCursor, toPage } from '../../http/page.js'
 import type { Query } from '../database/database.js'
-import { binder, KEY, type Paging, shownSeason, shownTime } from './rows.js'
-import type { TokenRef } from './token-ids.js'
+import { KEY, type Paging, shownSeason, shownTime } from './rows.js'
 
-type Row = Omit<IndexedHolding, 'originalId' | 'earnedAt' | 'heldSince'> & {
-  originalId: string | null
-  earnedAt: number | null
-  heldSince: number
+/** A row of `index.balance`, as the text that {@link toHolding} reads. A null is empty. */
+export const BALANCE = `concat(season_id, ' ', season, ' ', token_id, ' ', balance, ' ', held_since::bigint, ' ',
+  earned_at::bigint, ' ', original_id)`
+
+type Fields = [string, Address, string, string, string, string, string]
+
+/** `account` has its checksum. */
+export function toHolding(row: string, account: Address): IndexedHolding {
+  const [seasonId, season, id, balance, since, earned, originalId] = row.split(' ') as Fields
+  const heldSince = shownTime(Number(since)) as string
+  return {
+    account,
+    seasonId: Number(seasonId),
+    season: shownSeason(season),
+    id,
+    originalId: originalId || undefined,
+    balance: Number(balance),
+    earnedAt: earned === since ? heldSince : shownTime(earned ? Number(earned) : null),
+    heldSince,
+  }
 }
 
-const BALANCES = `SELECT account, season_id AS "seasonId", season, token_id AS id, original_id AS "originalId", balance,
-  earned_at AS "earnedAt", held_since AS "heldSince" FROM index.balance WHERE balance > 0`
+/** An account, the key after which its page starts, the last season in it, and how many rows to read. */
+type Range = [account: string, seasonId: number, tokenId: string, lastSeason: number, count: number]
 
-/** Checksums and dates are the dearest part of a row, so none is worked out twice. `account` has its checksum. */
-function toHolding(row: Row, account: Address): IndexedHolding {
-  const { seasonId, season, id, balance, earnedAt, heldSince } = row
-  const originalId = row.originalId ?? undefined
-  const since = formatTime(heldSince)
-  const earned = earnedAt === heldSince ? since : shownTime(earnedAt)
-  return { account, seasonId, season: shownSeason(season), id, originalId, balance, earnedAt: earned, heldSince: since }
-}
+const LAST_SEASON = 2 ** 31 - 1
+
+const RANGES = `SELECT (
+    SELECT string_agg(row, ',' ORDER BY season_id, token_id) FROM (
+      SELECT season_id, token_id, ${BALANCE} AS row FROM index.balance
+      WHERE balance > 0 AND account = asked.account AND (season_id, token_id) > (asked.season_id, asked.token_id)
+        AND season_id <= last_season
+      ORDER BY season_id, token_id LIMIT count
+    ) page
+  ) AS rows
+  FROM unnest($1::text[], $2::int[], $3::numeric[], $4::int[], $5::int[])
+    WITH ORDINALITY asked (account, season_id, token_id, last_season, count, place)
+  ORDER BY place`
 
 /** What an account holds, by season and token. */
-export async function listHoldings(
-  query: Query,
+export type ListHoldings = (
   account: Address,
-  { seasonId, limit, cursor }: Paging & { seasonId?: number | null | undefined },
-): Promise<Page<IndexedHolding>> {
-  const after = readCursor(cursor, [KEY.int, KEY.tokenId])
-  const { values, bind } = binder()
-  const rows = await query<Row>(
-    `${BALANCES} AND account = ${bind(account.toLowerCase())}
-     ${typeof seasonId === 'number' ? `AND season_id = ${bind(seasonId)}` : ''}
-     ${after ? `AND (season_id, token_id) > (${after.map(bind)})` : ''}
-     ORDER BY season_id, token_id LIMIT ${bind(limit + 1)}`,
-    values,
-  )
-  const holdings = rows.map((row) => toHolding(row, account))
-  return toPage(holdings, limit, (holding) => [holding.seasonId, holding.id])
-}
+  asked: Paging & { seasonId?: number | null | undefined },
+) => Promise<Page<IndexedHolding>>
 
-/** Who holds a season's tokens, or one of them, or the editions of an artwork, by token and account. */
-export async function listHolders(
-  query: Query,
-  season: IndexedSeason,
-  { of, limit, cursor }: Paging & { of?: TokenRef | undefined },
-): Promise<Page<IndexedHolding>> {
-  const after = readCursor(cursor, [KEY.tokenId, KEY.address])
-  const { values, bind } = binder()
-  const rows = await query<Row>(
-    `${BALANCES} AND season = ${bind(season.address.toLowerCase())}
-     ${of ? `AND ${of.ofEditions ? 'original_id' : 'token_id'} = ${bind(of.id)}` : ''}
-     ${after ? `AND (token_id, account) > (${after.map(bind)})` : ''}
-     ORDER BY token_id, account LIMIT ${bind(limit + 1)}`,
-    values,
+/** A {@link ListHoldings} whose calls in one turn of the event loop are one statement. */
+export function holdingsReader(query: Query): ListHoldings {
+  const read = batched((ranges: Range[]) =>
+    query<{ rows: string | null }>(
+      RANGES,
+      [0, 1, 2, 3, 4].map((column) => ranges.map((range) => range[column])),
+    ),
   )
-  const holdings = rows.map((row) => toHolding(row, checksumAddress(row.account)))
-  return toPage(holdings, limit, ({ id, account }) => [id, account.toLowerCase()])
+  return async (account, { seasonId, limit, cursor }) => {
+    const [afterSeason = '0', afterToken = '-1'] = readCursor(cursor, [KEY.int, KEY.tokenId]) ?? []
+    const first = Math.max(Number(afterSeason), seasonId ?? 0)
+    const after = first === Number(afterSeason) ? afterToken : '-1'
+    const { rows } = await read([account.toLowerCase(), first, after, seasonId ?? LAST_SEASON, limit + 1])
+    const holdings = rows?.split(',').map((row) => toHolding(row, account)) ?? []
+    return toPage(holdings, limit, (holding) => [holding.seasonId, holding.id])
+  }
 }

@@ -36,9 +36,17 @@ export function shownSeason(address: Address): Address {
   return seasons.get(address) as Address
 }
 
-/** A stored time, or none, as it is served. */
+const DAY = 86_400
+const TWO_DIGITS = Array.from({ length: 60 }, (_, count) => String(count).padStart(2, '0'))
+const dates = new Map<number, string>()
+
+/** A stored time, or none, as `formatTime` gives it. `Date` is slow, so each day's part is remembered. */
 export function shownTime(seconds: number | null): string | null {
-  return seconds === null ? null : formatTime(seconds)
+  if (seconds === null) return null
+  const [day, rest] = [Math.floor(seconds / DAY), seconds % DAY]
+  if (!dates.has(day)) dates.set(day, formatTime(day * DAY).replace('00:00:00Z', ''))
+  const [hour, minute] = [Math.floor(rest / 3600), Math.floor(rest / 60) % 60]
+  return `${dates.get(day)}${TWO_DIGITS[hour]}:${TWO_DIGITS[minute]}:${TWO_DIGITS[rest % 60]}Z`
 }
 
 /** Gathers a statement's values. `bind(value)` gives the value's placeholder. */
