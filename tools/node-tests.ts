@@ -32,5 +32,5 @@ export async function runNodeTests(files: readonly string[], steps: readonly Ste
   process.on('exit', () => fs.removeSync(cache))
   await shell({
     env: { ...process.env, XDG_CACHE_HOME: cache },
-  })`${process.execPath} --enable-source-maps --test ${flags} ${paths}`
+  })`${process.execPath} --test ${flags} ${paths}`
 }

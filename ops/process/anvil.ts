@@ -1,7 +1,8 @@
 import { spawn } from 'node:child_process'
+import { pbkdf2Sync } from 'node:crypto'
 import { once } from 'node:events'
 import { type Hex, toHex } from 'viem'
-import { mnemonicToAccount } from 'viem/accounts'
+import { HDKey } from 'viem/accounts'
 import { StoaError } from '../../sdk/errors.js'
 import { foundryBinary } from './foundry.js'
 import { atExit } from './signals.js'
@@ -12,12 +13,15 @@ export interface Anvil {
   stop: () => Promise<void>
 }
 
+const MNEMONIC = 'test test test test test test test test test test test junk'
+
+let parentKey: HDKey | undefined
+
 /** The key of one of Anvil's ten funded accounts. Everyone knows these keys. */
 export function anvilKey(index: number): Hex {
-  const account = mnemonicToAccount('test test test test test test test test test test test junk', {
-    addressIndex: index,
-  })
-  return toHex(account.getHdKey().privateKey as Uint8Array)
+  // BIP-39's seed, which takes viem a tenth of a second for each account.
+  parentKey ??= HDKey.fromMasterSeed(pbkdf2Sync(MNEMONIC, 'mnemonic', 2048, 64, 'sha512')).derive("m/44'/60'/0'/0")
+  return toHex(parentKey.deriveChild(index).privateKey as Uint8Array)
 }
 
 /** Starts Anvil on loopback, by default on a free port. It ends with this process at the latest. */

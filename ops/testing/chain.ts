@@ -3,12 +3,14 @@ import { join } from 'node:path'
 import { after } from 'node:test'
 import { createTestClient, http, publicActions, walletActions } from 'viem'
 import { privateKeyToAccount } from 'viem/accounts'
-import { foundry } from 'viem/chains'
 import { createSeason } from '../../sdk/seasons/create-season.js'
 import { getCurrentSeason } from '../../sdk/seasons/get-seasons.js'
 import { deploy } from '../governance/deploy/deploy.js'
 import { anvilKey, startAnvil } from '../process/anvil.js'
 import { tempFolder } from './stoa.js'
+
+// `viem/chains` has this too, and takes half a second to load.
+const ETHER = { name: 'Ether', symbol: 'ETH', decimals: 18 }
 
 const keys = Array.from({ length: 10 }, (_, index) => anvilKey(index))
 
@@ -20,7 +22,7 @@ export function testClient(url, chainId, index) {
   return createTestClient({
     mode: 'anvil',
     account: accounts[index],
-    chain: { ...foundry, id: chainId },
+    chain: { id: chainId, name: 'Foundry', nativeCurrency: ETHER, rpcUrls: { default: { http: [url] } } },
     transport: http(url),
     pollingInterval: 20,
     cacheTime: 0,
@@ -35,7 +37,7 @@ export function testClient(url, chainId, index) {
  * - `env` and `cwd` make the chain itself the options of `stoa(args, chain)`; `as(n)` are those with another key.
  * - `options` are the same for calls in this process, such as `openWriter(chain.options)`.
  */
-export async function startChain({ chainId = foundry.id, args = [] } = {}) {
+export async function startChain({ chainId = 31337, args = [] } = {}) {
   const { url, stop } = await startAnvil({ args: ['--chain-id', String(chainId), ...args] })
   after(stop)
   const cwd = tempFolder()
