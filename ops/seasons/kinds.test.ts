@@ -70,6 +70,8 @@ test('a folder becomes a season of editions, by way of its build', async () => {
   const out = join(cwd, 'holders.csv')
   await listHolders(address, { ...options, out })
   assert.equal(readFileSync(out, 'utf8'), `account,id,balance,artwork\n${ada},1,1,2\n${bo},2,1,2\n${owner},3,1,2\n`)
+  await assert.rejects(runAirdrop(out, options), /"id" numbers editions, and a list takes the ids of artworks/)
+  assert.equal((await runAirdrop(out, { ...options, ids: ['5'] })).json.delivered, 3)
 
   const [{ hash }] = (await updateSeason(address, { ...options, announce: true })).json.transactions
   const { logs } = await client.getTransactionReceipt({ hash })

@@ -27,6 +27,18 @@ export function underHeader(header: Row, rows: readonly Row[], hasFlag: boolean,
   if (ids && snapshot && !hasFlag && columns.some(({ role }) => role === 'balance')) {
     notes.warn(`each account gets the ids that it holds, from ${quote(ids.name)}. --ids would give all the same ones.`)
   }
+  // As `season holders` writes it for a season of editions.
+  const artworks = columns.find(
+    ({ name, texts }) => headerKey(name) === 'artwork' && texts.every((text) => /^\d+$/.test(text)),
+  )
+  if (ids && snapshot && artworks) {
+    const advice = `Remove ${quote(ids.name)} and call this column "id", or give --ids.`
+    notes.refuse(
+      `shows that ${quote(ids.name)} numbers editions, and a list takes the ids of artworks. ${advice}`,
+      header.row,
+      artworks.name,
+    )
+  }
   // Under names that say nothing to us, which may even be a title, small numbers could be anything.
   const numbers =
     columns.every(({ role }) => !role) &&
