@@ -97,6 +97,18 @@ test('an allowlist season takes its root from a file', async () => {
   assert.equal((await current()).allowlistRoot, allowlist.root)
 })
 
+test('a folder for ERC-721 needs that module, and becomes ERC-1155 only by choice', async () => {
+  const rare = await built({ ...images([1]), 'season.json': { name: 'Rare', symbol: 'RARE', kind: 'erc721' } })
+  await uploadBuild(rare.out, rare, world.store)
+  const page = await open('#/admin/create')
+  await readFolder(page, rare.baseUri)
+  await sees(page.getByRole('alert'), 'stoa module add erc721')
+  assert.ok(await button(page, 'Review and create').isDisabled())
+  await button(page, 'Use ERC-1155').click()
+  await review(page, 'Open')
+  await sees(dialog(page), 'ERC-1155')
+})
+
 test('metadata that a season already uses makes a second one only on purpose', async () => {
   const page = await open('#/admin/create', { as: OWNER })
   await readFolder(page, world.seasons[0].baseUri)

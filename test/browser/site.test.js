@@ -38,6 +38,12 @@ for (const [width, colorScheme] of [
 ]) {
   test(`every page passes axe and fits ${width} px, in ${colorScheme}`, async () => {
     const page = await open('#/', { colorScheme, viewport: { width, height: 800 } })
+    // This diamond has no module, so a call to one would fail.
+    const refusals = []
+    page.on('response', async (response) => {
+      const answer = response.url().startsWith(world.rpcUrl) && (await response.json().catch(() => undefined))
+      if (answer?.error) refusals.push(response.request().postData())
+    })
     await button(await openToken(page, 'Heron'), 'Connect a wallet').waitFor()
     await assertAccessible(page)
     await button(page, 'Connect a wallet').click()
@@ -57,7 +63,9 @@ for (const [width, colorScheme] of [
       await page.goto(`${world.site.url}/#/${link}`)
       await sees(page, text)
       await assertAccessible(page)
+      assert.equal(await page.getByText(/Live modules|Proceeds|For sale|ERC-721/).count(), 0)
     }
+    assert.deepEqual(refusals, [])
   })
 }
 

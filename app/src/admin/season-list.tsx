@@ -32,6 +32,8 @@ function Badges({ season, overview }: { season: Season; overview: Overview }): R
 
 function SeasonRow({ season, overview }: { season: Season; overview: Overview }): ReactNode {
   const address = <AddressText address={season.address} />
+  // A badge gives the kind.
+  const facts = { ...seasonFacts(season), Kind: undefined }
   return (
     <li className={season.current ? 'card season current' : 'card season'}>
       <SeasonArt season={season} />
@@ -41,14 +43,14 @@ function SeasonRow({ season, overview }: { season: Season; overview: Overview })
         <Badges season={season} overview={overview} />
       </div>
       {season.current ? (
-        <Facts facts={{ Address: address, ...seasonFacts(season) }} />
+        <Facts facts={{ Address: address, ...facts }} />
       ) : (
         <div>
           {address}
           <details>
             <summary>{isMirror(season) ? 'Minted by a bridge' : tokensText(season)}</summary>
             <div className="stack tight">
-              <Facts facts={seasonFacts(season)} />
+              <Facts facts={facts} />
               {isMirror(season) && <ChangeMinter mirror={season} />}
             </div>
           </details>

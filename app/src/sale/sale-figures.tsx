@@ -11,6 +11,7 @@ export function SaleFigures({ offer }: { offer: Offer }): ReactNode {
   const { currency } = useAppConfig().chain
   const { sale, price, nextDrop, nextStage, left } = offer
   const next = nextDrop ?? nextStage
+  const hasStock = left !== undefined && offer.status !== 'ended'
   return (
     <Figures
       figures={{
@@ -23,8 +24,8 @@ export function SaleFigures({ offer }: { offer: Offer }): ReactNode {
             </small>
           </>
         ),
-        Left: left === undefined || offer.status === 'ended' ? undefined : formatNumber(left),
-        Sold: formatNumber(sale.sold),
+        Left: hasStock ? formatNumber(left) : undefined,
+        Sold: hasStock ? undefined : formatNumber(sale.sold),
       }}
     />
   )

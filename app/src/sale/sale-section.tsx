@@ -33,7 +33,7 @@ function BuyNext({ season }: { season: Season }): ReactNode {
         type="number"
         min={1}
         max={MOST_AT_ONCE}
-        help="You get the next that are free. Or choose one below."
+        help="You get the next that are left. Or choose one below."
         fault={isCount ? undefined : `Give a whole number from 1 to ${MOST_AT_ONCE}.`}
         value={text}
         onChange={({ target }) => setText(target.value)}
