@@ -22,7 +22,7 @@ export function stoa(owner: SigningClient, diamond: Address, erc721?: { editions
 }
 
 /** Deploys a contract that forge has built. */
-async function deployBuilt(
+export async function deployBuilt(
   owner: SigningClient,
   name: string,
   args: unknown[] = [],
@@ -33,9 +33,9 @@ async function deployBuilt(
   return { abi, to: (await waitForTransactionReceipt(owner, { hash })).contractAddress as Address }
 }
 
-/** Cuts in the facets of the `erc721` module. */
-export async function addERC721(owner: SigningClient, diamond: Address): Promise<void> {
-  const manifest = readFileSync(join(packageRoot, 'src/modules/erc721/module.json'), 'utf8')
+/** Cuts in the facets of a module. */
+export async function addModule(owner: SigningClient, diamond: Address, name: string): Promise<void> {
+  const manifest = readFileSync(join(packageRoot, 'src/modules', name, 'module.json'), 'utf8')
   for (const file of (JSON.parse(manifest) as { facets: string[] }).facets) {
     const { abi, to } = await deployBuilt(owner, basename(file, '.sol'))
     const packed = (await readContract(owner, { address: to, abi, functionName: 'exportSelectors' })) as Hex

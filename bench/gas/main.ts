@@ -5,8 +5,9 @@ import { tmpdir } from 'node:os'
 import { note, print, table, toJson } from '../../ops/cli/output.js'
 import { withScratchFolder } from '../../ops/files/staging.js'
 import { startLocalStack } from '../../ops/local/stack.js'
-import { addERC721, type CreateSeason, peer, stoa } from './contenders.js'
+import { addModule, type CreateSeason, peer, stoa } from './contenders.js'
 import { comparedERC721, FORMS, oursOnlyERC721 } from './erc721.js'
+import { comparedSale, ourSeller, peerSeller } from './sales.js'
 import { compared, type Figures, oursOnly } from './scenarios.js'
 
 const SNAPSHOT = new URL('snapshot.json', import.meta.url)
@@ -45,13 +46,20 @@ const { ours, openZeppelin, solady } = await withScratchFolder(tmpdir(), async (
       solady: await compared(stack, await peer(owner, 'SoladyFactory')),
       ours: { ...(await compared(stack, create)), ...(await oursOnly(stack, create)) },
     }
-    await addERC721(owner, stack.diamond)
+    await addModule(owner, stack.diamond, 'erc721')
     for (const [form, editions] of Object.entries(FORMS)) {
       const measure = (contender: CreateSeason): Promise<Figures> => comparedERC721(stack, contender, form)
       const createOurs = stoa(owner, stack.diamond, { editions })
       Object.assign(figures.openZeppelin, await measure(await peer(owner, 'OpenZeppelin721Factory', [editions])))
       Object.assign(figures.solady, await measure(await peer(owner, 'Solady721Factory', [editions])))
       Object.assign(figures.ours, await measure(createOurs), await oursOnlyERC721(stack, createOurs, form))
+    }
+    await addModule(owner, stack.diamond, 'sales')
+    for (const unique of [false, true]) {
+      const theirs = await peerSeller(stack, unique ? 'OpenZeppelin721Sale' : 'OpenZeppelinSale')
+      Object.assign(figures.openZeppelin, await comparedSale(stack, theirs, unique))
+      const seller = await ourSeller(stack, unique ? stoa(owner, stack.diamond, { editions: false }) : create)
+      Object.assign(figures.ours, await comparedSale(stack, seller, unique))
     }
     return figures
   } finally {
