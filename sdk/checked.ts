@@ -24,6 +24,7 @@ import * as sets from './mint/pick-from-set.js'
 import * as vouchers from './mint/voucher.js'
 import * as bridge from './modules/bridge.js'
 import * as erc721 from './modules/erc721.js'
+import * as modules from './modules/live.js'
 import * as levels from './modules/onchain/levels.js'
 import * as contentLinks from './modules/onchain/location.js'
 import * as packing from './modules/onchain/pack.js'
@@ -57,6 +58,7 @@ export const getRoleHolders = checked(
   '{diamond fromBlock? blockNumber?}',
 )
 export const getStatus = checked('getStatus', access.getStatus, READER, '{diamond blockNumber?}')
+export const getModules = checked('getModules', modules.getModules, READER, '{diamond blockNumber?}')
 export const acceptOwnership = checked('acceptOwnership', govern.acceptOwnership, WRITER, '{diamond}')
 export const grantRole = checked('grantRole', govern.grantRole, WRITER, '{diamond role account}')
 export const pause = checked('pause', govern.pause, WRITER, '{diamond}')

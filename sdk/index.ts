@@ -45,6 +45,7 @@ export {
   getImageLevels,
   getLevel,
   getMintStatus,
+  getModules,
   getOperationState,
   getProceeds,
   getRights,
@@ -162,6 +163,7 @@ export type { PickFromSetOptions } from './mint/pick-from-set.js'
 export { decodeVoucher, parseVoucher, type Voucher, type VoucherTerms } from './mint/voucher.js'
 export type { CreateMirrorOptions } from './modules/bridge.js'
 export type { ERC721Token } from './modules/erc721.js'
+export type { ModuleName } from './modules/live.js'
 export type { Artwork, OnchainImage } from './modules/onchain/artwork.js'
 export type { Content } from './modules/onchain/content-writer.js'
 export type { LevelTerms, SignedLevel, TokenLevel } from './modules/onchain/levels.js'
@@ -171,6 +173,9 @@ export type { RewardsClient } from './rewards/client.js'
 export type {
   Claim,
   DeliveryStatus,
+  LevelRaise,
+  LevelRequest,
+  LevelStatus,
   Reward,
   RewardFilter,
   RewardOutcome,
@@ -188,6 +193,9 @@ export type { PageOptions, ServerClient } from './server/client.js'
 export { ServerError, type ServerOptions } from './server/request.js'
 export type {
   IndexedHolding,
+  IndexedPayout,
+  IndexedPurchase,
+  IndexedSale,
   IndexedSeason,
   IndexedToken,
   Movement,

@@ -38,7 +38,13 @@ ${lines('function', [name])}${lines('event', [name])}  ...errorsAbi,
 
 /** Runs the compiler, and writes the ABIs. */
 export async function exportContracts(): Promise<void> {
-  const sources = ['src/Diamond.sol', 'src/SeasonCollection.sol', ...filesIn('src/inits'), ...filesIn('src/facets')]
+  const sources = [
+    'src/Diamond.sol',
+    'src/SeasonCollection.sol',
+    'src/modules/ModulesInit.sol',
+    ...filesIn('src/inits'),
+    ...filesIn('src/facets'),
+  ]
   const modules = ourModules()
   const interfaces = modules.flatMap((module) => module.interfaces)
   await precompile([
@@ -68,6 +74,10 @@ export const seasonAbi = [
 ${lines('function', ['ISeason'])}${lines('event', ['ISeason'])}  ...errorsAbi,
 ] as const
 ${ofModules.map(moduleAbi).join('')}
+/** The function of \`ModulesInit\`. */
+export const modulesInitAbi = [
+${lines('function', ['ModulesInit'])}] as const
+
 /** Each module's view of how much depends on it. */
 export const moduleViews = {
 ${modules.map(({ name, inUse }) => `  ${name}: '${inUse}',\n`).join('')}} as const

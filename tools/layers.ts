@@ -21,6 +21,7 @@ const USES: Record<string, string[]> = {
       'seasons/art',
       'seasons/levels',
       'governance/access',
+      'governance/modules',
       'governance/proposal',
     ),
   ],
@@ -45,6 +46,7 @@ const USES: Record<string, string[]> = {
 
   'ops/governance/proposal': ops('governance/upgrade'),
   'ops/governance/upgrade': ops('governance/cut'),
+  'ops/governance/modules': ops('governance/cut'),
   'ops/governance/deploy': ops('governance/cut'),
   'ops/governance/cut': ops('governance/compile'),
   'ops/governance/compile': ops('chain'),

@@ -1,6 +1,6 @@
 import { existsSync, readdirSync } from 'node:fs'
 import { dirname } from 'node:path'
-import { type Address, getAbiItem, toFunctionSelector } from 'viem'
+import { type Address, getAbiItem, toFunctionSelector, zeroAddress } from 'viem'
 import { ContractError, explained } from '../../sdk/chain/contract-error.js'
 import { readDiamond } from '../../sdk/chain/read.js'
 import { RpcFault } from '../../sdk/chain/rpc/fault.js'
@@ -52,11 +52,13 @@ export function deadRecord(connection: Connection, { diamond }: DeploymentRecord
 async function routesStoa({ client }: Connection, diamond: Address): Promise<boolean> {
   const ours = STOA_FUNCTIONS.map((name) => toFunctionSelector(getAbiItem({ abi: diamondAbi, name })))
   try {
-    const facets = await readDiamond(client, { diamond }, 'facets', [])
-    return facets.some(({ functionSelectors }) => ours.some((selector) => functionSelectors.includes(selector)))
+    for (const selector of ours) {
+      if ((await readDiamond(client, { diamond }, 'facetAddress', [selector])) !== zeroAddress) return true
+    }
+    return false
   } catch (error) {
     if (error instanceof RpcFault) throw error
-    // Our own error, from a diamond that lost `facets` itself.
+    // Our own error, from a diamond that lost `facetAddress` itself.
     return error instanceof ContractError && error.errorName === 'FunctionNotFound'
   }
 }

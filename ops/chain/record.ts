@@ -28,6 +28,8 @@ export interface DeploymentRecord {
   owner: Address
   cutCount: number
   facets: RecordedFacet[]
+  /** Set by `stoa dev`, whose diamond has all our modules whatever diamond.json lists. */
+  allModules?: boolean | undefined
 }
 
 /** Which record: the folder that holds `deployments/`, and the chain. */
@@ -41,6 +43,7 @@ const schema = z.looseObject({
   transactionHash: hexField,
   owner: addressField,
   cutCount: countField,
+  allModules: z.optional(z.boolean()),
   facets: z.array(
     z.looseObject({
       name: z.optional(z.string()),

@@ -10,6 +10,7 @@ import { addDev } from './dev.js'
 import { addIpfsPack } from './ipfs-pack.js'
 import { addLevel } from './level.js'
 import { addMinting } from './minting.js'
+import { addModule } from './module.js'
 import { addProposal } from './proposal.js'
 import { addReward } from './reward.js'
 import { addSales } from './sale.js'
@@ -49,6 +50,7 @@ export function createProgram(): Command {
   addReward(stoa)
   addSales(stoa)
   addAccess(stoa)
+  addModule(stoa)
   addUpgrade(stoa)
   addProposal(stoa)
 

@@ -66,15 +66,18 @@ function parse(text: string, file: string, findings: Findings): JsonDocument | u
   return { value: getNodeValue(tree), rowOf }
 }
 
+/** Text pasted from a web page is indented with no-break spaces. Everything keeps its offset. */
+export function withPlainSpaces(text: string): string {
+  return text.replace(/"(?:[^"\\\n]|\\.)*"|[\u00a0\u200b]/g, (match) => (match.length > 1 ? match : ' '))
+}
+
 /** Reads JSON as people write it: in any encoding, with comments and trailing commas. */
 export function readJsonFile(input: InputFile, limit: number, findings: Findings): JsonDocument | undefined {
   const bytes = readBytes(input, limit, findings)
   const text = bytes && decodeText(bytes, input.file, findings, input.encoding)
   if (text === undefined) return undefined
   try {
-    // Text pasted from a web page is indented with no-break spaces.
-    const plain = text.replace(/"(?:[^"\\\n]|\\.)*"|[\u00a0\u200b]/g, (match) => (match.length > 1 ? match : ' '))
-    return parse(plain, input.file, findings)
+    return parse(withPlainSpaces(text), input.file, findings)
   } catch (error) {
     if (!(error instanceof RangeError)) throw error
     findings.problems.push({ file: input.file, message: `is nested more than ${MAX_DEPTH} levels deep.` })

@@ -38,6 +38,8 @@ export interface LocalStackOptions {
   folder: string
   rpcPort?: number
   gatewayPort?: number
+  /** Gives the diamond all our modules, whatever the folder's diamond.json lists. */
+  allModules?: boolean
 }
 
 /** Starts Anvil and the local IPFS gateway, and deploys a diamond. */
@@ -45,6 +47,7 @@ export async function startLocalStack({
   folder,
   rpcPort = 0,
   gatewayPort = 0,
+  allModules = false,
 }: LocalStackOptions): Promise<LocalStack> {
   const store = join(folder, DEFAULT_STORE)
   const stops: (() => Promise<void>)[] = []
@@ -58,7 +61,14 @@ export async function startLocalStack({
     const accountOf = (index: number): ReturnType<typeof privateKeyToAccount> => privateKeyToAccount(anvilKey(index))
     const clientOf: LocalStack['clientOf'] = (index) =>
       createWalletClient({ account: accountOf(index), chain: foundry, transport: http(anvil.url), pollingInterval: 20 })
-    const { diamond } = await deploy({ rpcUrl: anvil.url, cwd: folder, account: accountOf(0), yes: true, quiet: true })
+    const { diamond } = await deploy({
+      rpcUrl: anvil.url,
+      cwd: folder,
+      account: accountOf(0),
+      allModules,
+      yes: true,
+      quiet: true,
+    })
 
     const launch: LocalStack['launch'] = async (source, choices) => {
       const owner = clientOf(0)

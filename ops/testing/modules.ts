@@ -1,3 +1,5 @@
+import { cpSync } from 'node:fs'
+import { join } from 'node:path'
 import { openDiamond } from '../chain/diamond.js'
 import { recordLayouts } from '../governance/compile/known-code.js'
 import { ourModuleNames } from '../governance/compile/modules/manifest.js'
@@ -5,6 +7,7 @@ import { cutCall } from '../governance/cut/cut.js'
 import { deterministicCall, undeployed } from '../governance/cut/deterministic.js'
 import { refreshRecord } from '../governance/cut/refresh-record.js'
 import { planUpgrade, survey } from '../governance/upgrade/plan.js'
+import { packageRoot } from '../package-root.js'
 import { listModules } from './chain.js'
 
 /** The names of all our modules. */
@@ -25,4 +28,10 @@ export async function addModules(chain, modules) {
     await client.waitForTransactionReceipt({ hash: await client.sendTransaction(call) })
   }
   await refreshRecord(connection)
+}
+
+/** Copies the example module into the folder, and gives its entry for diamond.json. */
+export function useExampleModule({ cwd }) {
+  cpSync(join(packageRoot, 'examples/modules'), join(cwd, 'modules'), { recursive: true })
+  return './modules/notices'
 }

@@ -39,6 +39,7 @@ export const errorSentences: Sentences = {
   CannotRouteReceiverHook: (selector) =>
     `Selector ${selector} is a token receiver's hook, and cannot be routed: a sender could forge a season's caller.`,
   InitAlreadyRan: (init) => `The init at ${init} has run on this diamond before, and an init runs only once.`,
+  ModuleInUse: (name, count) => `The cut removes the module ${name}, which is in use: its count is ${count}, not 0.`,
   AlreadyInitialized: () => 'The diamond has had its first init.',
   NotInCut: () => 'An init runs only as part of a cut.',
   InitFailed: (init) => `The init at ${init} reverted without a reason.`,

@@ -64,6 +64,7 @@ export const errorsAbi = [
   {"type":"error","name":"MissingRole","inputs":[{"name":"caller","type":"address"},{"name":"role","type":"bytes32"}]},
   {"type":"error","name":"MissingSelector","inputs":[]},
   {"type":"error","name":"MissingSigner","inputs":[]},
+  {"type":"error","name":"ModuleInUse","inputs":[{"name":"name","type":"string"},{"name":"count","type":"uint256"}]},
   {"type":"error","name":"NoLevelSigner","inputs":[{"name":"seasonId","type":"uint256"}]},
   {"type":"error","name":"NoSelectors","inputs":[{"name":"facet","type":"address"}]},
   {"type":"error","name":"NotAMirror","inputs":[{"name":"seasonId","type":"uint256"}]},
@@ -369,6 +370,11 @@ export const saleAbi = [
   {"type":"function","name":"buyNext","inputs":[{"name":"count","type":"uint256"},{"name":"proof","type":"bytes32[]"}],"outputs":[],"stateMutability":"payable"},
   {"type":"function","name":"salePrice","inputs":[],"outputs":[{"name":"","type":"uint256"}],"stateMutability":"view"},
   ...errorsAbi,
+] as const
+
+/** The function of `ModulesInit`. */
+export const modulesInitAbi = [
+  {"type":"function","name":"run","inputs":[{"name":"removals","type":"tuple[]","components":[{"name":"name","type":"string"},{"name":"facet","type":"address"},{"name":"inUse","type":"bytes4"}]},{"name":"steps","type":"tuple[]","components":[{"name":"init","type":"address"},{"name":"initCalldata","type":"bytes"}]}],"outputs":[],"stateMutability":"nonpayable"},
 ] as const
 
 /** Each module's view of how much depends on it. */

@@ -9,12 +9,13 @@ import {
   zeroHash,
 } from 'viem'
 import type { Call } from '../chain/write.js'
-import { formatDuration } from '../format.js'
+import { formatDuration, quoteInFull } from '../format.js'
 import { fullDiamondAbi } from '../modules/abi.js'
 import { timelockRoleIds } from './abi.js'
 import { argumentLines, sentenceLines } from './call-sentences.js'
 import { type CutCall, cutActions, readCutCall } from './cut-call.js'
 import { decodeCall, findFunction, functionIn } from './decode-call.js'
+import { MODULES_INIT, type ModulesInitCall, readModulesInit } from './modules-init.js'
 import { type OperationStep, operationId, readOperationStep } from './timelock.js'
 
 /** What is known of the contracts that a call names. */
@@ -37,8 +38,21 @@ function named(address: Address, { contracts }: DescribeCallOptions): string {
   return name ? `${name} (${address})` : address
 }
 
-function initLines({ init, initCalldata }: CutCall, options: DescribeCallOptions): string[] {
+function modulesInitLines({ removals, steps }: ModulesInitCall, options: DescribeCallOptions): string[] {
+  const checks = removals.map(({ name, facet, inUse }) => {
+    const view = findFunction(inUse, options.abis)
+    return `Revert unless the module ${quoteInFull(name)} is unused, by ${view ? toFunctionSignature(view) : inUse} of ${named(facet, options)}.`
+  })
+  return [...checks, ...steps.flatMap((step) => initLines(step, options))]
+}
+
+function initLines(
+  { init, initCalldata }: Pick<CutCall, 'init' | 'initCalldata'>,
+  options: DescribeCallOptions,
+): string[] {
   if (init === zeroAddress) return ['No init runs.']
+  const inner = options.contracts?.[init]?.name === MODULES_INIT && readModulesInit(initCalldata)
+  if (inner) return [`Through ${named(init, options)}:`, ...indent(modulesInitLines(inner, options))]
   const abi = options.contracts?.[init]?.abi
   const call = decodeCall(initCalldata, abi && functionIn(abi, initCalldata.slice(0, 10)))
   const details = call?.exact

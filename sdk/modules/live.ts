@@ -1,5 +1,5 @@
 // Which modules a diamond has.
-import { type Client, type Hex, toFunctionSelector } from 'viem'
+import { type Client, toFunctionSelector, zeroAddress } from 'viem'
 import { readDiamond } from '../chain/read.js'
 import { StoaError } from '../errors.js'
 import { moduleViews } from '../generated/abi.js'
@@ -8,16 +8,21 @@ import type { AtBlock, OnDiamond } from '../types.js'
 /** One of this package's modules. */
 export type ModuleName = keyof typeof moduleViews
 
-/** The modules whose `inUse` views are among some selectors. A diamond has a module while it routes that view. */
-export function modulesAmong(selectors: readonly Hex[]): ModuleName[] {
-  const names = Object.keys(moduleViews) as ModuleName[]
-  return names.filter((name) => selectors.includes(toFunctionSelector(moduleViews[name])))
+/** A diamond has a module while it routes its `inUse` view. `facets()` would tell too, for millions of gas. */
+async function liveOf(
+  client: Client,
+  options: OnDiamond & AtBlock,
+  names: readonly ModuleName[],
+): Promise<ModuleName[]> {
+  const facets = await Promise.all(
+    names.map((name) => readDiamond(client, options, 'facetAddress', [toFunctionSelector(moduleViews[name])])),
+  )
+  return names.filter((_, index) => facets[index] !== zeroAddress)
 }
 
-/** Those of this package's modules that the diamond has, from one call to its loupe. */
-export async function getModules(client: Client, options: OnDiamond & AtBlock): Promise<ModuleName[]> {
-  const facets = await readDiamond(client, options, 'facets', [])
-  return modulesAmong(facets.flatMap(({ functionSelectors }) => functionSelectors))
+/** Those of this package's modules that the diamond has, by its loupe. */
+export function getModules(client: Client, options: OnDiamond & AtBlock): Promise<ModuleName[]> {
+  return liveOf(client, options, Object.keys(moduleViews) as ModuleName[])
 }
 
 /** Options of {@link requireModules}. */
@@ -30,8 +35,7 @@ export interface RequireModulesOptions extends OnDiamond, AtBlock {
 /** Throws unless the diamond has these modules, with the command that adds those that it lacks. */
 export async function requireModules(client: Client, options: RequireModulesOptions): Promise<void> {
   const { diamond, modules, subject } = options
-  if (modules.length === 0) return
-  const live = await getModules(client, options)
+  const live = await liveOf(client, options, modules)
   const absent = modules.filter((name) => !live.includes(name))
   if (absent.length === 0) return
   const named = `${absent.length === 1 ? 'module' : 'modules'} ${absent.join(' and ')}`

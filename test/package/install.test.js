@@ -54,7 +54,9 @@ async function commandsWork(t, project) {
   const stoa = async (folder, ...args) =>
     JSON.parse((await $({ cwd: folder, env: chain, quiet: true })`${bin} ${args} --json`).stdout)
   const plain = tempFolder()
+  assert.deepEqual((await stoa(plain, 'module', 'add', 'bridge')).modules, ['erc721', 'bridge'])
   const { diamond } = await stoa(plain, 'deploy', '--yes')
+  assert.deepEqual((await stoa(plain, 'status')).modules, ['bridge', 'erc721'])
   assert.equal((await stoa(plain, 'season', 'create', join(installed, 'examples/seasons/still-water'), '--yes')).id, 1)
   const { add, replace, remove } = await stoa(plain, 'upgrade', 'plan')
   assert.deepEqual([add, replace, remove], [[], [], []])
@@ -64,8 +66,11 @@ async function commandsWork(t, project) {
   const launched = await runbook`node ${join(installed, 'dist/ops/scripts/new-season.js')} ${art} --yes --json`
   assert.equal(JSON.parse(launched.stdout).id, 2)
 
-  // A team's own facet, written against the Solidity that the package ships.
-  assert.equal((await stoa(cwd, 'upgrade', 'apply', '--diamond', diamond, '--yes')).status, 'sent')
+  // A team's own facet and module, written against the Solidity that the package ships.
+  cpSync(join(installed, 'examples/modules'), join(cwd, 'modules'), { recursive: true })
+  await stoa(cwd, 'module', 'add', 'bridge', './modules/notices')
+  const { status, modules } = await stoa(cwd, 'upgrade', 'apply', '--diamond', diamond, '--yes')
+  assert.deepEqual([status, modules], ['sent', { added: ['notices'], removed: [] }])
 }
 
 async function sdkWorks({ cwd, shell, installed }) {

@@ -2,7 +2,7 @@ import { existsSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import * as z from 'zod/mini'
 import { packageRoot } from '../../package-root.js'
-import type { Module } from './modules/manifest.js'
+import { type Module, ourModuleNames } from './modules/manifest.js'
 import { type ModuleOverride, moduleOverrides, resolveModules } from './modules/resolve.js'
 import { commonFields, list, readChecked, text } from './read-checked.js'
 
@@ -34,6 +34,9 @@ export interface DiamondConfig extends Omit<WrittenConfig, 'modules'> {
   moduleOverrides: ModuleOverride[]
 }
 
+/** How an init is to be called. */
+export type InitConfig = NonNullable<WrittenConfig['init']>
+
 /** What diamond.json says of storage. */
 export type StorageDeclarations = WrittenConfig['storage']
 
@@ -48,6 +51,11 @@ export function placeOfEntry(entry: string, folder: string): string {
   const lines = readFileSync(join(folder, CONFIG_FILE), 'utf8').toLowerCase().split('\n')
   const index = lines.findIndex((line) => line.includes(JSON.stringify(entry).toLowerCase()))
   return index < 0 ? CONFIG_FILE : `${CONFIG_FILE}, line ${index + 1}`
+}
+
+/** The modules that the folder's diamond.json lists, and all others of ours. */
+export function withOurModules(folder: string): string[] {
+  return [...ourModuleNames(), ...(readWrittenConfig(folder)?.modules ?? [])]
 }
 
 /**

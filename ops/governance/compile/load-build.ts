@@ -4,8 +4,12 @@ import { isHex, keccak256, size } from 'viem/utils'
 import { readAddress } from '../../../sdk/address.js'
 import { StoaError } from '../../../sdk/errors.js'
 import { formatNumber } from '../../../sdk/format.js'
+import { MODULES_INIT } from '../../../sdk/governance/modules-init.js'
+import type { DeploymentRecord } from '../../chain/record.js'
 import { getCompiled } from './compiled.js'
-import { type DiamondConfig, readConfig } from './config.js'
+import { type DiamondConfig, type InitConfig, readConfig, withOurModules } from './config.js'
+import { checkModuleCode } from './modules/check-code.js'
+import { type Module, type ModuleMark, markOfFacet } from './modules/manifest.js'
 import { type Artifact, readArtifact } from './read-artifact.js'
 import type { Compiled, ContractId } from './solc/compile.js'
 import { findSource, OURS, sourceName } from './solc/sources.js'
@@ -22,6 +26,8 @@ export interface Contract {
   /** Absent for an artifact, of whose sources and storage nothing is known. */
   compiled?: Compiled
   artifact?: Artifact
+  /** The module that it is a facet of. */
+  module?: ModuleMark | undefined
 }
 
 /** diamond.json, with the code of what it lists. */
@@ -33,6 +39,10 @@ export interface Build {
   deployedFacets: Address[]
   /** The init that diamond.json asks for. */
   init: Contract | undefined
+  /** In the order of their modules. */
+  moduleInits: { module: Module; contract: Contract; asked: InitConfig }[]
+  /** What runs several inits in one cut, and checks the modules that it removes. */
+  modulesInit: Contract
   /** The init of a new diamond. */
   firstInit: Contract
   diamond: Contract
@@ -42,10 +52,10 @@ export interface Build {
 const MAX_CODE_BYTES = 24_576
 
 /** The contract that an entry names by its source: `MintFacet`, `facets/Streak.sol` or `facets/All.sol:Streak`. */
-function contractId(entry: string, folder: string): ContractId {
+export function contractId(entry: string, folder: string): ContractId {
   const [, path, name] = /^(.+\.sol)(?::(\w+))?$/.exec(entry.replaceAll('\\', '/')) ?? []
   if (path) return { source: sourceName(path, folder), name: name ?? basename(path, '.sol') }
-  const source = ['src/facets', 'src/inits', 'src']
+  const source = ['src/facets', 'src/inits', 'src', 'src/modules']
     .map((place) => `${OURS}${place}/${entry}.sol`)
     .find((candidate) => findSource(candidate, folder))
   if (source) return { source, name: entry }
@@ -93,12 +103,16 @@ function listedAddress(entry: string): Address {
   return read.address
 }
 
-/** Reads the folder's diamond.json, or else the package's, and compiles whatever is new or was edited. Needs no chain. */
-export function loadBuild(folder: string = process.cwd()): Build {
-  const config = readConfig(folder)
+/**
+ * Reads the folder's diamond.json, or else the package's, and compiles whatever is new or was edited. Needs no chain.
+ * `modules` stands in for those that the file lists.
+ */
+export function loadBuild(folder: string = process.cwd(), modules?: readonly string[]): Build {
+  const config = readConfig(folder, modules)
   const isAddress = (entry: string): boolean => /^0x\w*$/i.test(entry)
   const facets = config.facets.filter((entry) => !isAddress(entry))
-  const entries = ['Diamond', 'StoaInit', ...facets, ...(config.init ? [config.init.contract] : [])]
+  const inits = [config, ...config.modules].flatMap(({ init }) => init?.contract ?? [])
+  const entries = ['Diamond', 'StoaInit', MODULES_INIT, ...facets, ...inits]
   const sources = [...new Set(entries.filter((entry) => !entry.endsWith('.json')))]
   const compiled = getCompiled(
     sources.map((entry) => contractId(entry, folder)),
@@ -106,21 +120,36 @@ export function loadBuild(folder: string = process.cwd()): Build {
   )
   const codeOf = (entry: string): Compiled | Artifact => compiled[sources.indexOf(entry)] ?? readArtifact(entry, folder)
 
+  for (const module of config.modules) checkModuleCode(module, module.facets.map(codeOf))
+  const withModule = (facet: Contract): Contract => ({ ...facet, module: markOfFacet(facet.name, config.modules) })
+
   const build = {
     folder,
     config,
-    facets: facets.map((entry) => deployable(codeOf(entry))),
+    facets: facets.map((entry) => withModule(deployable(codeOf(entry)))),
     deployedFacets: config.facets.filter(isAddress).map(listedAddress),
     init: config.init && deployable(codeOf(config.init.contract)),
+    moduleInits: config.modules.flatMap((module) =>
+      module.init ? { module, contract: deployable(codeOf(module.init.contract)), asked: module.init } : [],
+    ),
+    modulesInit: deployable(codeOf(MODULES_INIT)),
     firstInit: deployable(codeOf('StoaInit')),
     diamond: toContract(codeOf('Diamond')),
   }
-  const twice = build.facets.find(({ name }, index) => build.facets.findIndex((other) => other.name === name) < index)
-  if (twice) throw new StoaError(`diamond.json lists two facets named ${twice.name}.`, { hint: 'Rename or drop one.' })
-  return build
+  // Records and the rule that an init runs once go by names.
+  const named = [...build.facets, ...build.moduleInits.map(({ contract }) => contract)]
+  const twice = named.find(({ name }, index) => named.findIndex((other) => other.name === name) < index)
+  if (!twice) return build
+  const kind = build.facets.includes(twice) ? 'facets' : 'contracts'
+  throw new StoaError(`diamond.json lists two ${kind} named ${twice.name}.`, { hint: 'Rename or drop one.' })
+}
+
+/** The build that a diamond is held to. That of `stoa dev` has all our modules, whatever diamond.json lists. */
+export function loadBuildFor({ cwd, record }: { cwd: string; record?: DeploymentRecord | undefined }): Build {
+  return loadBuild(cwd, record?.allModules ? withOurModules(cwd) : undefined)
 }
 
 /** The facets and inits of a build: all that runs on the diamond's storage. */
-export function contractsOf({ facets, init, firstInit }: Build): Contract[] {
-  return [...facets, firstInit, ...(init ? [init] : [])]
+export function contractsOf({ facets, init, firstInit, moduleInits, modulesInit }: Build): Contract[] {
+  return [...facets, firstInit, modulesInit, ...moduleInits.map(({ contract }) => contract), ...(init ? [init] : [])]
 }

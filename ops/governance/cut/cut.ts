@@ -4,6 +4,7 @@ import { diamondAbi } from '../../../sdk/generated/abi.js'
 import { cutActions, type FacetCut } from '../../../sdk/governance/cut-call.js'
 import type { Contract } from '../compile/load-build.js'
 import type { Live } from './live.js'
+import type { ModuleChanges } from './modules.js'
 import { byFacet, type Facet, type Route, type RouteChanges, touchedBy } from './routes.js'
 
 /** The init of a cut. */
@@ -13,6 +14,18 @@ export interface Init extends Facet {
   call: string
   /** What diamond.json says that it may change. */
   changes: readonly string[]
+  /** If it is `ModulesInit`, the inits that it runs. */
+  steps?: readonly Init[]
+}
+
+/** The inits that do a cut's own work: those that `ModulesInit` runs, or else its one init. */
+export function stepsOf<One extends { steps?: readonly One[] | undefined }>(init: One | undefined): readonly One[] {
+  return init ? (init.steps ?? [init]) : []
+}
+
+/** All code that runs as a cut's init. */
+export function initsOf<One extends { steps?: readonly One[] | undefined }>(init: One | undefined): One[] {
+  return init ? [init, ...(init.steps ?? [])] : []
 }
 
 /** A cut that has not been made. */
@@ -20,6 +33,7 @@ export interface Cut extends RouteChanges {
   /** The diamond that it was worked out for. */
   live: Live
   init: Init | undefined
+  modules: ModuleChanges
   /** The facets and the init that it needs and the diamond does not run yet. */
   contracts: Contract[]
   /** What its signers should know. */

@@ -1,6 +1,7 @@
 import { type Address, type Hex, zeroAddress } from 'viem'
 import { scanDiamond } from '../../../sdk/chain/logs/diamond-logs.js'
 import type { CutCall } from '../../../sdk/governance/cut-call.js'
+import { MODULES_INIT, readModulesInit } from '../../../sdk/governance/modules-init.js'
 import type { AtBlock } from '../../../sdk/types.js'
 import { codeHashAt } from '../../chain/code.js'
 import type { Connection } from '../../chain/connect.js'
@@ -8,13 +9,20 @@ import type { DiamondConnection } from '../../chain/diamond.js'
 import type { KnownCode } from '../compile/known-code.js'
 import { changesBetween, type Facet, facetsOf, type Route, type RouteChanges, type Routes } from './routes.js'
 
+/** The init that a cut's call names. */
+export interface CalledInit extends Facet {
+  calldata: Hex
+  /** If it is `ModulesInit`, the inits that it runs. */
+  steps?: CalledInit[]
+}
+
 /** A cut that was made. */
 export interface PastCut extends RouteChanges {
   /** Counts from 1, which is the diamond's creation. */
   number: number
   blockNumber: bigint
   transactionHash: Hex
-  init: (Facet & { calldata: Hex }) | undefined
+  init: CalledInit | undefined
   /** All routes, after it. */
   routes: Routes
 }
@@ -31,12 +39,20 @@ export async function identifyInit(
   known: KnownCode,
   { init, initCalldata: calldata }: Pick<CutCall, 'init' | 'initCalldata'>,
 ): Promise<PastCut['init']> {
-  return init === zeroAddress ? undefined : { ...(await identify(connection, known, init)), calldata }
+  if (init === zeroAddress) return undefined
+  const called = { ...(await identify(connection, known, init)), calldata }
+  const inner = called.name === MODULES_INIT ? readModulesInit(calldata)?.steps : undefined
+  if (!inner) return called
+  const steps = inner.map(async (step) => ({
+    ...(await identify(connection, known, step.init)),
+    calldata: step.initCalldata,
+  }))
+  return { ...called, steps: await Promise.all(steps) }
 }
 
 /** The facets and the init that a cut brought to the diamond. */
 export function broughtBy({ add, replace, init }: PastCut): Facet[] {
-  return [...facetsOf([...add, ...replace]), ...(init ? [init] : [])]
+  return [...facetsOf([...add, ...replace]), ...(init ? [init, ...(init.steps ?? [])] : [])]
 }
 
 /** The route of a selector to a facet. */

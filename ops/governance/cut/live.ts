@@ -53,6 +53,6 @@ export async function readLive(connection: DiamondConnection, known: KnownCode):
     history,
     initHasRun: async (codeHash) =>
       (await unlessMissing(readDiamond(client, at, 'initHasRun', [codeHash]))) ??
-      (await history()).some(({ init }) => init?.codeHash === codeHash),
+      (await history()).some(({ init }) => (init?.steps ?? [init]).some((one) => one?.codeHash === codeHash)),
   }
 }

@@ -1,7 +1,8 @@
 import { existsSync } from 'node:fs'
 import { join } from 'node:path'
-import { type Abi, parseAbi, zeroAddress } from 'viem'
+import { type Abi, type Address, parseAbi, zeroAddress } from 'viem'
 import { type CutCall, cutActions } from '../../../sdk/governance/cut-call.js'
+import { readModulesInit } from '../../../sdk/governance/modules-init.js'
 import type { Names } from '../../chain/change/name-contracts.js'
 import { codeHashAt } from '../../chain/code.js'
 import type { Connection } from '../../chain/connect.js'
@@ -16,6 +17,13 @@ function removedFunctions(cuts: readonly CutCall[], recorded: KnownCode): Abi {
   return parseAbi(signatures.map((signature): string => `function ${signature}`))
 }
 
+/** The addresses of all code that a cut routes to or runs. */
+function codeIn({ changes, init, initCalldata }: CutCall): Address[] {
+  const { removals = [], steps = [] } = readModulesInit(initCalldata) ?? {}
+  const inner = [...removals.map(({ facet }) => facet), ...steps.map((step) => step.init)]
+  return [...changes.map(({ facetAddress }) => facetAddress), init, ...inner]
+}
+
 function describeBuild(folder: string): string {
   const config = join(folder, 'diamond.json')
   return existsSync(config) ? `that of ${config}` : `the package's own, since ${folder} has no diamond.json`
@@ -23,13 +31,11 @@ function describeBuild(folder: string): string {
 
 /** Names facets and inits by the hash of the code that the chain has for them. */
 export async function nameCode(connection: Connection, cuts: readonly CutCall[]): Promise<Names> {
-  const { contractsOf, loadBuild } = await import('../compile/load-build.js')
+  const { contractsOf, loadBuildFor } = await import('../compile/load-build.js')
   const { readRecordedCode } = await import('../compile/known-code.js')
-  const build = loadBuild(connection.cwd)
+  const build = loadBuildFor(connection)
   const recorded = readRecordedCode(connection)
-  const addresses = new Set(
-    cuts.flatMap(({ changes, init }) => [...changes.map((change) => change.facetAddress), init]),
-  )
+  const addresses = new Set(cuts.flatMap(codeIn))
   addresses.delete(zeroAddress)
   const contracts: Names['contracts'] = {}
   for (const address of addresses) {
@@ -41,7 +47,8 @@ export async function nameCode(connection: Connection, cuts: readonly CutCall[])
     }
     // A rollback goes back to such code.
     const earlier = recorded.get(hash)
-    if (earlier) contracts[address] = { kind: 'other build', name: `${earlier.name} of another build` }
+    const origin = earlier?.module ? `the module ${earlier.module.name}, outside this build` : 'another build'
+    if (earlier) contracts[address] = { kind: 'other build', name: `${earlier.name} of ${origin}` }
   }
   const abis = [...build.facets.map(({ abi }) => abi), removedFunctions(cuts, recorded)]
   return { contracts, abis, build: describeBuild(build.folder) }

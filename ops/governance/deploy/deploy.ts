@@ -1,5 +1,5 @@
 import { randomBytes } from 'node:crypto'
-import { type Address, encodeDeployData, encodeFunctionData, type Hex, toHex } from 'viem'
+import { type Address, encodeDeployData, type Hex, toHex } from 'viem'
 import { pinBlock } from '../../../sdk/chain/read.js'
 import { simulateCalls } from '../../../sdk/chain/simulate-calls.js'
 import { StoaError } from '../../../sdk/errors.js'
@@ -11,15 +11,16 @@ import { confirm } from '../../chain/confirm.js'
 import { type Connection, connect } from '../../chain/connect.js'
 import { deadRecord } from '../../chain/diamond.js'
 import { assertCanPay } from '../../chain/funds.js'
-import { type DeploymentRecord, readRecord, recordPath } from '../../chain/record.js'
+import { type DeploymentRecord, readRecord, recordPath, writeRecord } from '../../chain/record.js'
 import { openSender } from '../../chain/sender.js'
 import type { RpcOptions, SendOptions } from '../../cli/chain-options.js'
 import { warn } from '../../cli/output.js'
 import { parseAddress } from '../../input/flag-values.js'
+import { withOurModules } from '../compile/config.js'
 import { readKnownCode, recordLayouts } from '../compile/known-code.js'
-import { type Build, type Contract, loadBuild } from '../compile/load-build.js'
+import { type Build, type Contract, contractsOf, loadBuild } from '../compile/load-build.js'
 import { checkBuild } from '../compile/storage/check.js'
-import { toFacetCuts } from '../cut/cut.js'
+import { type Init, initsOf, toFacetCuts } from '../cut/cut.js'
 import {
   assertDeployer,
   deployOnce,
@@ -29,8 +30,10 @@ import {
 } from '../cut/deterministic.js'
 import { exportedRoutes } from '../cut/exported.js'
 import { refuseSourceless, seasonWarnings } from '../cut/foreign.js'
-import { planRoutes } from '../cut/plan-routes.js'
+import { joinInits, toInit } from '../cut/plan-init.js'
+import { lostOverrides, planWithModules } from '../cut/plan-modules.js'
 import { createRecord, refreshRecord } from '../cut/refresh-record.js'
+import { withChanges } from '../cut/routes.js'
 import { clearJournal, type Journal, readJournal, writeJournal } from './journal.js'
 
 /** Options of {@link deploy}. */
@@ -39,6 +42,8 @@ export interface DeployOptions extends RpcOptions, SendOptions {
   owner?: string | undefined
   /** Deploys although the record names a diamond. */
   force?: boolean | undefined
+  /** Gives it all our modules, and has its record say so. */
+  allModules?: boolean | undefined
 }
 
 /** What {@link deploy} found or made. */
@@ -58,16 +63,20 @@ async function planDiamond(
   build: Build,
   owner: Address,
 ): Promise<{ bytecode: Hex; parts: Contract[] }> {
-  const { config, facets, firstInit: init } = build
   checkBuild(build)
   const known = readKnownCode(connection, build)
-  const routes = planRoutes(new Map(), await exportedRoutes(connection, build, known), config)
+  const exported = await exportedRoutes(connection, build, known)
+  const routes = planWithModules({ build, known, live: new Map(), exported })
   await refuseSourceless(connection, { build, known }, routes.add)
-  for (const warning of await seasonWarnings(connection, build, routes.add)) warn(warning)
-  const cuts = toFacetCuts(routes)
-  const initCalldata = encodeFunctionData({ abi: init.abi, functionName: 'init' })
-  const args = [owner, cuts, deterministicAddress(init.bytecode), initCalldata]
-  return { bytecode: encodeDeployData({ ...build.diamond, args }), parts: [...facets, init] }
+  const blind = await seasonWarnings(connection, build, routes.add)
+  for (const warning of [...blind, ...lostOverrides(build, exported, withChanges(new Map(), routes))]) warn(warning)
+
+  const first = toInit(build.firstInit, { contract: 'StoaInit', function: 'init', args: [], changes: [] }, 'StoaInit')
+  const ofModules = build.moduleInits.map(({ module, contract, asked }) => toInit(contract, asked, module.file))
+  const init = joinInits(build, [first, ...ofModules]) as Init
+  const inits = contractsOf(build).filter(({ codeHash }) => initsOf(init).some((one) => one.codeHash === codeHash))
+  const args = [owner, toFacetCuts(routes), init.address, init.calldata]
+  return { bytecode: encodeDeployData({ ...build.diamond, args }), parts: [...build.facets, ...inits] }
 }
 
 async function finish(connection: Connection, { diamond, fromBlock }: Journal): Promise<DeploymentRecord> {
@@ -108,7 +117,7 @@ export async function deploy(options: DeployOptions): Promise<Deployment> {
   const unfinished = readJournal(connection)
   const namedOwner = wantedOwner ?? unfinished?.owner
   const owner = namedOwner ?? sender.address
-  const build = loadBuild(connection.cwd)
+  const build = loadBuild(connection.cwd, options.allModules ? withOurModules(connection.cwd) : undefined)
   const { bytecode, parts } = await planDiamond(connection, build, owner)
   const missing = await undeployed(connection, parts)
   const salt = unfinished?.salt ?? toHex(randomBytes(32))
@@ -121,8 +130,10 @@ export async function deploy(options: DeployOptions): Promise<Deployment> {
   // A Safe that exists only on another chain shows here as a key.
   const ownerAccount = await identifyAccount(client, { address: owner })
   const old = readRecord(connection)
+  const modules = build.config.modules.map(({ name }) => name)
   const plan = [
     `Deploy a diamond with ${build.config.facets.length} facets, owned by ${owner}: ${describeAccount(ownerAccount)}.`,
+    ...(modules.length > 0 ? [`Its modules: ${modules.join(', ')}.`] : []),
     ...(build.init ? [`The init ${build.init.name} does not run yet: \`stoa upgrade apply\` runs it afterwards.`] : []),
     ...(old ? [`The record of ${old.diamond} moves to ${recordPath(connection, old.diamond)}.`] : []),
     `${missing.length === 0 ? 'One transaction' : `${missing.length + 1} transactions`} from ${sender.address} on chain ${chainId}.`,
@@ -142,6 +153,7 @@ export async function deploy(options: DeployOptions): Promise<Deployment> {
     receipts.push((await deployOnce(connection, sender, part.bytecode)).receipt)
   }
   receipts.push((await deployOnce(connection, sender, bytecode, salt)).receipt)
-  await finish(connection, journal)
+  const record = await finish(connection, journal)
+  if (options.allModules) writeRecord(connection, { ...record, allModules: true })
   return { ...place, diamond, owner, outcome: sentOutcome(receipts.filter((receipt) => receipt !== undefined)) }
 }

@@ -1,6 +1,6 @@
 import type { Address } from 'viem'
 import { getRoleHolders, getStatus } from '../../../sdk/access/get-access.js'
-import { pinBlock } from '../../../sdk/chain/read.js'
+import { pinBlock, readDiamond } from '../../../sdk/chain/read.js'
 import { StoaError } from '../../../sdk/errors.js'
 import { quoteInFull } from '../../../sdk/format.js'
 import { type AccountKind, describeAccount, identifyAccount } from '../../../sdk/governance/identify-account.js'
@@ -10,6 +10,9 @@ import { recordPath } from '../../chain/record.js'
 import type { ChainOptions } from '../../cli/chain-options.js'
 import { type Result, table, warn } from '../../cli/output.js'
 import { parseCount } from '../../input/flag-values.js'
+import { type KnownCode, readRecordedCode } from '../compile/known-code.js'
+import { unlessMissing } from '../cut/live.js'
+import { modulesIn } from '../cut/modules.js'
 import { createRecord, refreshRecord } from '../cut/refresh-record.js'
 
 /** Options of {@link showStatus}. */
@@ -24,14 +27,29 @@ function accountCell(address: Address, account: AccountKind): string {
   return `${address}, ${describeAccount(account)}`
 }
 
+/** A record that cannot be read costs the names of a team's own modules, and no more. */
+function recordedCode(connection: DiamondConnection): KnownCode {
+  try {
+    return readRecordedCode(connection)
+  } catch (error) {
+    if (!(error instanceof StoaError)) throw error
+    warn(`Only this package's modules can be named. ${error.message}`)
+    return new Map()
+  }
+}
+
 /** Who controls a diamond and where its seasons stand, all as of one block. */
-async function statusOf({ client, chainId, local, diamond, fromBlock }: DiamondConnection): Promise<Result> {
+async function statusOf(connection: DiamondConnection): Promise<Result> {
+  const { client, chainId, local, diamond, fromBlock } = connection
   const at = { diamond, fromBlock, blockNumber: await pinBlock(client, {}) }
-  const [status, roles, current] = await Promise.all([
+  const [status, roles, current, facets] = await Promise.all([
     getStatus(client, at),
     getRoleHolders(client, at),
     getCurrentSeason(client, at),
+    unlessMissing(readDiamond(client, at, 'facets', [])),
   ])
+  const selectors = facets && new Set(facets.flatMap(({ functionSelectors }) => functionSelectors))
+  const modules = selectors && modulesIn(selectors, recordedCode(connection)).map(({ name }) => name)
   const { owner, pendingOwner, paused, seasonCount, cutCount } = status
   const ownerAccount = await identifyAccount(client, { address: owner })
   const pending = pendingOwner && accountCell(pendingOwner, await identifyAccount(client, { address: pendingOwner }))
@@ -45,6 +63,7 @@ async function statusOf({ client, chainId, local, diamond, fromBlock }: DiamondC
       : roles.map(({ role, account }, index) => [index === 0 ? 'Roles' : '', `${account}, ${role}`])),
     ['Paused', paused ? 'YES: no token can be minted, moved or burned' : 'no'],
     ['Cuts', String(cutCount)],
+    ['Modules', modules ? modules.join(', ') || 'none' : 'not known: the diamond has lost facets()'],
     ['Seasons', String(seasonCount)],
     [
       'Current season',
@@ -62,6 +81,7 @@ async function statusOf({ client, chainId, local, diamond, fromBlock }: DiamondC
       pendingOwner: pendingOwner ?? null,
       ownerAccount,
       roles,
+      modules: modules ?? null,
       currentSeason: current ?? null,
     },
     text: table(rows),

@@ -1,6 +1,7 @@
 import { type Address, type Hex, toFunctionSignature, zeroAddress } from 'viem'
 import { type CutCall, cutActions, type FacetCut } from '../../../sdk/governance/cut-call.js'
 import { decodeCall, findFunction, functionIn } from '../../../sdk/governance/decode-call.js'
+import { MODULES_INIT, readModulesInit } from '../../../sdk/governance/modules-init.js'
 import type { Names } from '../../chain/change/name-contracts.js'
 import type { Warning } from './warning.js'
 
@@ -28,10 +29,18 @@ function checkChange({ action, facetAddress, functionSelectors }: FacetCut, name
   return [{ code: 'unknown-function', message }]
 }
 
-function checkInit({ init, initCalldata }: CutCall, names: Names): Warning[] {
+function checkInit({ init, initCalldata }: Pick<CutCall, 'init' | 'initCalldata'>, names: Names): Warning[] {
   if (init === zeroAddress) return []
   const known = names.contracts[init]
   if (known?.kind !== 'init') return [unknownCode('init', init, names)]
+  const inner = known.name === MODULES_INIT && readModulesInit(initCalldata)
+  if (inner) {
+    const strangers = inner.removals.filter(({ facet }) => !names.contracts[facet]?.kind.match(/^(facet|other build)$/))
+    return [
+      ...strangers.map(({ facet }) => unknownCode('facet', facet, names)),
+      ...inner.steps.flatMap((step) => checkInit(step, names)),
+    ]
+  }
   if (decodeCall(initCalldata, functionIn(known.abi ?? [], initCalldata.slice(0, 10)))?.exact) return []
   return [{ code: 'unknown-function', message: `The call to the init is not one of ${known.name}'s functions.` }]
 }

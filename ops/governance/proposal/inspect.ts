@@ -133,7 +133,7 @@ export async function inspectProposal(path: string, options: InspectOptions): Pr
   const nonce = pickNonce(askedNonce, file.nonce, account, warnings)
   const found = await diamondIfAny(connection, options, warnings)
   const diamond = found?.diamond
-  const names = await nameContracts({ ...connection, diamond }, { safe, calls: file.calls, nameCode })
+  const names = await nameContracts({ ...connection, ...found, diamond }, { safe, calls: file.calls, nameCode })
   const cutCount = diamond && (await readDiamond(client, { diamond }, 'cutCount', []))
   warnings.push(...withInnerCalls(file.calls).flatMap((call) => checkCall(call, names, cutCount)))
   if (found) warnings.push(...(await checkCutsAgainstPlan(found, file.calls)))

@@ -17,6 +17,7 @@ export interface Warning {
     | 'stale-cut'
     | 'unguarded-cut'
     | 'removal'
+    | 'module-needed'
     | 'owner-change'
     | 'safe-change'
     | 'timelock-change'

@@ -2,7 +2,9 @@
 
 import { formatCount } from '../../../sdk/format.js'
 import { table } from '../../cli/output.js'
-import { type Cut, isEmpty } from '../cut/cut.js'
+import { type Cut, type Init, isEmpty, stepsOf } from '../cut/cut.js'
+import type { CalledInit } from '../cut/history.js'
+import type { ModuleChanges } from '../cut/modules.js'
 import { byFacet, type Facet, facetLabel, functionLabel, type Route, type RouteChanges } from '../cut/routes.js'
 import type { Plan } from './plan.js'
 
@@ -35,15 +37,29 @@ export function countChanges({ add, replace, remove }: RouteChanges): string {
   return `${add.length} added, ${replace.length} replaced, ${remove.length} removed`
 }
 
+const namesOf = (modules: ModuleChanges['added']): string[] => modules.map(({ name }) => name)
+
+/** A line for the modules that a cut adds, and one for those that it removes. */
+export function describeModules({ added, removed }: ModuleChanges): string[] {
+  return [
+    ...(added.length > 0 ? [`Modules added: ${namesOf(added).join(', ')}.`] : []),
+    ...(removed.length > 0 ? [`Modules removed: ${namesOf(removed).join(', ')}. What they stored stays.`] : []),
+  ]
+}
+
 /** A cut that has not been made. */
 export function describeCut(cut: Cut): string[] {
-  const { live, init } = cut
+  const { live, init, modules } = cut
   return [
     `Cut ${live.cutCount + 1}: ${countChanges(cut)}.`,
+    ...describeModules(modules),
     ...describeChanges(cut),
-    ...(init
-      ? [`Run once ${describeFacet(init)}`, `  ${init.call}, which may change: ${init.changes.join(', ') || 'nothing'}`]
-      : []),
+    ...(init?.steps ? [`Through ${describeFacet(init)}:`] : []),
+    ...modules.removed.map(({ inUse }) => `Revert unless ${inUse} is still 0`),
+    ...stepsOf(init).flatMap((step) => [
+      `Run once ${describeFacet(step)}`,
+      `  ${step.call}, which may change: ${step.changes.join(', ') || 'nothing'}`,
+    ]),
   ]
 }
 
@@ -70,14 +86,21 @@ export function routeJson(route: Route & { from?: Facet }): object {
   return { selector, function: functionLabel(route), facet: facetJson(facet), from: from && facetJson(from) }
 }
 
-/** Changes of routing and an init, in a command's JSON. */
-export function changesJson(cut: RouteChanges & { init: (Facet & { calldata: string }) | undefined }): object {
-  const { add, replace, remove, init } = cut
+function initJson(init: Init | CalledInit): object {
+  return { ...facetJson(init), calldata: init.calldata, ...(init.steps && { steps: init.steps.map(initJson) }) }
+}
+
+/** Changes of routing and of modules, and an init, in a command's JSON. */
+export function changesJson(
+  cut: RouteChanges & { init: Init | CalledInit | undefined; modules: ModuleChanges },
+): object {
+  const { add, replace, remove, init, modules } = cut
   return {
     add: add.map(routeJson),
     replace: replace.map(routeJson),
     remove: remove.map(routeJson),
-    init: init ? { ...facetJson(init), calldata: init.calldata } : null,
+    init: init ? initJson(init) : null,
+    modules: { added: namesOf(modules.added), removed: namesOf(modules.removed) },
   }
 }
 

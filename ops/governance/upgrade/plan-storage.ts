@@ -9,7 +9,7 @@ import { refuseFaults } from '../compile/storage/faults.js'
 import type { Layout } from '../compile/storage/layout.js'
 import { slotsOf } from '../compile/storage/shape.js'
 import { slotOf } from '../compile/storage/slot.js'
-import { type Cut, isEmpty } from '../cut/cut.js'
+import { type Cut, initsOf, isEmpty } from '../cut/cut.js'
 import { codeAt, refuseSourceless } from '../cut/foreign.js'
 import { broughtBy } from '../cut/history.js'
 import { type Facet, facetLabel, facetsOf } from '../cut/routes.js'
@@ -69,7 +69,10 @@ export async function checkStorage(
   const past = isEmpty(cut) ? [] : await cut.live.history()
   const former = past.flatMap(broughtBy)
 
-  const ofLive = facets.flatMap((facet) => compare(facet, { namespaces: !isLeaving(facet) }))
+  // A removed module's namespaces are not given up: as those of former code, they hold every later build to them.
+  const goesWithModule = ({ codeHash }: Facet): boolean =>
+    cut.modules.removed.some(({ name }) => name === known.get(codeHash)?.module?.name)
+  const ofLive = facets.flatMap((facet) => compare(facet, { namespaces: !isLeaving(facet) || goesWithModule(facet) }))
   const ofFormer = former.flatMap((facet) => compare(facet, { namespaces: true, lastFields: true }))
   refuseFaults([...ofLive, ...ofFormer].flatMap(({ faults }) => faults))
   if (isEmpty(cut)) return { appended: [], warnings: [] }
@@ -90,7 +93,7 @@ export async function checkStorage(
     })
   }
   const arriving = [...cut.add, ...cut.replace].map(({ facet }) => facet)
-  const unchecked = [...facets, ...arriving, ...(cut.init ? [cut.init] : [])].filter(hasNoLayout)
+  const unchecked = [...facets, ...arriving, ...initsOf(cut.init)].filter(hasNoLayout)
   return {
     appended,
     warnings:

@@ -1,13 +1,16 @@
 import { StoaError } from '../../../sdk/errors.js'
 import { openWriter } from '../../chain/change/write.js'
+import type { DiamondConnection } from '../../chain/diamond.js'
 import type { WriteOptions } from '../../cli/chain-options.js'
 import { type Result, warn } from '../../cli/output.js'
 import { parseCount } from '../../input/flag-values.js'
 import type { StorageDeclarations } from '../compile/config.js'
 import type { KnownCode } from '../compile/known-code.js'
 import { compareLayouts } from '../compile/storage/check.js'
-import { type Cut, stalenessWarnings } from '../cut/cut.js'
+import { type Cut, stalenessWarnings, stepsOf } from '../cut/cut.js'
 import { broughtBy, type PastCut } from '../cut/history.js'
+import { moduleChanges, removalFaults } from '../cut/modules.js'
+import { joinInits } from '../cut/plan-init.js'
 import { essentialLosses, refuseCut } from '../cut/plan-routes.js'
 import {
   changesBetween,
@@ -32,7 +35,9 @@ function leftBehind(undone: PastCut, before: Routes, known: KnownCode, declared:
   const { appended } = compareLayouts(was, became, declared)
   const unknown = arrived.filter(({ codeHash }) => !known.get(codeHash)?.layout).map(facetLabel)
   return [
-    init && `the init ${facetLabel(init)} ran in it. What that wrote stays, and it will not run again.`,
+    ...stepsOf(init).map(
+      (step) => `the init ${facetLabel(step)} ran in it. What that wrote stays, and it will not run again.`,
+    ),
     appended.length > 0 &&
       `it added ${appended.join(', ')}. What is stored there stays, and later builds must not give its place to other data.`,
     unknown.length > 0 && `the layout of ${unknown.join(', ')} is not known, so what it stored cannot be told.`,
@@ -40,7 +45,8 @@ function leftBehind(undone: PastCut, before: Routes, known: KnownCode, declared:
 }
 
 /** The cut that gives each selector that an earlier cut touched the route it had before. */
-async function planRollback({ build, known, live }: Survey, number: number): Promise<Cut> {
+async function planRollback(connection: DiamondConnection, found: Survey, number: number): Promise<Cut> {
+  const { build, known, live } = found
   const history = await live.history()
   const [before, undone] = [history[number - 2]?.routes, history[number - 1]]
   if (!undone) throw new StoaError(`There is no cut ${number}: the last is cut ${history.length}.`)
@@ -65,9 +71,14 @@ async function planRollback({ build, known, live }: Survey, number: number): Pro
   }
   const changes = changesBetween(undone.routes, before)
   const after = withChanges(live.routes, changes)
-  refuseCut(essentialLosses((selector) => !after.has(selector)))
+  refuseCut([
+    ...essentialLosses((selector) => !after.has(selector)),
+    ...(await removalFaults(connection, found, after)),
+  ])
+  const modules = moduleChanges(live.routes, after, known)
+  const init = joinInits(build, [], modules.removed, live.routes)
   const warnings = [...stalenessWarnings(live), ...leftBehind(undone, before, known, build.config.storage)]
-  return { ...changes, live, init: undefined, contracts: [], warnings }
+  return { ...changes, live, init, modules, contracts: init ? [build.modulesInit] : [], warnings }
 }
 
 /** Rehearses the reverse of a cut, by default the latest, then sends or proposes it. */
@@ -76,7 +87,7 @@ export async function rollBack(asked: string | undefined, options: WriteOptions 
   const writer = await openWriter(options)
   const found = await survey(writer)
   const number = wanted ?? found.live.cutCount
-  const cut = await planRollback(found, number)
+  const cut = await planRollback(writer, found, number)
   writer.say(describeCut(cut).join('\n'))
   for (const warning of cut.warnings) warn(warning)
   const json = { undoes: number, ...cutJson(cut) }

@@ -96,7 +96,7 @@ export async function runDev(options: DevOptions): Promise<Result> {
     const isAsked = options.chainPort !== undefined || rpcPort === USUAL_PORTS.rpc
     const folder = isAsked ? process.cwd() : mkdtempSync(join(tmpdir(), 'stoa-dev-'))
     if (folder !== process.cwd()) removeAtExit(folder)
-    const stack = await startLocalStack({ folder, rpcPort, gatewayPort })
+    const stack = await startLocalStack({ folder, rpcPort, gatewayPort, allModules: true })
     stops.push(stack.stop)
     removeAtExit(recordPath({ cwd: folder, chainId: foundry.id }))
     if (options.server !== false && canServe()) {

@@ -40,6 +40,15 @@ export interface Module extends z.infer<typeof schema> {
   file: string
 }
 
+/** What is remembered of a module once its manifest is gone. */
+export type ModuleMark = Pick<Module, 'name' | 'inUse' | 'needs'>
+
+/** The mark of the module among these that has a facet of this name. */
+export function markOfFacet(facet: string, modules: readonly Module[]): ModuleMark | undefined {
+  const module = modules.find(({ facets }) => facets.some((entry) => contractNameOf(entry) === facet))
+  return module && { name: module.name, inUse: module.inUse, needs: module.needs }
+}
+
 /** The name of the contract that `Streak.sol` or `All.sol:Streak` stands for. */
 export function contractNameOf(entry: string): string {
   return /\.sol:(\w+)$/.exec(entry)?.[1] ?? basename(entry, '.sol')
@@ -55,12 +64,12 @@ export function ourModuleNames(): string[] {
 
 /** The manifest's name as a source. A bare name is always one of ours, whatever folders there are. */
 function findManifest(entry: string, folder: string): string {
-  const ours = ourModuleNames()
-  if (ours.includes(entry)) return `${OURS}${FOLDER}/${entry}/${FILE}`
+  const names = ourModuleNames()
+  if (names.includes(entry)) return `${OURS}${FOLDER}/${entry}/${FILE}`
   const path = entry.replaceAll('\\', '/')
   const file = sourceName(posix.basename(path) === FILE ? path : posix.join(path, FILE), folder)
   if (findSource(file, folder)) return file
-  const lacks = path.includes('/') ? `${file} was not found` : `stoa-seasons has ${ours.join(', ')}`
+  const lacks = path.includes('/') ? `${file} was not found` : `stoa-seasons has ${names.join(', ')}`
   throw new StoaError(`There is no module ${quote(entry)}: ${lacks}.`, {
     hint: `Give a module of your own by the folder that holds its ${FILE}, such as ./modules/streaks.`,
   })
@@ -108,7 +117,10 @@ export function readModule(entry: string, folder: string): Module {
   )
 }
 
+let ours: Module[] | undefined
+
 /** The package's modules. */
-export function ourModules(): Module[] {
-  return ourModuleNames().map((one) => readModule(one, packageRoot))
+export function ourModules(): readonly Module[] {
+  ours ??= ourModuleNames().map((one) => readModule(one, packageRoot))
+  return ours
 }

@@ -1,16 +1,21 @@
 // What Etherscan and Sourcify need to verify the contracts.
+
 import { join } from 'node:path'
-import { type Address, encodeDeployData, type Hex, keccak256, slice } from 'viem'
+import { type Address, encodeDeployData, type Hex, keccak256, slice, zeroAddress } from 'viem'
 import { explained } from '../../../../sdk/chain/contract-error.js'
+import { seasonKinds } from '../../../../sdk/chain/enums.js'
 import { readDiamond } from '../../../../sdk/chain/read.js'
+import { codeHashAt } from '../../../chain/code.js'
 import type { DiamondConnection } from '../../../chain/diamond.js'
 import { writeJsonFile } from '../../../files/json-file.js'
 import { getCompiled, standardJson } from '../../compile/compiled.js'
-import { contractsOf } from '../../compile/load-build.js'
+import { contractId, contractsOf } from '../../compile/load-build.js'
 import type { Compiled } from '../../compile/solc/compile.js'
 import { OURS } from '../../compile/solc/sources.js'
+import { initsOf } from '../../cut/cut.js'
 import { identify } from '../../cut/history.js'
 import { unlessMissing } from '../../cut/live.js'
+import { modulesIn } from '../../cut/modules.js'
 import { type Facet, facetsOf } from '../../cut/routes.js'
 import type { Survey } from '../plan.js'
 import type { Wanted } from './publish.js'
@@ -33,17 +38,35 @@ async function findDiamond(connection: DiamondConnection, { build, known, live }
   return withSource(cwd, compiled, address, rest ? `0x${rest}` : null)
 }
 
-async function findImplementation(connection: DiamondConnection, { known }: Survey): Promise<Wanted[]> {
+/** What the seasons of one kind run, if any exist. It is one of `candidates`, or else from another build. */
+async function findImplementation(
+  connection: DiamondConnection,
+  kind: number,
+  candidates: readonly Compiled[],
+): Promise<Wanted[]> {
   const { client, diamond, cwd } = connection
-  const name = 'SeasonCollection'
-  const [compiled] = getCompiled([{ source: `${OURS}src/${name}.sol`, name }], cwd)
-  const address = await unlessMissing(readDiamond(client, connection, 'seasonImplementation', [0]))
-  if (!compiled || !address) return []
-  // Its code holds the diamond's address, so only running its constructor gives the code to compare.
-  const creation = encodeDeployData({ ...compiled, args: [diamond] })
-  const { data: code = '0x' } = await explained(client.call({ data: creation }))
-  const matches = (await identify(connection, known, address)).codeHash === keccak256(code)
-  return [matches ? withSource(cwd, compiled, address, slice(creation, -32)) : { name, address, submission: undefined }]
+  const address = await unlessMissing(readDiamond(client, connection, 'seasonImplementation', [kind]))
+  if (!address || address === zeroAddress) return []
+  const codeHash = await codeHashAt(connection, address)
+  for (const compiled of candidates) {
+    // Its code holds the diamond's address, so only running its constructor gives the code to compare.
+    const creation = encodeDeployData({ ...compiled, args: [diamond] })
+    const { data: code = '0x' } = await explained(client.call({ data: creation }))
+    if (keccak256(code) === codeHash) return [withSource(cwd, compiled, address, slice(creation, -32))]
+  }
+  const name = kind === 0 ? 'SeasonCollection' : `the ${seasonKinds[kind]} seasons' implementation`
+  return [{ name, address, submission: undefined }]
+}
+
+async function findImplementations(connection: DiamondConnection, { build, live, known }: Survey): Promise<Wanted[]> {
+  const running = modulesIn(live.routes, known).map(({ name }) => name)
+  const ofModules = build.config.modules.flatMap(({ name, contracts }) => (running.includes(name) ? contracts : []))
+  const ids = [`${OURS}src/SeasonCollection.sol`, ...ofModules].map((entry) => contractId(entry, build.folder))
+  const compiled = getCompiled(ids, build.folder)
+  // A diamond without modules may be too old to know of other kinds.
+  const kinds = ofModules.length > 0 ? [...seasonKinds.keys()] : [0]
+  const found = kinds.map((kind) => findImplementation(connection, kind, compiled))
+  return (await Promise.all(found)).flat()
 }
 
 /** The diamond, what its seasons run, its live facets, and those inits of this build that ran. */
@@ -53,10 +76,10 @@ export async function findContracts(connection: DiamondConnection, survey: Surve
     const compiled = contractsOf(build).find((contract) => contract.codeHash === codeHash)?.compiled
     return compiled ? withSource(connection.cwd, compiled, address, '0x') : { name, address, submission: undefined }
   }
-  const inits = (await live.history()).flatMap(({ init }) => init ?? []).map(fromBuild)
+  const inits = (await live.history()).flatMap(({ init }) => initsOf(init)).map(fromBuild)
   const all = [
     await findDiamond(connection, survey),
-    ...(await findImplementation(connection, survey)),
+    ...(await findImplementations(connection, survey)),
     ...facetsOf(live.routes.values()).map(fromBuild),
     ...inits.filter(({ submission }) => submission),
   ]

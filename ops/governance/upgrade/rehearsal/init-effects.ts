@@ -13,12 +13,12 @@ import { changedContracts, changedSlots, stateDiff } from './state-diff.js'
 const REACH = 2n ** 64n
 
 /**
- * Runs inside Anvil. From the call of the init until it returns, it notes each slot written and each input hashed.
+ * Runs inside Anvil. From the call of an init until it returns, it notes each slot written and each input hashed.
  * The optimizer hashes constant keys beforehand, and leaves the last of them in the first two words of memory.
  */
-const tracer = (init: Address): string => `{
+const tracer = (inits: readonly Address[]): string => `{
   depth: 0, slots: {}, hashed: {},
-  enter(frame) { if (this.depth > 0 || toHex(frame.getTo()) === '${init.toLowerCase()}') this.depth++ },
+  enter(frame) { if (this.depth > 0 || '${inits.join().toLowerCase()}'.includes(toHex(frame.getTo()))) this.depth++ },
   exit() { if (this.depth > 0) this.depth-- },
   note(log, start, size) {
     if (size >= 32 && start + size <= log.memory.length()) this.hashed[toHex(log.memory.slice(start, start + size))] = 1
@@ -43,13 +43,13 @@ function ownerOf(slot: bigint, starts: ReadonlyMap<bigint, string | bigint>): st
   return found ?? numberToHex(slot)
 }
 
-/** Traces a cut, and names the namespaces that its init writes to, and the other contracts that it changes. */
+/** Traces a cut, and names the namespaces that its inits write to, and the other contracts that they change. */
 export async function initEffects(
   fork: Fork,
-  { owner, call, init, known }: { owner: Address; call: Call; init: Address; known: KnownCode },
+  { owner, call, inits, known }: { owner: Address; call: Call; inits: readonly Address[]; known: KnownCode },
 ): Promise<Change[]> {
   const diff = await stateDiff(fork, owner, call)
-  const { slots, hashed } = await fork.trace<{ slots: string[]; hashed: Hex[] }>(owner, call, { tracer: tracer(init) })
+  const { slots, hashed } = await fork.trace<{ slots: string[]; hashed: Hex[] }>(owner, call, { tracer: tracer(inits) })
   const locations = [...known.values()].flatMap(({ layout }) => Object.keys(layout ?? {}))
   // The last word of what is hashed is the slot of the mapping or the array.
   const starts = new Map<bigint, string | bigint>([

@@ -5,9 +5,10 @@ import { type Fork, withFork } from '../../../chain/fork.js'
 import { COLLECTOR } from '../../../chain/fork-mint.js'
 import { parseCount } from '../../../input/flag-values.js'
 import { contractsOf } from '../../compile/load-build.js'
-import { type Cut, cutCall } from '../../cut/cut.js'
+import { type Cut, cutCall, stepsOf } from '../../cut/cut.js'
 import { deterministicAddress, deterministicCall } from '../../cut/deterministic.js'
 import { blindRoutes } from '../../cut/foreign.js'
+import { inUseSelector, modulesIn } from '../../cut/modules.js'
 import { withChanges } from '../../cut/routes.js'
 import { storedOwner } from '../actor.js'
 import type { Survey } from '../plan.js'
@@ -79,23 +80,24 @@ async function run(fork: Fork, { build, known, cut, actor }: Stage, subjects: Su
     if (await hasCode(fork, deterministicAddress(bytecode))) continue
     await must(fork, `${name} cannot be deployed`, fork.send(COLLECTOR, deterministicCall(bytecode)))
   }
-  const before = await readState(fork, subjects)
+  const routes = withChanges(cut.live.routes, cut)
+  const staying = modulesIn(cut.live.routes, known).filter((module) => routes.has(inUseSelector(module)))
+  const before = await readState(fork, subjects, staying)
   const beforeCut = await fork.anvil.snapshot()
   const call = cutCall(fork.diamond, cut)
-  const changes = cut.init
-    ? await initEffects(fork, { owner: await storedOwner(fork), call, init: cut.init.address, known })
-    : []
+  const inits = stepsOf(cut.init).map(({ address }) => address)
+  const changes =
+    inits.length > 0 ? await initEffects(fork, { owner: await storedOwner(fork), call, inits, known }) : []
 
   const execution = await must(fork, 'the cut does not go through', execute(fork, actor, call))
-  const routes = withChanges(cut.live.routes, cut)
   await must(fork, 'the loupe does not show what was planned', assertRoutes(fork, routes))
-  changes.push(...changesOf(before, await readState(fork, subjects)))
+  changes.push(...changesOf(before, await readState(fork, subjects, staying)))
 
   const owner = await storedOwner(fork)
   const lost = await tryAsOwner(fork)
   const mints = await tryMints(fork, owner)
   const arriving = [...cut.add, ...cut.replace]
-  const { tried, failures } = await tryAsStranger(fork, { owner, routes: arriving, build })
+  const { tried, failures } = await tryAsStranger(fork, { owner, routes: arriving, build, subjects })
   // A new facet may give a season the right that an older one honours.
   const blind = await blindRoutes(fork, build, routes.values())
   const isNew = blind.some(({ selector }) => arriving.some((route) => route.selector === selector))

@@ -1,4 +1,5 @@
 // What a rehearsal reads before and after a cut, through the functions that wallets and apps use.
+
 import { type Address, BaseError, type Hex } from 'viem'
 import { ContractError } from '../../../../sdk/chain/contract-error.js'
 import { roleIds } from '../../../../sdk/chain/enums.js'
@@ -6,6 +7,8 @@ import { readDiamond, readSeason } from '../../../../sdk/chain/read.js'
 import { inParallel } from '../../../../sdk/in-parallel.js'
 import type { Fork } from '../../../chain/fork.js'
 import { toJson } from '../../../cli/output.js'
+import type { ModuleMark } from '../../compile/modules/manifest.js'
+import { erc721Readings, moduleReadings, type Reading } from './module-readings.js'
 import type { Subjects } from './subjects.js'
 
 /** Something that a cut changed. */
@@ -18,9 +21,8 @@ export interface Change {
 /** What each reading gave: a value, or an `Error` where the contract refused or answered nonsense. */
 export type State = { name: string; label: string; value: unknown }[]
 
-type Reading = [name: string, label: string, read: () => Promise<unknown>]
-
-function readingsOf({ client, diamond }: Fork, { seasons, roles, sample }: Subjects): Reading[] {
+function readingsOf(fork: Fork, { seasons, roles, sample }: Subjects): Reading[] {
+  const { client, diamond } = fork
   const on = { diamond }
   const hasRole = (role: string, account: Address): Promise<boolean> =>
     readDiamond(client, on, 'hasRole', [(roleIds as Record<string, Hex>)[role] ?? (role as Hex), account])
@@ -44,15 +46,18 @@ function readingsOf({ client, diamond }: Fork, { seasons, roles, sample }: Subje
         ),
       ]
     }),
-    ...sample.flatMap(({ season, account, id }) =>
-      (['balanceOf', 'hasMinted'] as const).map(
-        (view): Reading => [
-          'balances',
-          `season ${season.id} ${view}(${account}, ${id})`,
-          () => readSeason(client, { season: season.address }, view, [account, BigInt(id)]),
-        ],
+    ...sample.filter(({ season }) => season.kind !== 'ERC1155').flatMap((held) => erc721Readings(fork, held)),
+    ...sample
+      .filter(({ season }) => season.kind === 'ERC1155')
+      .flatMap(({ season, account, id }) =>
+        (['balanceOf', 'hasMinted'] as const).map(
+          (view): Reading => [
+            'balances',
+            `season ${season.id} ${view}(${account}, ${id})`,
+            () => readSeason(client, { season: season.address }, view, [account, BigInt(id)]),
+          ],
+        ),
       ),
-    ),
   ]
 }
 
@@ -64,9 +69,9 @@ function asValue(error: Error): Error {
   return error
 }
 
-/** Reads the fork. */
-export async function readState(fork: Fork, subjects: Subjects): Promise<State> {
-  const readings = readingsOf(fork, subjects)
+/** Reads the fork. `modules` are those that it has both before and after the cut. */
+export async function readState(fork: Fork, subjects: Subjects, modules: readonly ModuleMark[]): Promise<State> {
+  const readings = [...readingsOf(fork, subjects), ...moduleReadings(fork, subjects, modules)]
   const state: State = []
   await inParallel(readings.length, 8, async (index) => {
     const [name, label, read] = readings[index] as Reading

@@ -1,5 +1,6 @@
 // Tries functions as an account with no rights, on the diamond and through a season.
-import { type Abi, type Address, type Hex, toFunctionSelector } from 'viem'
+
+import { type Abi, type AbiFunction, type Address, type Hex, parseEther, toFunctionSelector } from 'viem'
 import { ContractError } from '../../../../sdk/chain/contract-error.js'
 import { readDiamond } from '../../../../sdk/chain/read.js'
 import { type Call, simulateCall } from '../../../../sdk/chain/write.js'
@@ -10,15 +11,23 @@ import type { Build } from '../../compile/load-build.js'
 import { type Route, referenceTo, refersTo } from '../../cut/routes.js'
 import { sampleCalldata } from './sample-calldata.js'
 import { changedContracts, stateDiff } from './state-diff.js'
+import type { Subjects } from './subjects.js'
 
 /** An account with no rights. */
 export const STRANGER: Address = '0x0000000000000000000000000000000057A46E20'
 const ACCESS_ERRORS: readonly unknown[] = ['NotOwner', 'NotPendingOwner', 'MissingRole', 'NotTheDiamond']
 const ERROR_STRING = '0x08c379a0'
 
+/** What goes with a call to a payable function. */
+const PAYMENTS = [0n, 1n, parseEther('1')]
+
+function itemOf(abi: Abi | undefined, selector: Hex): AbiFunction | undefined {
+  return abi?.filter((one) => one.type === 'function').find((one) => toFunctionSelector(one) === selector)
+}
+
 /** Whether an ABI says that the function is a view. Undefined if it does not have the function. */
 function isView(abi: Abi | undefined, selector: Hex): boolean | undefined {
-  const item = abi?.filter((one) => one.type === 'function').find((one) => toFunctionSelector(one) === selector)
+  const item = itemOf(abi, selector)
   return item && ['view', 'pure'].includes(item.stateMutability)
 }
 
@@ -61,10 +70,14 @@ async function accessOf(fork: Fork, owner: Address, calls: readonly Call[], writ
 /** The functions whose access is not what diamond.json declares, a sentence each, and how many were tried. */
 export async function tryAsStranger(
   fork: Fork,
-  { owner, routes, build }: { owner: Address; routes: readonly Route[]; build: Build },
+  { owner, routes, build, subjects }: { owner: Address; routes: readonly Route[]; build: Build; subjects: Subjects },
 ): Promise<{ tried: number; failures: string[] }> {
   const [seasonId, season] = await readDiamond(fork.client, fork, 'currentSeason', [])
-  const targets = seasonId === 0n ? [fork.diamond] : [fork.diamond, season]
+  // A module's functions turn away the seasons of other kinds, so the latest of each kind is tried.
+  const ofKinds = new Map(subjects.seasons.map(({ kind, address }) => [kind, address]))
+  ofKinds.delete('ERC1155')
+  const targets = [...new Set([fork.diamond, ...(seasonId === 0n ? [] : [season]), ...ofKinds.values()])]
+  for (const address of [STRANGER, owner]) await fork.anvil.setBalance({ address, value: parseEther('1000') })
   const numbers = [...new Set([0, 1, 2, Number(seasonId)])]
   const fillings = numbers.flatMap((number) => [STRANGER, COLLECTOR].map((address) => ({ number, address })))
   const failures: string[] = []
@@ -79,7 +92,8 @@ export async function tryAsStranger(
 
     tried++
     const calldata = new Set(fillings.map((filling) => sampleCalldata(route, filling)))
-    const calls = [...calldata].flatMap((data) => targets.map((to) => ({ to, data })))
+    const values = itemOf(contract?.abi, route.selector)?.stateMutability === 'payable' ? PAYMENTS : [undefined]
+    const calls = [...calldata].flatMap((data) => targets.flatMap((to) => values.map((value) => ({ to, data, value }))))
     const access = await accessOf(fork, owner, calls, view === false)
     const name = referenceTo(route)
     const isLikelyView = view ?? isView([...diamondAbi, ...seasonAbi], route.selector)

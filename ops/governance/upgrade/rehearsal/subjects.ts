@@ -1,16 +1,20 @@
 // What a rehearsal compares. It is found from events alone, since the cut may be mending the functions that would tell.
+
 import type { Address } from 'viem'
 import { type RoleHolder, roleHoldersIn } from '../../../../sdk/access/get-access.js'
+import { seasonKinds } from '../../../../sdk/chain/enums.js'
 import { scanDiamond } from '../../../../sdk/chain/logs/diamond-logs.js'
 import { type HolderBalance, readHolders } from '../../../../sdk/tokens/get-holders.js'
-import type { AtBlock } from '../../../../sdk/types.js'
+import type { AtBlock, SeasonKind } from '../../../../sdk/types.js'
 import type { DiamondConnection } from '../../../chain/diamond.js'
 import { progress } from '../../../cli/output.js'
 
-interface SeasonRef {
+/** A season, as its creation tells of it. */
+export interface SeasonRef {
   id: bigint
   address: Address
   lastId: bigint
+  kind: SeasonKind | undefined
 }
 
 /** The seasons, the role holders and a sample of balances. */
@@ -40,6 +44,7 @@ export async function findSubjects(connection: DiamondConnection & AtBlock, samp
     const season = {
       id: args.seasonId,
       address: args.season,
+      kind: seasonKinds[args.kind],
       lastId: BigInt(args.settings.firstId + args.settings.tokenCount - 1),
     }
     const onProgress = progress(`Season ${season.id}, blocks read`)
