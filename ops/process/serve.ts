@@ -13,6 +13,8 @@ export interface LocalServer {
 /** Serves HTTP on loopback. Port 0 takes a free one. `what` names the server in an error. */
 export async function serveLocally(what: string, port: number, listener?: RequestListener): Promise<LocalServer> {
   const server = createServer(listener)
+  // Anvil keeps idle connections, and does not retry a request on one that is closed just then.
+  server.keepAliveTimeout = 0
   await once(server.listen(port, '127.0.0.1'), 'listening').catch((cause: Error) => {
     throw new StoaError(`${what} cannot listen on port ${port}: ${cause.message}`, { cause })
   })

@@ -79,7 +79,7 @@ async function seasonComesFirst(t, rollback) {
     assert.deepEqual(cut.modules, { added: ['notices'], removed: ['onchain', 'sales'] })
     assert.deepEqual(
       new Set(cut.replace.map(({ facet }) => facet.name)),
-      new Set(['MetadataFacet', 'MetadataAdminFacet']),
+      new Set(['MetadataFacet', 'MetadataAdminFacet', 'SeasonAdminFacet']),
     )
     const { changes, mints } = cut.rehearsal
     assert.deepEqual(changes, [{ name: 'storage:example.notices', detail: 'the init writes 1 slot there' }])
