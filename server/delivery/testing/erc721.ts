@@ -51,6 +51,8 @@ export function erc721Tests(rig) {
     const season = await addUnique({ tokenCount: 1020, sets: [{ from: 991, to: 1020 }] })
     await giveAway(season, 2, 995, 1010)
     const servers = [await serve(), await serve()]
+    // Their routes go on. On the embedded database, both would send.
+    await Promise.all(servers.map(({ stop }) => stop()))
     const race = async (requests) =>
       (await Promise.all(requests.map((request, n) => servers[n % 2].rewards.sendMany([request])))).flat()
     assert.deepEqual(codesOf(await race(many(8))).sort(), ['accepted', ...Array(7).fill('token-taken')])
@@ -63,9 +65,7 @@ export function erc721Tests(rig) {
     assert.deepEqual(codesOf(drawn).sort(), [...Array(28).fill('accepted'), ...Array(12).fill('set-exhausted')])
     const rewards = drawn.flatMap(({ reward }) => reward ?? [])
     await assert.rejects(servers[1].rewards.send({ person: rewards[0].person, set: 1 }), { code: 'already-earned' })
-    // On the embedded database, every server would send.
-    await servers[1].stop()
-    await counted(servers[0], 'delivered', 29)
+    await counted(await serve(), 'delivered', 29)
     for (const { account, ids } of rewards) assert.equal((await tokenOf(season, ids[0])).owner, account)
   })
 

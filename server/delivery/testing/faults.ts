@@ -2,7 +2,9 @@ import assert from 'node:assert/strict'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { keccak256, parseGwei, parseTransaction, toFunctionSelector, toHex } from 'viem'
 import { addSeason, startDiamond } from '../../../ops/testing/chain.js'
+import { addOnchainSeason } from '../../../ops/testing/onchain.js'
 import { startHostedNode, until } from '../../../ops/testing/rpc-proxy.js'
+import { getLevel } from '../../../sdk/modules/onchain/levels.js'
 import { claimReward, rewardsClient } from '../../../sdk/rewards/client.js'
 import { startBackend } from './backend.js'
 import { KEYS, mintsOf, VOUCHER_SEASON } from './rig.js'
@@ -10,7 +12,7 @@ import { spawnDelivery } from './spawn.js'
 import { addressOf, wallets } from './wallets.js'
 
 /** Where a server is killed. */
-export const STEPS = ['accepting', 'simulating', 'recorded', 'broadcast', 'repricing', 'settling', 'announcing']
+export const STEPS = ['accepting', 'simulating', 'recorded', 'broadcast', 'repricing', 'settling', 'announcing', 'raising']
 
 const CONFIRMATIONS = 3
 const BATCH = toFunctionSelector('mintBatchWithVoucher(address[],uint256[],uint256,bytes)')
@@ -67,13 +69,15 @@ function audit(people, rewards, mints, webhooks) {
 }
 
 /**
- * Delivers `count` rewards in waves, through hosted nodes, on a chain with reorgs, dropped transactions and a fee spike.
- * Each wave ends a server with SIGKILL at one of `steps`. On Postgres there are two servers.
+ * Delivers `count` rewards and some levels in waves, through hosted nodes, on a chain with reorgs, dropped transactions
+ * and a fee spike. Each wave ends a server with SIGKILL at one of `steps`. On Postgres there are two servers.
  */
 export async function runFaults(t, { seed, count, steps = STEPS, databaseUrl, hosted }) {
   const random = seeded(seed)
-  const chain = await startDiamond()
+  const chain = await startDiamond({ modules: ['onchain'] })
   const { client } = chain
+  const lotus = await addOnchainSeason(chain, { ...VOUCHER_SEASON, sets: [] })
+  const levels = []
   const season = await addSeason(chain, VOUCHER_SEASON)
   const people = await population(chain, count, random)
   const backend = await startBackend()
@@ -108,10 +112,11 @@ export async function runFaults(t, { seed, count, steps = STEPS, databaseUrl, ho
         if (method === 'eth_call' && params[0].data?.startsWith(BATCH) && kill('simulating', slot)) return 'drop'
         if (method === 'eth_getTransactionReceipt' && kill('settling', slot)) return 'drop'
         if (method !== 'eth_sendRawTransaction') return undefined
-        const { nonce } = parseTransaction(params[0])
+        const { nonce, data } = parseTransaction(params[0])
         const earlier = nonces.get(nonce)
         nonces.set(nonce, params[0])
         if (earlier && earlier !== params[0] && kill('repricing', slot)) return 'drop'
+        if (!data?.startsWith(BATCH)) return forward().finally(() => data && kill('raising', slot))
         if (!earlier && kill('recorded', slot)) return 'drop'
         if (earlier || armed !== 'broadcast') return undefined
         return forward().finally(() => kill('broadcast', slot))
@@ -193,14 +198,17 @@ export async function runFaults(t, { seed, count, steps = STEPS, databaseUrl, ho
       seen.spikes++
     }
     if (step !== 'accepting') armed = step
+    const raise = { seasonId: lotus.id, tokenId: 1 + (index % 2), level: 2 + index, key: `level ${index}` }
+    // The kill can come before the answer.
+    levels.push(await until(async () => backendOf(await alive()).raiseLevel(raise).catch(() => undefined)))
     await turnUntil(() => !armed)
     const next = await alive()
     for (const { code, account } of wave) if (code) await claimReward(next, { code, account })
   }
 
   await turnUntil(async () => {
-    const { counts, webhooks } = await status()
-    return counts.queued + counts.sent + webhooks.pending === 0
+    const { counts, levels: raised, webhooks } = await status()
+    return counts.queued + counts.sent + raised.queued + raised.sent + webhooks.pending === 0
   })
   const rewards = []
   for (let cursor = ''; cursor !== null; ) {
@@ -209,6 +217,11 @@ export async function runFaults(t, { seed, count, steps = STEPS, databaseUrl, ho
     cursor = page.next
   }
   audit(people, rewards, await mintsOf(chain, season), backend.taken)
+  for (const { id, tokenId, level } of levels) {
+    assert.ok((await getLevel(client, { season: lotus.address, id: tokenId })).level >= level)
+    assert.ok(backend.taken.some(({ type, data }) => type === 'level.delivered' && data.id === id))
+  }
+  assert.equal((await status()).levels.delivered, steps.length)
   t.diagnostic(JSON.stringify({ ...seen, ...(await status()).counts }))
   assert.ok(seen.kills === steps.length && seen.reorgs > 0 && seen.drops > 0 && seen.spikes > 0)
   for (const { server } of slots) assert.doesNotMatch(server.log(), /person \d|"level":("error"|50)/)
