@@ -24,6 +24,7 @@ export const causes = {
   'token-taken': 'This token is one of a kind, and another wallet minted it first.',
   cancelled: 'This reward was cancelled.',
   'season-closed': 'Its season was closed before it was minted.',
+  'not-onchain': "Its season's art is no longer in the chain.",
   'season-frozen': 'Its season was frozen before the level was reached.',
   'no-such-token': 'The token was burnt, or was never minted.',
 } as const

@@ -5,6 +5,7 @@ import { test } from 'node:test'
 import { startDiamond } from '../../ops/testing/chain.js'
 import { tempFolder } from '../../ops/testing/stoa.js'
 import { assertEqualsChain } from '../testing/equals-chain.js'
+import { assertModulesUsed } from '../testing/module-traffic.js'
 import { descendantsOf, eventually, isRunning, spawnServer } from '../testing/server.js'
 import { trafficOn } from '../testing/traffic.js'
 import { BUILT_INDEX, schemaName } from './project.js'
@@ -24,6 +25,7 @@ test('on PGlite, the index equals the chain through random use, reorgs and a har
   await t.test('modules that are cut in while it runs are followed', async () => {
     await traffic.addKinds()
     await traffic.useAll()
+    await assertModulesUsed(chain)
     await assertEqualsChain(chain, server)
   })
 

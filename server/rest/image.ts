@@ -79,14 +79,14 @@ async function sendImage(
   c: Call,
   uri: string,
   request: ImageRequest,
-  frozen: boolean,
+  settled: boolean,
 ): Promise<Response> {
   const { key, load } = await services.media.image(uri, request)
-  // Until the metadata is frozen, a cache must ask each time, so that a change shows at once.
+  // Until it is settled, a cache must ask each time, so that a change shows at once.
   const headers = {
     ...SANDBOX,
     etag: `"${key}"`,
-    'cache-control': frozen ? 'public, max-age=86400' : 'public, no-cache',
+    'cache-control': settled ? 'public, max-age=86400' : 'public, no-cache',
   }
   const read = (): Promise<Buffer> => load(() => services.charge(c, DRAW_COST))
   if (c.req.header('if-none-match')?.includes(headers.etag)) {
@@ -96,6 +96,11 @@ async function sendImage(
   }
   const bytes = await read()
   return c.body(bytes as Uint8Array<ArrayBuffer>, 200, { ...headers, 'content-type': typeOf(bytes) })
+}
+
+/** A freeze stops neither a mirror's token from coming back with another URI, nor a holder from choosing a level. */
+function isSettled(season: IndexedSeason): boolean {
+  return season.frozen && !isMirror(season) && (!season.onchain || season.kind === 'ERC1155')
 }
 
 /** The link to the JSON that is to be drawn. */
@@ -116,8 +121,7 @@ export function imageRoutes(services: Services): Api {
     try {
       const season = await seasonOf(services.query, id)
       const uri = uriOf(await shownOf(services.query, refIn(season)), asked.level)
-      // A mirror is frozen, but a token that is minted there again can have another URI.
-      return await sendImage(services, c, uri, toRequest(asked), season.frozen && !isMirror(season))
+      return await sendImage(services, c, uri, toRequest(asked), isSettled(season))
     } catch (error) {
       const problem = knownProblem(error)
       const wantsJson = asked.errors === 'json' || /^application\/(problem\+)?json/.test(c.req.header('accept') ?? '')

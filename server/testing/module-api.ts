@@ -10,6 +10,7 @@ import { raiseLevel, showLevel, signLevel } from '../../sdk/modules/onchain/leve
 import { buy } from '../../sdk/sales/buy.js'
 import { endSale, payOut, setPayees, setSale } from '../../sdk/sales/run-sale.js'
 import { getSeasons } from '../../sdk/seasons/get-seasons.js'
+import { freezeMetadata } from '../../sdk/seasons/run-season.js'
 import { burn } from '../../sdk/tokens/move-tokens.js'
 import { addressOf, wallets } from '../delivery/testing/wallets.js'
 
@@ -54,6 +55,9 @@ export function moduleApiTests({ chain, server, api, checked, graphql }) {
     await server.caughtUp()
     assert.equal((await picture({}, again)).status, 304)
     assert.equal((await picture({ seasonId: 1, level: 2 })).status, 400)
+    await freezeMetadata(client, { diamond, seasonId })
+    await server.caughtUp()
+    assert.equal((await picture()).headers.get('cache-control'), 'public, no-cache')
 
     const { data, errors } = await graphql(`{
       holdings(account: "${ada}", seasonId: ${seasonId}) { items { tokenId artworkId

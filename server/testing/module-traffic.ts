@@ -1,6 +1,9 @@
+import assert from 'node:assert/strict'
+import { parseEventLogs } from 'viem'
 import { accounts } from '../../ops/testing/chain.js'
 import { addModules, allModules } from '../../ops/testing/modules.js'
 import { addOnchainSeason } from '../../ops/testing/onchain.js'
+import { bridgeModuleAbi, onchainModuleAbi, salesModuleAbi } from '../../sdk/generated/abi.js'
 import { getMintStatus } from '../../sdk/mint/mint-status.js'
 import { createMirror, mintInMirror } from '../../sdk/modules/bridge.js'
 import { getERC721Token } from '../../sdk/modules/erc721.js'
@@ -14,6 +17,18 @@ import { burn } from '../../sdk/tokens/move-tokens.js'
 
 const MIRRORED_IDS = [0n, 2n ** 53n + 1n, 2n ** 256n - 1n]
 const PRICE = 10n ** 18n + 1n
+
+/** Fails unless the traffic so far had the events of every module. */
+export async function assertModulesUsed({ client, diamond }) {
+  const logs = await client.getLogs({ address: diamond, fromBlock: 0n })
+  const events = parseEventLogs({ abi: [...bridgeModuleAbi, ...onchainModuleAbi, ...salesModuleAbi], logs })
+  for (const name of ['MirrorURISet', 'LevelRaised', 'Purchased', 'PaidOut']) {
+    assert.ok(
+      events.some(({ eventName }) => eventName === name),
+      name,
+    )
+  }
+}
 
 /** The steps of random traffic that need modules. `person()` draws the index of an account. */
 export function moduleTraffic(chain, { below, oneOf, person }) {
@@ -63,7 +78,7 @@ export function moduleTraffic(chain, { below, oneOf, person }) {
     const buyer = chain.clientOf(person())
     const ids = []
     for (const id of [1 + below(3), 4 + below(3)]) {
-      if ((await getMintStatus(client, { season, account: buyer.account.address, id })) === 'mintable') ids.push(id)
+      if ((await getMintStatus(client, { season, account: buyer.account.address, id })).canMint) ids.push(id)
     }
     if (ids.length > 0) await buy(buyer, { season, ids, value: PRICE * 3n })
   }

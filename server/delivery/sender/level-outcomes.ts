@@ -12,23 +12,31 @@ import type { Round } from './round.js'
 /** A level that waits is tried again after a tenth of its age, and at least this often. */
 const LONGEST_PAUSE = '10 min'
 
-/** How a token stands at the confirmed block. Nothing if its season is not there, or not on chain, yet. */
+/** Why a level waits, by the contract's refusal. Those without a cause end by themselves, or once they are confirmed. */
+const WAITS: Record<string, Cause | null> = {
+  InvalidLevelSignature: 'wrong-signer',
+  NoLevelSigner: 'wrong-signer',
+  NotOnchain: 'not-onchain',
+  LevelNotHigher: null,
+  MetadataIsFrozen: null,
+  ERC721NonexistentToken: null,
+  SystemPaused: null,
+}
+
+/** How a token stands at the confirmed block. Nothing if its season is not there yet. */
 async function readStanding(
   { chain: { client, diamond }, confirmed }: Round,
   { season, season_id, token_id }: LevelRow,
 ): Promise<{ level: number | undefined; frozen: boolean } | undefined> {
   const blockNumber = confirmed.number
   if (!(await client.getCode({ address: season, blockNumber }))) return undefined
-  try {
-    const [token, { frozen }] = await Promise.all([
-      getLevel(client, { season, id: Number(token_id), blockNumber }),
-      getSeason(client, { diamond, seasonId: season_id, blockNumber }),
-    ])
-    return { level: token?.level, frozen }
-  } catch (error) {
-    if (error instanceof ContractError) return undefined
-    throw error
-  }
+  const [token, { frozen }] = await Promise.all([
+    getLevel(client, { season, id: Number(token_id), blockNumber }).catch((error: unknown) => {
+      if (!(error instanceof ContractError)) throw error
+    }),
+    getSeason(client, { diamond, seasonId: season_id, blockNumber }),
+  ])
+  return { level: token?.level, frozen }
 }
 
 async function saveReached(
@@ -71,14 +79,6 @@ export async function judgeLevels(
   return { hadEffect: reached.length > 0, save }
 }
 
-/** Why a level waits, by the contract's refusal. These others are only not confirmed yet. */
-function causeOf({ errorName = '' }: Pick<ContractError, 'errorName'>): Cause | null {
-  if (['InvalidLevelSignature', 'NoLevelSigner'].includes(errorName)) return 'wrong-signer'
-  return ['LevelNotHigher', 'MetadataIsFrozen', 'ERC721NonexistentToken', 'SystemPaused'].includes(errorName)
-    ? null
-    : 'refused'
-}
-
 /** Decides the queued levels of one token, the highest of which the chain has just refused. Only what is confirmed ends one. */
 export async function turnAwayLevels(
   round: Round,
@@ -93,7 +93,8 @@ export async function turnAwayLevels(
   const isOld = rows.every(({ created_at }) => Date.now() - new Date(created_at).getTime() >= config.repriceMs)
   const isGone = standing && !standing.level && refusal.errorName === 'ERC721NonexistentToken' && isOld
   const failure: Cause | undefined = standing?.frozen ? 'season-frozen' : isGone ? 'no-such-token' : undefined
-  const cause = failure ?? causeOf(refusal)
+  const { [refusal.errorName ?? '']: wait = 'refused' } = WAITS
+  const cause = failure ?? wait
   if (cause === 'refused' && rows[0].cause !== cause) log.warn({ id: rows[0].id }, `A level waits. ${refusal.message}`)
 
   await lead.transaction(async (sql) => {

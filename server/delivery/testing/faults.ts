@@ -12,7 +12,16 @@ import { spawnDelivery } from './spawn.js'
 import { addressOf, wallets } from './wallets.js'
 
 /** Where a server is killed. */
-export const STEPS = ['accepting', 'simulating', 'recorded', 'broadcast', 'repricing', 'settling', 'announcing', 'raising']
+export const STEPS = [
+  'accepting',
+  'simulating',
+  'recorded',
+  'broadcast',
+  'repricing',
+  'settling',
+  'announcing',
+  'raising',
+]
 
 const CONFIRMATIONS = 3
 const BATCH = toFunctionSelector('mintBatchWithVoucher(address[],uint256[],uint256,bytes)')
@@ -200,7 +209,13 @@ export async function runFaults(t, { seed, count, steps = STEPS, databaseUrl, ho
     if (step !== 'accepting') armed = step
     const raise = { seasonId: lotus.id, tokenId: 1 + (index % 2), level: 2 + index, key: `level ${index}` }
     // The kill can come before the answer.
-    levels.push(await until(async () => backendOf(await alive()).raiseLevel(raise).catch(() => undefined)))
+    levels.push(
+      await until(async () =>
+        backendOf(await alive())
+          .raiseLevel(raise)
+          .catch(() => undefined),
+      ),
+    )
     await turnUntil(() => !armed)
     const next = await alive()
     for (const { code, account } of wave) if (code) await claimReward(next, { code, account })
