@@ -102,8 +102,9 @@ contract BuyFacet is IFacet, ISale, ReentrancyGuardTransient {
     }
 
     function _refund(address buyer, uint256 cost) private {
+        if (msg.value == cost) return;
         uint256 change = msg.value - cost;
-        if (change != 0 && !LowLevelCall.callNoReturn(buyer, change, "")) revert RefundRefused(buyer, change);
+        if (!LowLevelCall.callNoReturn(buyer, change, "")) revert RefundRefused(buyer, change);
     }
 
     function _begin() private view returns (Gate gate, address buyer, Sale storage sale) {

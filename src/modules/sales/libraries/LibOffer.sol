@@ -44,7 +44,7 @@ library LibOffer {
             if (!gate.hasToken(id)) revert ISale.TooFewLeft(count, found);
             (uint256 setBit, uint256 last) = _setOf(LibSeasons.get(season), gate, id);
             if (usedSets & setBit == 0) ids[found++] = id;
-            usedSets |= setBit;
+            // Past the rest of its set.
             id = last + 1;
         }
     }

@@ -42,7 +42,11 @@ library LibStages {
     function enforceListed(SaleStage storage stage, address account, bytes32[] calldata proof) internal view {
         bytes32 root = stage.allowlistRoot;
         // An empty list is encoded as its offset and its length.
-        bytes32 leaf = keccak256(abi.encode(keccak256(abi.encode(account, 64, 0))));
+        bytes32 leaf = keccak256(abi.encode(account, 64, 0));
+        assembly ("memory-safe") {
+            mstore(0, leaf)
+            leaf := keccak256(0, 32)
+        }
         if (!MerkleProof.verifyCalldata(proof, root, leaf)) revert ISale.NotOnSaleList(account, root);
     }
 
