@@ -261,12 +261,12 @@ export const getSaleAllowance = checked(
   READER,
   '{diamond seasonId stage account blockNumber?}',
 )
-export const getUnsoldIds = checked('getUnsoldIds', sales.getUnsoldIds, READER, '{season sale:terms blockNumber?}')
+export const getUnsoldIds = checked('getUnsoldIds', sales.getUnsoldIds, READER, '{season sale:offer blockNumber?}')
 export const endSale = checked('endSale', selling.endSale, WRITER, '{diamond seasonId}')
 export const payOut = checked('payOut', selling.payOut, WRITER, '{diamond seasonId payee:account?}')
 export const payoutsIn = checked('payoutsIn', selling.payoutsIn, 'receipt', '{diamond}')
 export const setPayees = checked('setPayees', selling.setPayees, WRITER, '{diamond seasonId payees}')
 export const setSale = checked('setSale', selling.setSale, WRITER, '{diamond seasonId terms payees?}')
-export const isOffered = checked('isOffered', timetable.isOffered, 'sale:terms', 'id:small')
+export const isOffered = checked('isOffered', timetable.isOffered, 'sale:offer', 'id:small')
 export const priceSteps = checked('priceSteps', timetable.priceSteps, 'stage')
 export const saleState = checked('saleState', timetable.saleState, 'sale', '{now unsold:small?}')

@@ -120,6 +120,7 @@ export const rules: Readonly<Record<string, Rule>> = {
   payees: listOf('{ account, bps }', objectOf('account bps:integer')),
   stage,
   stages: listOf('stages', stage),
+  offer: objectOf('ids:sets'),
   terms: objectOf('ids:sets maxSold:small? stages'),
   sale: objectOf('ids:sets maxSold:small? stages sold:small', 'what getSale gives'),
   voucher: objectOf('chainId season account:address ids deadline signature', 'a voucher'),
