@@ -7,6 +7,7 @@ import {IMint} from "../../../src/interfaces/IMint.sol";
 import {IRoles, OPERATOR_ROLE} from "../../../src/interfaces/IRoles.sol";
 import {ISeasonErrors} from "../../../src/interfaces/ISeasonErrors.sol";
 import {MintRule, MintStatus, SeasonKind, SeasonSettings} from "../../../src/interfaces/SeasonTypes.sol";
+import {IERC721Relay} from "../../../src/modules/erc721/IERC721Relay.sol";
 import {Answers, NeedsGas} from "../../utils/GasReceivers.sol";
 import {list, none, oneSet, people} from "../../utils/Lists.sol";
 import {Permits} from "../../utils/Permits.sol";
@@ -108,6 +109,11 @@ contract ERC721BatchTest is ERC721Test {
         (, result) = address(season).call{gas: 280_000}(call);
         assertEq(result, abi.encodeWithSelector(IAirdrop.AirdropNeedsMoreGas.selector, needy));
         assertEq(_send(people(address(new NeedsGas(265_000))), list(1), 1e6), list(3));
+    }
+
+    function test_RevertWhen_TheSeasonFailsToEmitAMint() public {
+        vm.mockCallRevert(address(season), abi.encodePacked(IERC721Relay.relayMint.selector), "failed");
+        _refuses(bob, _batch(people(alice), list(1)), "failed");
     }
 
     function test_RevertWhen_AReceiverPausesMidway() public {

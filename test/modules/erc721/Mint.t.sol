@@ -110,6 +110,8 @@ contract ERC721MintTest is ERC721Test {
         SeasonSettings memory settings = _settings(MintRule.Open);
         (settings.firstId, settings.tokenCount) = (1, 65_536);
         _open(settings);
+        vm.expectEmit(address(season));
+        emit IERC721Tokens.EditionMinted(1, 65_536);
         _give(alice, 65_536);
 
         vm.expectEmit(address(season));

@@ -15,6 +15,7 @@ import {LibSeasons} from "../../../src/libraries/LibSeasons.sol";
 import {IERC721Relay} from "../../../src/modules/erc721/IERC721Relay.sol";
 import {IERC721Season} from "../../../src/modules/erc721/IERC721Season.sol";
 import {IERC721Tokens} from "../../../src/modules/erc721/IERC721Tokens.sol";
+import {Cuts} from "../../utils/Cuts.sol";
 import {list, people, range} from "../../utils/Lists.sol";
 import {ERC721Test} from "../ERC721Test.sol";
 
@@ -157,6 +158,41 @@ contract ERC721SeasonsTest is ERC721Test {
         _refuses(owner, hex"010203", abi.encodePacked(ISeasonRelay.MissingSelector.selector));
     }
 
+    function test_ABareSelectorIsPassedOn() public {
+        _open(_settings(MintRule.Open));
+        _refuses(bob, abi.encodeWithSignature("minter()"), wrongKind);
+    }
+
+    function test_AViewCannotWriteWhateverItsFacetDoes() public {
+        _open(_settings(MintRule.Open));
+        // sstore(0, 1)
+        _serveTotalSupplyBy(hex"6001600055");
+        bytes memory question = abi.encodeCall(season.totalSupply, ());
+        (bool direct,) = address(stoa).call(question);
+        (bool throughSeason,) = address(season).call{gas: 100_000}(question);
+        assertTrue(direct && !throughSeason);
+    }
+
+    function test_AViewIsToldItsCaller() public {
+        _open(_settings(MintRule.Open));
+        // Returns the last 20 bytes of its calldata.
+        _serveTotalSupplyBy(hex"601436033560601c60005260206000f3");
+        vm.prank(bob);
+        assertEq(season.totalSupply(), uint160(bob));
+    }
+
+    function test_EachSeasonOfEditionsCountsTowardAPageOfHoldings() public {
+        // Two seasons of 517 and 506 words leave one of a page's 1,024.
+        uint32[4] memory sizes = [uint32(65_536), 505 * 127, 1, 1];
+        SeasonSettings memory settings = _settings(MintRule.Open);
+        for (uint256 i; i < sizes.length; ++i) {
+            (kind, settings.tokenCount) = (i < 2 ? SeasonKind.ERC721 : SeasonKind.ERC721Editions, sizes[i]);
+            _open(settings);
+        }
+        (, uint256 nextSeason,) = stoa.holdingsOf(alice, 1, 0, 0);
+        assertEq(nextSeason, 4);
+    }
+
     function test_TheDiamondCanHaveAnyEventEmitted() public {
         _open(_settings(MintRule.Open));
         for (uint256 count = 1; count <= 4; ++count) {
@@ -183,5 +219,11 @@ contract ERC721SeasonsTest is ERC721Test {
         vm.expectRevert(abi.encodeWithSelector(IOwnership.SeasonCannotAdminister.selector, implementation));
         vm.prank(owner);
         stoa.grantRole(OPERATOR_ROLE, implementation);
+    }
+
+    function _serveTotalSupplyBy(bytes memory code) private {
+        vm.etch(address(0xface7), code);
+        vm.prank(owner);
+        stoa.diamondCut(Cuts.replace(address(0xface7), season.totalSupply.selector), address(0), "");
     }
 }

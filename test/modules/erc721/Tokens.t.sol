@@ -127,6 +127,12 @@ contract ERC721TokensTest is ERC721Test {
         vm.expectEmit(address(season));
         emit IERC721Tokens.Locked(1);
         _give(alice, 1);
+        vm.expectEmit(address(season));
+        emit IERC721Tokens.Locked(2);
+        vm.expectEmit(address(season));
+        emit IERC721Tokens.Locked(3);
+        vm.prank(bob);
+        season.mint(list(2, 3));
 
         assertTrue(season.locked(1));
         assertTrue(season.supportsInterface(0xb45a3c0e));
