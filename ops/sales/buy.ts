@@ -17,6 +17,7 @@ import { parseCount } from '../input/flag-values.js'
 import { parseIds } from '../input/ids.js'
 import { readAllowlist } from '../input/mint-files.js'
 import { seasonLabel, tokensLabel } from '../seasons/labels.js'
+import { purchaseTime } from './clock.js'
 import { findSellingSeason } from './find.js'
 
 /** The flags of `stoa buy`. */
@@ -73,17 +74,16 @@ export async function buyTokens(idTexts: string[], options: BuyFlags): Promise<R
   const writer = await openWriter(options)
   const { client, diamond, from: account } = writer
   const season = await findSellingSeason(writer, options.season)
-  const [sale, block, balance] = await explained(
+  const [sale, balance] = await explained(
     Promise.all([
       getSale(client, { diamond, seasonId: season.id }),
-      client.getBlock(),
       client.getBalance({ address: account }),
     ]),
   )
   if (!sale) throw new StoaError(`Season ${season.id} has no sale.`)
   const count = countToBuy(season, sale, ids, options.count)
-  // The last block's price, at which the call is simulated. If it drops before the call is mined, the rest comes back.
-  const { stage, price } = openStage(season, sale, Number(block.timestamp))
+  // If the price drops before the call is mined, the rest comes back.
+  const { stage, price } = openStage(season, sale, await purchaseTime(writer, sale))
   const value = price * BigInt(count)
   if (price > (maxPrice ?? price)) throw new StoaError(`A token costs ${formatWei(price)}, which is above --max-price.`)
   if (balance < value) throw new StoaError(`That costs ${formatWei(value)}, and ${account} has ${formatWei(balance)}.`)

@@ -1,6 +1,7 @@
 // What the chain would allow of new terms, and a person may not mean.
-import type { Client } from 'viem'
-import { ContractError } from '../../sdk/chain/contract-error.js'
+import { type Address, type Client, parseEther } from 'viem'
+import { call } from 'viem/actions'
+import { ContractError, explained } from '../../sdk/chain/contract-error.js'
 import { simulateCall } from '../../sdk/chain/write.js'
 import { formatTime } from '../../sdk/format.js'
 import { formatWei } from '../../sdk/sales/sale-words.js'
@@ -47,12 +48,18 @@ export function replacementCautions(old: Sale | undefined, terms: SaleTerms, now
   ].filter((caution) => caution !== false)
 }
 
-async function refusesPlainCall(client: Client, from: Payee['account'], to: Payee['account']): Promise<boolean> {
+async function refusesEther(client: Client, from: Address, to: Address): Promise<boolean> {
+  const isRefusal = (error: Error): boolean => error instanceof ContractError || /EVM error|out of gas/i.test(error.message)
+  const stateOverride = [{ address: from, balance: parseEther('1') }]
   try {
-    await simulateCall(client, { from, to, data: '0x' })
+    await explained(call(client, { account: from, to, value: 1n, stateOverride, batch: false })).catch((error: Error) => {
+      if (isRefusal(error)) throw error
+      // Not every node lets a call pretend to a balance.
+      return simulateCall(client, { from, to, data: '0x' })
+    })
     return false
   } catch (error) {
-    if (error instanceof ContractError || /EVM error|out of gas/i.test((error as Error).message)) return true
+    if (isRefusal(error as Error)) return true
     throw error
   }
 }
@@ -62,7 +69,7 @@ export async function payeeCautions(
   { client, diamond }: DiamondConnection,
   payees: readonly Payee[],
 ): Promise<string[]> {
-  const refuses = await Promise.all(payees.map(({ account }) => refusesPlainCall(client, diamond, account)))
+  const refuses = await Promise.all(payees.map(({ account }) => refusesEther(client, diamond, account)))
   return payees
     .filter((_, index) => refuses[index])
     .map(({ account }) => `The payee ${account} does not take plain ether. What it earns can go to nobody else.`)

@@ -107,9 +107,9 @@ test("a sale's list has no ids, and a season's has", async () => {
 })
 
 test('a timetable of very many steps keeps both ends', () => {
-  const [, rows] = formatTimetable([{ opens: 0, closes: 65_535, price: 65_534n, endPrice: 0n, steps: 65_535 }])
+  const [, rows] = formatTimetable([{ opens: 0, closes: 1440, price: 1439n, endPrice: 0n, steps: 1440 }])
   assert.equal(rows.split('\n').length, 201)
-  assert.match(rows, /65534 ether\n[\s\S]*…65,335 more[\s\S]* 0 ether$/)
+  assert.match(rows, /1439 ether\n[\s\S]*…1,240 more[\s\S]* 0 ether$/)
 })
 
 test('the JSON Schema is the one that the code checks with (UPDATE_SCHEMA=1 rewrites it)', () => {

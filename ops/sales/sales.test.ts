@@ -27,7 +27,8 @@ const payees = [
   { account: charity, bps: 1000 },
 ]
 const ALWAYS = { opens: 1_000_000_000, closes: 4_000_000_000 }
-const REVERTS = '0x5f5ffd'
+/** Reverts only if it is sent ether. */
+const NOT_PAYABLE = '0x34600557005b5f5ffd'
 
 async function seasonFor(settings) {
   const season = await addSeason(chain, { rule: 'voucher', signer: accounts[9].address, ...settings })
@@ -84,6 +85,17 @@ test('a purchase that is mined after a drop has the gas for its refund', () =>
     assert.equal(sdk.purchaseIn(receipt, at).paid, parseEther('0.25'))
   }))
 
+test('an idle local chain sells at the stage that has opened since its last block', () =>
+  andRevert(chain, async () => {
+    await seasonFor()
+    const opens = (await now()) + 1000
+    const stages = [{ opens, closes: opens + 2000, price: '1', endPrice: '0.25', steps: 2 }]
+    await runSaleSet('current', saleFile({ stages }), as(0))
+    await assert.rejects(buyTokens(['1'], as(1)), /next stage opens at/)
+    await client.increaseTime({ seconds: 2500 })
+    assert.equal((await buyTokens(['1'], as(1, { maxPrice: '0.25' }))).json.paid, parseEther('0.25'))
+  }))
+
 test('the SDK refuses what would mean something else on chain', async () => {
   const at = { diamond, seasonId: 1 }
   const terms = (more, stage) => ({ ids: [{ from: 1, to: 2 }], stages: [{ ...ALWAYS, price: 5n, ...stage }], ...more })
@@ -106,7 +118,7 @@ test('a sale is checked against its season, and a repeat changes nothing', async
     set({ payees: [{ account: at.season, bps: 10_000 }] }),
     /payees\[0\]\.account: is the diamond or/,
   )
-  assert.equal((await showSale('current', as(0))).json.status, 'none')
+  assert.equal((await showSale('current', as(0))).json.state, 'none')
 
   assert.equal((await set()).json.transactions.length, 1)
   assert.equal((await set({ payees: payees.toReversed() })).json.status, 'unchanged')
@@ -168,7 +180,11 @@ test('unique tokens are bought by count, within the limits and the price that th
   const { json } = await buyTokens([], as(1, { count: '2', maxPrice: '0.1' }))
   assert.deepEqual([json.ids, json.paid], [[2, 5], parseEther('0.2')])
   const sale = await sdk.getSale(client, at)
-  assert.deepEqual(await sdk.getUnsoldIds(client, { ...at, sale }), [6, 7])
+  assert.deepEqual(await sdk.getUnsoldIds(client, { ...at, sale: { ids: sale.ids } }), [6, 7])
+  assert.deepEqual(
+    [2, 3].map((id) => sdk.isOffered({ ids: sale.ids }, id)),
+    [true, false],
+  )
   const allowance = await sdk.getSaleAllowance(client, { ...at, stage: sale.stages[0], account: accounts[1].address })
   assert.deepEqual(allowance, { bought: 2, left: 1 })
   assert.match((await showSale('current', as(0))).text, /Sold +3, 2 left/)
@@ -176,14 +192,15 @@ test('unique tokens are bought by count, within the limits and the price that th
 
 test('a payee that refuses is warned of, holds up nobody, and is paid once it can be', async (t) => {
   await seasonFor()
-  await setCode(chain, [artist], REVERTS)
+  await setCode(chain, [artist], NOT_PAYABLE)
   const stderr = t.mock.method(process.stderr, 'write', () => true)
   await runSaleSet('current', saleFile(), as(0))
   stderr.mock.restore()
   assert.match(stderr.mock.calls[0].arguments[0], new RegExp(`payee ${artist} does not take plain ether`))
   await buyTokens(['1'], as(1))
 
-  const { json, text } = await withdraw('current', as(4))
+  const { json, text, failed } = await withdraw('current', as(4))
+  assert.deepEqual([failed, (await withdraw('current', as(4))).failed], [false, true])
   assert.deepEqual(json.payouts, [
     { account: artist, amount: parseEther('0.09'), paid: false },
     { account: charity, amount: parseEther('0.01'), paid: true },

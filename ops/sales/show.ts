@@ -50,7 +50,10 @@ export async function showSale(which: string, options: ChainOptions): Promise<Re
     chainTime(connection),
   ])
   const names = { seasonId: season.id, season: season.address }
-  if (!sale || !proceeds) return { json: { ...names, status: 'none' }, text: `Season ${season.id} has no sale.` }
+  if (!sale || !proceeds) {
+    const payees = proceeds ? `\nPayees:\n${table(payeeRows(proceeds), '  ')}` : ''
+    return { json: { ...names, state: 'none', ...proceeds }, text: `Season ${season.id} has no sale.${payees}` }
+  }
 
   const unsold = season.kind === 'ERC721' ? (await getUnsoldIds(client, { ...at, sale })).length : undefined
   const state = saleState(sale, { now, unsold })
@@ -61,9 +64,11 @@ export async function showSale(which: string, options: ChainOptions): Promise<Re
     ['Paid out', formatWei(proceeds.paidOut)],
     ['Owed', formatWei(proceeds.owed)],
   ]
-  const isHeldUp = state.status === 'open' && minting !== 'minting'
+  const { status, ...prices } = state
+  const timetable = timetableOf(sale.stages)
+  const isHeldUp = status === 'open' && minting !== 'minting'
   return {
-    json: { ...names, seasonState: minting, ...state, ...sale, ...proceeds, timetable: timetableOf(sale.stages) },
+    json: { ...names, state: status, seasonState: minting, ...prices, ...sale, ...proceeds, timetable },
     text: [
       `The sale of ${seasonLabel(season)}`,
       table(rows, '  '),

@@ -81,7 +81,7 @@ test('a season that 1.0.0 made sells by auction, to a list and to anyone, and pa
 
   const raised = 2_966_666_666_666_666_682n
   const state = await stoaJson(['sale', 'show', 2], chain)
-  assert.deepEqual([state.status, state.sold, state.raised, state.owed], ['sold-out', 5, `${raised}`, `${raised}`])
+  assert.deepEqual([state.state, state.sold, state.raised, state.owed], ['sold-out', 5, `${raised}`, `${raised}`])
   await stoaJson(['sale', 'withdraw', 2, '--yes'], chain.as(3))
   const balances = await Promise.all([artist, charity, diamond, season].map(balanceOf))
   assert.deepEqual(balances, [2_892_500_000_000_000_014n, 74_166_666_666_666_668n, 0n, 0n])

@@ -30,5 +30,6 @@ export async function withdraw(which: string, options: WriteOptions & { payee?: 
   const summary = [`Pay out the proceeds of ${seasonLabel(season)}.`, ...lines].join('\n')
   const outcome = await write(writer, { summary, calls: [payOut.call({ ...at, payee })] })
   const payouts = outcome.receipts.flatMap((receipt) => payoutsIn(receipt, at))
-  return resultOf(outcome, { ...json, payouts }, payouts.map(describePayout).join('\n'))
+  const result = resultOf(outcome, { ...json, payouts }, payouts.map(describePayout).join('\n'))
+  return { ...result, failed: payouts.length > 0 && !payouts.some(({ paid }) => paid) }
 }
