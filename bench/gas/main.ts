@@ -7,12 +7,11 @@ import { withScratchFolder } from '../../ops/files/staging.js'
 import { startLocalStack } from '../../ops/local/stack.js'
 import { addModule, type CreateSeason, peer, stoa } from './contenders.js'
 import { comparedERC721, FORMS, oursOnlyERC721 } from './erc721.js'
+import { onchainFigures } from './onchain.js'
 import { comparedSale, ourSeller, peerSeller } from './sales.js'
-import { compared, type Figures, oursOnly } from './scenarios.js'
+import { compared, type Figures, NOISE, oursOnly } from './scenarios.js'
 
 const SNAPSHOT = new URL('snapshot.json', import.meta.url)
-/** A zero byte of calldata is 12 gas cheaper, and signatures differ with the diamond's address. */
-const NOISE = 60
 
 function targetsFor(ours: Figures): Figures {
   const withinOnePercent = Math.floor((ours['First mint in a season'] ?? 0) * 1.01)
@@ -36,7 +35,7 @@ function targetsFor(ours: Figures): Figures {
   }
 }
 
-const { ours, openZeppelin, solady } = await withScratchFolder(tmpdir(), async (folder) => {
+const { ours, openZeppelin, solady, onchain } = await withScratchFolder(tmpdir(), async (folder) => {
   const stack = await startLocalStack({ folder })
   try {
     const owner = stack.clientOf(0)
@@ -61,18 +60,23 @@ const { ours, openZeppelin, solady } = await withScratchFolder(tmpdir(), async (
       const seller = await ourSeller(stack, unique ? stoa(owner, stack.diamond, { editions: false }) : create)
       Object.assign(figures.ours, await comparedSale(stack, seller, unique))
     }
-    return figures
+    await addModule(owner, stack.diamond, 'onchain')
+    const onchain = await onchainFigures(stack, figures.ours)
+    Object.assign(figures.ours, onchain.ours)
+    return { ...figures, onchain }
   } finally {
     await stack.stop()
   }
 })
 
-const targets = targetsFor(ours)
+const targets = { ...targetsFor(ours), ...onchain.targets }
 const rows = Object.keys(ours).map((row) => [
   row,
-  ...[ours, targets, openZeppelin, solady].map((column) => (column[row]?.toLocaleString('en') ?? '').padStart(7)),
+  ...[ours, targets, openZeppelin, solady, onchain.string].map((column) =>
+    (column[row]?.toLocaleString('en') ?? '').padStart(7),
+  ),
 ])
-print(table([['Gas of the whole transaction', '   Stoa', ' Target', 'OpenZeppelin', ' Solady'], ...rows]))
+print(table([['Gas of the whole transaction', '   Stoa', ' Target', 'OpenZeppelin', ' Solady', 'A string'], ...rows]))
 
 if (process.argv.includes('--update')) writeFileSync(SNAPSHOT, `${toJson(ours)}\n`)
 const snapshot = JSON.parse(readFileSync(SNAPSHOT, 'utf8')) as Figures

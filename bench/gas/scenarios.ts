@@ -21,6 +21,8 @@ import type { CreateSeason } from './contenders.js'
 /** Gas by the name of what was done. */
 export type Figures = Record<string, number>
 
+/** A zero byte of calldata is 12 gas cheaper, and signatures differ with the diamond's address. */
+export const NOISE = 60
 export const signer = privateKeyToAccount(anvilKey(9))
 export const DEADLINE = 4_000_000_000
 export const RECIPIENTS = Array.from({ length: 100 }, (_, index) => getAddress(slice(keccak256(toHex(index)), 12)))
