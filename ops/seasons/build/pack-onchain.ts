@@ -79,8 +79,10 @@ export function packOnchain(folder: SeasonFolder, allowlistRoot?: Hex): { conten
   findings.settle('The season folder', 'Nothing was built. Fix these, or keep the season on IPFS.')
   folder.warnings.push(...findings.warnings)
 
-  const collection = { json: collectionJson(folder, ''), logo, banner }
-  const description = seasonJson(folder, allowlistRoot)
+  // `season update` gives the chain's empty symbol, which must not make the same folder another content.
+  const described = { ...folder, season: { ...folder.season, symbol: folder.season.symbol || undefined } }
+  const collection = { json: collectionJson(described, ''), logo, banner }
+  const description = seasonJson(described, allowlistRoot)
   return {
     content: packContent({ firstId: folder.firstId, tokens, collection, description }),
     hasLevels: tokens.some(grows),

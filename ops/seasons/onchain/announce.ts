@@ -5,7 +5,7 @@ import { contentHash } from '../../../sdk/modules/onchain/location.js'
 import type { Season, TokenSet } from '../../../sdk/types.js'
 
 /** Measured: above what one `URI` takes, for each part of its document and each byte. */
-const GAS = { event: 30_000, part: 7000, byte: 125 }
+const GAS = { event: 30_000, part: 7000, byte: 140 }
 /** For several tokens in one transaction. A single one always fits. */
 const BUDGET = 10_000_000
 

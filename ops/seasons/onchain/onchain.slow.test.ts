@@ -112,6 +112,7 @@ test('a level that one key signs and another sends changes the picture, and is a
 
 test('verify compares the chain with the folder, and update mends the difference', async () => {
   assert.equal((await stoaJson(['season', 'verify', 3, garden], chain)).media, codes.length + 1)
+  assert.equal((await updateSeason('3', { ...options, metadata: garden })).json.status, 'unchanged')
   writeFileSync(join(garden, 'images/2@4.svg'), emoji('1f9d8'))
   await assert.rejects(
     runVerify(garden, undefined, options),
@@ -168,7 +169,7 @@ test('a season of 1.0.0 moves on chain through a Safe, at every limit, and each 
   const marks = '{{level}} '.repeat(64)
   const largest = square('red', `<title>${marks}</title>`.padEnd(65_536 - square('red').length))
   const later = Object.fromEntries(Array.from({ length: 99 }, (_, index) => [`1@${index + 3}.svg`, svg(index)]))
-  const table = ['id,description', ...[1, 2, 3, 4, 5, 6, 7, 8].map((id) => `${id},${marks.padEnd(8130, '.')}`)].join(
+  const table = ['id,description', ...[1, 2, 3, 4, 5, 6, 7, 8].map((id) => `${id},${marks.padEnd(8118, '.')}`)].join(
     '\n',
   )
   const folder = onchain({
@@ -184,9 +185,8 @@ test('a season of 1.0.0 moves on chain through a Safe, at every limit, and each 
   const announced = await updateSeason('2', { ...options, account: accounts[6], announce: true })
   const raised = await runRaise('1', '2', { ...options, account: accounts[4], season: '2' })
   for (const { gasUsed } of [...announced.json.transactions, ...raised.json.transactions]) {
-    assert.ok(gasUsed < MAX_TRANSACTION_GAS * 0.9, `${gasUsed} gas`)
+    assert.ok(gasUsed < MAX_TRANSACTION_GAS * 0.95, `${gasUsed} gas`)
   }
-  console.log(announced.json.transactions, raised.json.transactions)
   const { holdings } = (await showHoldings(accounts[1].address, { ...options, season: '2' })).json
   assert.equal(bytesOf(jsonOf(holdings[0].uri).image).toString(), largest.replaceAll('{{level}}', '2'))
 

@@ -32,7 +32,7 @@ async function localContent(
 ): Promise<Content> {
   const plain = await contentOf(source, { encoding })
   if (plain.baseUri === baseUri || isBuild(source)) return plain
-  const renamed = await contentOf(source, { encoding, name, symbol: symbol || undefined })
+  const renamed = await contentOf(source, { encoding, name, symbol })
   if (renamed.baseUri !== baseUri) return plain
   warn(`The chain has the name ${quote(name)} and the symbol ${quote(symbol)} in place of the folder's.`)
   return renamed

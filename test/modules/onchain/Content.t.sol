@@ -150,6 +150,24 @@ contract ContentTest is OnchainTest {
         assertEq(_createOnchain(_onchainSettings(hash), SeasonKind.ERC1155, hash).contractURI(), samples.dataUri(tag));
     }
 
+    function test_ManyAnnouncementsCostNoMoreThanEachAlone() public {
+        // Twenty tokens share one stage, of one part, which is the content's first 4,000 bytes.
+        bytes memory data = abi.encodePacked(uint32(1), uint24(1), uint24(20));
+        for (uint256 i; i < 22; ++i) {
+            data = abi.encodePacked(data, uint32(0), uint24(230), uint24(10));
+        }
+        data = abi.encodePacked(data, uint32(1), uint24(240), uint24(10), uint56(0), uint24(4000), new bytes(4000));
+        bytes32 hash = samples.upload(onchain, data, ALL);
+        SeasonSettings memory settings = _onchainSettings(hash);
+        settings.tokenCount = 20;
+        _createOnchain(settings, SeasonKind.ERC1155, hash);
+
+        stoa.announceURIs(1, 1, 10);
+        uint256 ofTen = vm.lastCallGas().gasTotalUsed;
+        stoa.announceURIs(1, 1, 20);
+        assertLt(vm.lastCallGas().gasTotalUsed, 2 * ofTen);
+    }
+
     /// forge-config: default.fuzz.runs = 32
     function testFuzz_AChunkMayEndAnywhere(uint256 padding) public {
         bytes32 hash = samples.upload(onchain, samples.build("Cut", 1, 3, bound(padding, 24_380, 24_520)), ALL);
@@ -160,6 +178,8 @@ contract ContentTest is OnchainTest {
         ISeason season = _open(SeasonKind.ERC1155);
         bytes32 other = _upload("Lily", 1, 3);
         string memory baseUri = _onchainSettings(other).baseUri;
+        vm.expectEmit(address(stoa));
+        emit IOnchainModule.ContentSet(1, other);
         vm.expectEmit(address(stoa));
         emit IMetadataAdmin.BaseURIChanged(1, baseUri);
         vm.expectEmit(address(season));
@@ -207,11 +227,19 @@ contract ContentTest is OnchainTest {
 
         vm.expectEmit(address(stoa));
         emit IOnchainModule.ContentSet(1, 0);
+        vm.expectEmit(address(season));
+        emit ISeasonEvents.ContractURIUpdated();
         vm.prank(operator);
         stoa.setBaseURI(1, "ar://x/");
         assertEq(season.tokenURI(2), "ar://x/2.json");
         assertEq(season.contractURI(), "ar://x/collection.json");
         assertEq(onchain.onchainSeasonCount(), 0);
+
+        season = _open(SeasonKind.ERC1155);
+        vm.expectEmit(address(season));
+        emit ISeasonEvents.URI("ar://x/1.json", 1);
+        vm.prank(operator);
+        stoa.setBaseURI(2, "ar://x/");
     }
 
     function _assertNoSeason(bytes32 hash, bytes memory reason) private {
