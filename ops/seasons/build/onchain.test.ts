@@ -45,7 +45,13 @@ test('a later image follows a first of any name, in any spelling, and only on ch
     '2@1.svg',
     '2@5.svg',
   ])
-  assert.equal((await built(files)).tokens, 4)
+  const onIpfs = await built(files)
+  assert.equal(onIpfs.tokens, 4)
+  assertLines(onIpfs.warnings, [/is named as for a level, which counts only with "storage": "onchain"/])
+  await assert.rejects(built(images([1, 2, '2@3'])), { hint: /2@3\.svg: is named as for a level/ })
+  assertLines((await built({ ...images([1]), 'tokens.csv': 'id,name\n1,Day {{level}}' })).warnings, [
+    /row 2: has \{\{level/,
+  ])
   const logo = await built(onchain({ ...images([1]), 'logo@2.svg': svg(2) }, { image: 'logo@2.svg' }))
   assert.deepEqual(previews(logo), ['1@1.svg'])
 })

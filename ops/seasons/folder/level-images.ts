@@ -1,11 +1,13 @@
 // In a season on chain, `2@3.svg` is the image of `2.svg`'s token from level 3 on.
 import { posix } from 'node:path'
 import { formatNumber, quote } from '../../../sdk/format.js'
-import { MAX_LEVEL } from '../../../sdk/modules/onchain/format.js'
-import type { Findings } from '../../input/findings.js'
+import { LEVEL_MARK, MAX_LEVEL } from '../../../sdk/modules/onchain/format.js'
+import { formatProblem } from '../../../sdk/problems.js'
+import { Findings } from '../../input/findings.js'
 import type { Entry } from '../../input/folder.js'
 import { roleOf, splitName } from '../../input/media-types.js'
 import { stemKey } from './file-index.js'
+import type { Token } from './join.js'
 
 /** The images that follow each first one, by level. */
 export type LevelImages = Map<Entry, Map<number, Entry>>
@@ -58,4 +60,17 @@ export function checkLevelImages(levels: LevelImages, tokens: readonly { image: 
     const message = `follows ${first.file}, which is no token's image.`
     findings.problems.push(...[...images.values()].map(({ file }) => ({ file, message })))
   }
+}
+
+/** In a season for IPFS, warns of the first sign that it was meant to have levels. Gives the warning. */
+export function warnOfLevels(art: readonly Entry[], tokens: readonly Token[], findings: Findings): string | undefined {
+  const [images] = takeLevelImages(art, [], new Findings()).levels.values()
+  const [image] = images?.values() ?? []
+  const token = tokens.find(({ fields }) => JSON.stringify(fields).includes(LEVEL_MARK))
+  const place = image ? { file: image.file } : token && { ...token.at('id'), column: undefined }
+  if (!place) return undefined
+  const sign = image ? 'is named as for a level' : `has ${LEVEL_MARK}`
+  const message = `${sign}, which counts only with "storage": "onchain" in season.json.`
+  findings.warnings.push({ ...place, message })
+  return formatProblem({ ...place, message })
 }

@@ -13,7 +13,7 @@ import { roleOf } from '../../input/media-types.js'
 import { readCollectionFile } from './collection-file.js'
 import { FileIndex, stemKey } from './file-index.js'
 import { joinTokens, type Tokens } from './join.js'
-import { checkLevelImages, type LevelImages, takeLevelImages } from './level-images.js'
+import { checkLevelImages, type LevelImages, takeLevelImages, warnOfLevels } from './level-images.js'
 import { JSON_LIST, type SeasonFiles, scanSeasonFolder, tooManyFault } from './scan.js'
 import { readSeasonFile, type SeasonFile } from './season-file.js'
 import { readTokenJson } from './token-json.js'
@@ -139,6 +139,7 @@ export async function readSeasonFolder(path: string, encoding?: string): Promise
     : { art: files.art, levels: new Map() }
   const joined = joinTokens({ drafts, art, spare, source }, findings)
   checkLevelImages(levels, joined.tokens, findings)
+  const ofLevels = isOnchain ? undefined : warnOfLevels(art, joined.tokens, findings)
   for (const { index, message } of setFaults(season.sets ?? [], joined))
     findings.problems.push({ ...at('sets', index), message })
   const allowlist = allowlistFile && (await readAllowlist(allowlistFile, season, joined, findings))
@@ -148,6 +149,6 @@ export async function readSeasonFolder(path: string, encoding?: string): Promise
     path,
     findings,
   )
-  findings.settle(subject, 'Nothing was built. Fix these and run it again.')
+  findings.settle(subject, `Nothing was built. Fix these and run it again.${ofLevels ? `\n${ofLevels}` : ''}`)
   return { ...joined, season, levels, logo, banner, allowlist, extensions, warnings: findings.warnings }
 }

@@ -75,7 +75,7 @@ export async function runShow(idText: string, options: Options): Promise<Result>
     ['Next image', next ? `at level ${next}` : 'none'],
   ]
   return {
-    json: { seasonId: season.id, id, level, shown, imageLevels, next: next ?? null },
+    json: { seasonId: season.id, tokenId: id, level, shownLevel: shown, imageLevels, next: next ?? null },
     text: `Token ${id} of ${seasonLabel(season)}\n${table(rows, '  ')}`,
   }
 }
@@ -114,7 +114,7 @@ export async function runRaise(
     throw new StoaError(`${options.signed} is for chain ${given.chainId}, and this is chain ${writer.chainId}.`)
   }
   const token = await findToken(writer, given?.season ?? options.season, id)
-  const json = { seasonId: token.season.id, id, level }
+  const json = { seasonId: token.season.id, tokenId: id, level }
   if (level === token.level) return unchanged(json, `Token ${id} is at level ${level} already.`)
   if (level < token.level) throw new StoaError(`Token ${id} is at level ${token.level}, and a level only rises.`)
 
@@ -134,10 +134,10 @@ export async function runChoose(idText: string, levelText: string, options: Opti
   const { season, level, shown } = await findToken(writer, options.season, id)
   if (season.kind === 'ERC1155')
     throw new StoaError(`Season ${season.id} is ERC-1155, where all holders share one level.`)
-  const json = { seasonId: season.id, id, level, shown: chosen || level }
-  if (json.shown === shown) return unchanged(json, `Token ${id} shows level ${shown} already.`)
+  const json = { seasonId: season.id, tokenId: id, level, shownLevel: chosen || level }
+  if (json.shownLevel === shown) return unchanged(json, `Token ${id} shows level ${shown} already.`)
 
-  const what = json.shown === level ? 'its highest level' : `level ${chosen}`
+  const what = json.shownLevel === level ? 'its highest level' : `level ${chosen}`
   const outcome = await write(writer, {
     summary: `Have token ${id} of ${seasonLabel(season)} show ${what}.`,
     calls: [showLevel.call({ season: season.address, id, level: chosen })],

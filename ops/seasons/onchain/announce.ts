@@ -21,17 +21,17 @@ async function announceGas(chunks: ChunkSource, baseUri: string, place: number):
   return GAS.event + most
 }
 
+/** Ids, with about the gas that announcing them takes. */
+export type PricedRange = TokenSet & { gas: number }
+
 /** A season's ids in ranges whose `URI` events each fit a transaction, at any levels. ERC-721 has none. */
-export async function announceRanges(chunks: ChunkSource, season: Season): Promise<TokenSet[]> {
-  const ranges: TokenSet[] = []
-  let spent = 0
+export async function announceRanges(chunks: ChunkSource, season: Season): Promise<PricedRange[]> {
+  const ranges: PricedRange[] = []
   for (const id of season.kind === 'ERC1155' ? idsOf(season) : []) {
     const gas = await announceGas(chunks, season.baseUri, DOCUMENT.firstToken + id - season.firstId)
     const last = ranges.at(-1)
-    const fits = last && spent + gas <= BUDGET
-    if (fits) last.to = id
-    else ranges.push({ from: id, to: id })
-    spent = fits ? spent + gas : gas
+    if (last && last.gas + gas <= BUDGET) Object.assign(last, { to: id, gas: last.gas + gas })
+    else ranges.push({ from: id, to: id, gas })
   }
   return ranges
 }

@@ -120,6 +120,15 @@ test('verify compares the chain with the folder, and update mends the difference
   )
 
   const { json } = await updateSeason('3', { ...options, metadata: garden })
+  const [, count, gas] = /announce the tokens, which takes (\d+) transactions? and about ([\d,]+) gas/.exec(
+    json.changes[0],
+  )
+  const spent = json.transactions.slice(-count).reduce((sum, { gasUsed }) => sum + gasUsed, 0)
+  assert.equal(json.transactions.length, json.upload.transactions + 1 + Number(count))
+  assert.ok(
+    spent <= gas.replaceAll(',', '') && gas.replaceAll(',', '') < spent * 1.5,
+    `${spent} gas, and ${gas} stated`,
+  )
   const events = parseEventLogs({
     abi: sdk.seasonAbi,
     eventName: 'URI',
@@ -218,9 +227,9 @@ test("in the example's editions each token has its own level, and its holder cho
   await assert.rejects(runChoose('2', '3', options), /Only its holder/)
   await stoaJson(['level', 'choose', 2, 3, '--yes'], chain.as(2))
   assert.equal((await tokenOf(address, 2)).name, 'Lotus, day 3')
-  const shown = { seasonId, id: 2, level: 8, shown: 3, imageLevels: [1, 3, 7, 14, 30], next: 14 }
+  const shown = { seasonId, tokenId: 2, level: 8, shownLevel: 3, imageLevels: [1, 3, 7, 14, 30], next: 14 }
   assert.deepEqual(await stoaJson(['level', 'show', 2], chain), shown)
   await runChoose('2', 'highest', { ...options, account: accounts[2] })
-  assert.equal((await runShow('2', options)).json.shown, 8)
+  assert.equal((await runShow('2', options)).json.shownLevel, 8)
   assert.match((await runVerify('current', lotus, options)).text, /byte for byte/)
 })

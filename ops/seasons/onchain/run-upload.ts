@@ -5,7 +5,8 @@ import { openDiamond } from '../../chain/diamond.js'
 import { openSender } from '../../chain/sender.js'
 import type { ChainOptions, SendOptions } from '../../cli/chain-options.js'
 import type { Result } from '../../cli/output.js'
-import { assertCanUpload, planUpload, sendUpload } from './upload.js'
+import { assertCanSend, sendPriced } from './priced.js'
+import { planUpload } from './upload.js'
 
 /** `stoa season upload`, for a season on chain. Any key will do. */
 export async function uploadOnchain(
@@ -20,8 +21,8 @@ export async function uploadOnchain(
   const json = { target, baseUri: content.baseUri, upload: upload.json }
   if (upload.calls.length === 0) return unchanged(json, upload.text)
 
-  await assertCanUpload(connection, sender, upload)
+  await assertCanSend(connection, sender, [upload])
   const goes = await confirm(connection, options, `${upload.text}\n${sender.address} pays for that on ${target}.`)
-  const outcome = goes ? sentOutcome(await sendUpload(connection, sender, upload)) : dryRunOutcome()
+  const outcome = goes ? sentOutcome(await sendPriced(connection, sender, upload)) : dryRunOutcome()
   return resultOf(outcome, json, `All of ${content.baseUri} is on ${target}.\nNext: stoa season create ${dir}`)
 }

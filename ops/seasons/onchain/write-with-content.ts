@@ -10,7 +10,8 @@ import { confirm } from '../../chain/confirm.js'
 import { openSender, type Sender } from '../../chain/sender.js'
 import { canAsk } from '../../cli/prompt.js'
 import { withScratchFolder } from '../../files/staging.js'
-import { assertCanUpload, planUpload, sendUpload, type Upload } from './upload.js'
+import { assertCanSend, type Priced, sendPriced } from './priced.js'
+import { planUpload, type Upload } from './upload.js'
 
 /** The contracts look for the chunks last, so this shows that nothing else would be refused. */
 async function tryBeforeUpload(writer: Writer, { calls }: Change): Promise<void> {
@@ -45,23 +46,45 @@ async function confirmWithPreview(writer: Writer, content: Content, plan: string
   )
 }
 
-/** `write`, for a change that may name a content. It states the size and cost, asks once, and first stores what is missing. */
-export async function writeWithContent(writer: Writer, content: Content | undefined, change: Change): Promise<Outcome> {
-  if (!content) return write(writer, change)
-  const upload = await planUpload(writer, content)
-  const withSize = (outcome: Outcome): Outcome => ({ ...outcome, json: { ...outcome.json, upload: upload.json } })
-  const summary = `${change.summary}\n${upload.text}`
-  if (upload.calls.length === 0) return withSize(await write(writer, { ...change, summary }))
+/** A change, with what must be on chain before it, and what the same key sends after it. */
+export interface ContentChange extends Change {
+  content?: Content | undefined
+  /** These are not simulated first: they fit their transactions only once the change is made. */
+  after?: Priced | undefined
+}
 
+async function storeAndWrite(
+  writer: Writer,
+  change: ContentChange,
+  content: Content,
+  upload: Upload,
+): Promise<Outcome> {
   await tryBeforeUpload(writer, change)
   const payer = await payerOf(writer, upload)
-  if (payer) await assertCanUpload(writer, payer, upload)
+  if (payer) await assertCanSend(writer, payer, change.after ? [upload, change.after] : [upload])
   const then = writer.sender ? 'for the change itself after that' : 'the Safe signs one call that names their hash'
-  const plan = `${summary}\n${payer?.address ?? 'Any key'} pays for that on chain ${writer.chainId}, and ${then}.`
-  if (!(await confirmWithPreview(writer, content, plan)) || !payer) return withSize(dryRunOutcome())
+  const who = `${payer?.address ?? 'Any key'} pays for that on chain ${writer.chainId}, and ${then}.`
+  const goes = await confirmWithPreview(writer, content, `${change.summary}\n${upload.text}\n${who}`)
+  if (!goes || !payer) return dryRunOutcome()
 
-  const receipts = await sendUpload(writer, payer, upload)
+  const receipts = await sendPriced(writer, payer, upload)
   const agreed = { ...writer, options: { ...writer.options, yes: true }, say: writer.sender ? () => {} : writer.say }
   const outcome = await write(agreed, change)
-  return withSize(outcome.status === 'sent' ? sentOutcome([...receipts, ...outcome.receipts]) : outcome)
+  return outcome.status === 'sent' ? sentOutcome([...receipts, ...outcome.receipts]) : outcome
+}
+
+/** `write`, for a change that may name a content. It states the size and cost, asks once, and first stores what is missing. */
+export async function writeWithContent(writer: Writer, change: ContentChange): Promise<Outcome> {
+  const { content, after } = change
+  const { sender } = writer
+  const upload = content && (await planUpload(writer, content))
+  if (after && sender) await assertCanSend(writer, sender, [after])
+  let outcome =
+    content && upload?.calls.length
+      ? await storeAndWrite(writer, change, content, upload)
+      : await write(writer, upload ? { ...change, summary: `${change.summary}\n${upload.text}` } : change)
+  if (after && sender && outcome.status === 'sent') {
+    outcome = sentOutcome([...outcome.receipts, ...(await sendPriced(writer, sender, after))])
+  }
+  return upload ? { ...outcome, json: { ...outcome.json, upload: upload.json } } : outcome
 }

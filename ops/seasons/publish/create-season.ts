@@ -78,7 +78,7 @@ export async function createSeasonFrom(source: string, options: CreateOptions): 
   const current = await getCurrentSeason(client, { diamond })
   const summary = describe(settings, address, current)
   await warnOfOutstanding(writer, current, 'leave')
-  const outcome = await writeWithContent(writer, content, { summary, calls: [call] })
+  const outcome = await writeWithContent(writer, { summary, calls: [call], content })
   const blockNumber = outcome.receipts.at(-1)?.blockNumber
   const minedId = blockNumber && (await readDiamond(client, { diamond, blockNumber }, 'seasonIdOf', [address]))
   return { ...prepared, id: Number(minedId ?? id), address, outcome }

@@ -15,15 +15,18 @@ import type { SafeOptions } from '../../cli/chain-options.js'
 import type { IpfsOptions } from '../../cli/ipfs-options.js'
 import { warn } from '../../cli/output.js'
 import { warnOf } from '../../input/findings.js'
-import { announceRanges } from '../onchain/announce.js'
+import { announceRanges, type PricedRange } from '../onchain/announce.js'
+import { priced } from '../onchain/priced.js'
+import type { ContentChange } from '../onchain/write-with-content.js'
 import type { PreparedSeason } from '../prepare/prepare.js'
 
+/** About what the `URI` event of an IPFS link takes. */
+const LINK_GAS = 12_000
+
 /** A setting that differs from the season's. */
-export interface Step {
+export interface Step extends Pick<ContentChange, 'content' | 'after'> {
   words: string
   calls: Call[]
-  /** What must be on chain before the calls are made. */
-  content?: Content | undefined
 }
 
 interface Options extends IpfsOptions, SafeOptions {
@@ -67,11 +70,11 @@ async function publish(writer: Writer, season: Season, source: string, options: 
 }
 
 /** The ids that moving the metadata announces, and ranges for the rest. `setContent` announces none. */
-async function rangesOf(writer: Writer, season: Season, content?: Content): Promise<[TokenSet[], TokenSet[]]> {
+async function rangesOf(writer: Writer, season: Season, content?: Content): Promise<[TokenSet[], PricedRange[]]> {
   if (isOnchain(season.baseUri)) {
     return [[], await announceRanges(content ? ownChunks(content) : chainChunks(writer.client, writer), season)]
   }
-  const rest = unannouncedRanges(season)
+  const rest = unannouncedRanges(season).map(({ from, to }) => ({ from, to, gas: (to - from + 1) * LINK_GAS }))
   return [[{ from: season.firstId, to: (rest[0]?.from ?? season.lastId + 1) - 1 }], rest]
 }
 
@@ -84,20 +87,25 @@ export async function metadataStep(writer: Writer, season: Season, options: Opti
   const content = prepared?.content
   const on = { diamond: writer.diamond, seasonId: season.id }
   const move = (isOnchain(baseUri) ? setContent : setBaseURI).call({ ...on, baseUri })
-  const announce = (ranges: TokenSet[]): Call[] => ranges.map((range) => announceURIs.call({ ...on, ...range }))
+  const announce = (ranges: TokenSet[]): Call[] => ranges.map(({ from, to }) => announceURIs.call({ ...on, from, to }))
   const [first, rest] = await rangesOf(writer, { ...season, baseUri }, content)
+  const command = `\`stoa season update ${season.id} --announce\``
+  const gas = rest.reduce((sum, range) => sum + range.gas, 0)
+  const work = { calls: announce(rest), gas, step: 'Announced part', resume: `Finish it with ${command}.` }
+  const after = rest.length > 0 && [baseUri, season.baseUri].some(isOnchain) ? await priced(writer, work) : undefined
+  const price = after ? `, which takes ${after.price}` : ''
   if (baseUri === season.baseUri) {
     // An ERC-721 season has one event for all tokens, and emits it whenever its location is set.
     const calls = season.kind === 'ERC1155' ? announce([...first, ...rest]) : [move]
-    return { words: 'announce every token to marketplaces', calls }
+    return { words: `announce every token to marketplaces${price}`, calls }
   }
   const leaves = isOnchain(season.baseUri) && !content
   const words = `metadata ${baseUri}${leaves ? ', which takes it off the chain: its tokens will have no levels' : ''}`
   // Any key may announce, so a Safe's signers need not sign for it.
   if (options.safe && rest.length > 0) {
-    const later = `once that is executed, run \`stoa season update ${season.id} --announce\` with any key`
-    return { words: `${words}; ${later}`, calls: [move], content }
+    return { words: `${words}; once that is executed, run ${command} with any key${price}`, calls: [move], content }
   }
   const resume = rest.length > 0 ? '; if this is cut short, finish it with --announce' : ''
-  return { words: `${words}${resume}`, calls: [move, ...announce(rest)], content }
+  if (after) return { words: `${words}; then announce the tokens${price}${resume}`, calls: [move], content, after }
+  return { words: `${words}${resume}`, calls: [move, ...work.calls], content }
 }

@@ -113,7 +113,9 @@ export async function updateSeason(which: string, options: UpdateOptions): Promi
   if (steps.length === 0) return unchanged(json, `Season ${season.id} has these settings already.`)
 
   if (signerStep(update)) await warnOfOutstanding(writer, season, 'signer')
-  const outcome = await writeWithContent(writer, steps.at(-1)?.content, {
+  const outcome = await writeWithContent(writer, {
+    content: steps.at(-1)?.content,
+    after: steps.at(-1)?.after,
     summary: [`Update ${seasonLabel(season)}:`, ...json.changes].join('\n  '),
     calls: steps.flatMap(({ calls }) => calls),
   })
