@@ -10,10 +10,12 @@ export function addModule(stoa: Command): void {
     addCommand(module, 'list', 'show the modules, and which are listed and live', ['stoa module list']),
   ).action(lazyAction(async () => (await import('../governance/modules/list.js')).listModules))
 
-  addCommand(module, 'add <modules...>', 'list modules in diamond.json, by name or by folder, with those they need', [
-    'stoa module add erc721 sales',
-    'stoa module add ./modules/streaks',
-  ]).action(lazyAction(async () => (await import('../governance/modules/change.js')).addModules))
+  withChainOptions(
+    addCommand(module, 'add <modules...>', 'list modules in diamond.json, by name or by folder, with those they need', [
+      'stoa module add erc721 sales',
+      'stoa module add ./modules/streaks',
+    ]),
+  ).action(lazyAction(async () => (await import('../governance/modules/change.js')).addModules))
 
   withChainOptions(
     addCommand(module, 'remove <modules...>', 'take modules out of diamond.json, unless they are in use', [

@@ -1,11 +1,7 @@
 // Modules among a diamond's routes. It has a module while it routes that module's `inUse` view.
-import { decodeAbiParameters, type Hex, toFunctionSelector } from 'viem'
-import { explained } from '../../../sdk/chain/contract-error.js'
-import { formatNumber } from '../../../sdk/format.js'
-import type { DiamondConnection } from '../../chain/diamond.js'
+import { type Hex, toFunctionSelector } from 'viem'
 import type { KnownCode } from '../compile/known-code.js'
 import { type ModuleMark, ourModules } from '../compile/modules/manifest.js'
-import type { Live } from './live.js'
 
 /** Any collection of selectors, such as routes. */
 export interface Selectors {
@@ -38,35 +34,4 @@ export function moduleChanges(before: Selectors, after: Selectors, known: KnownC
   const without = (all: ModuleMark[], others: ModuleMark[]): ModuleMark[] =>
     all.filter(({ name }) => !others.some((other) => other.name === name))
   return { added: without(now, was), removed: without(was, now) }
-}
-
-/** A sentence for each of these live modules that something depends on. */
-export async function usesOf(
-  { client, diamond }: DiamondConnection,
-  { blockNumber }: Pick<Live, 'blockNumber'>,
-  modules: readonly ModuleMark[],
-): Promise<string[]> {
-  const sentences = modules.map(async (module) => {
-    const { data = '0x' } = await explained(client.call({ to: diamond, data: inUseSelector(module), blockNumber }))
-    const [count] = decodeAbiParameters([{ type: 'uint256' }], data)
-    if (count === 0n) return []
-    return `The module ${module.name} cannot be removed while it is in use: ${module.inUse} is ${formatNumber(Number(count))}.`
-  })
-  return (await Promise.all(sentences)).flat()
-}
-
-/** Why a diamond may not be left with these routes, for each module that they lack and it cannot do without. */
-export async function removalFaults(
-  connection: DiamondConnection,
-  { live, known }: { live: Live; known: KnownCode },
-  after: Selectors,
-): Promise<string[]> {
-  const { removed } = moduleChanges(live.routes, after, known)
-  const staying = modulesIn(after, known)
-  const stranded = staying.flatMap(({ name, needs }) =>
-    needs
-      .filter((needed) => !staying.some((other) => other.name === needed))
-      .map((needed) => `The module ${name} would be left without ${needed}, which it needs.`),
-  )
-  return [...(await usesOf(connection, live, removed)), ...stranded]
 }

@@ -24,6 +24,7 @@ test('a new diamond has an owner and nothing else', async () => {
     ownerAccount: { kind: 'key' },
     pendingOwner: null,
     roles: [],
+    modules: [],
     paused: false,
     cutCount: 1,
     seasonCount: 0,

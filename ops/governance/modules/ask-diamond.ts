@@ -10,9 +10,8 @@ import { readRecordedCode } from '../compile/known-code.js'
 import type { ModuleMark } from '../compile/modules/manifest.js'
 import { modulesIn } from '../cut/modules.js'
 
-/** A diamond's modules, as of one block. */
-export interface LiveModules {
-  connection: DiamondConnection
+/** A diamond and its modules, as of one block. */
+export interface LiveModules extends DiamondConnection {
   blockNumber: bigint
   modules: ModuleMark[]
 }
@@ -22,15 +21,15 @@ export interface LiveModules {
  * that does not answer is only a warning, unless a flag named it.
  */
 export async function askDiamond(options: ChainOptions, folder: string): Promise<LiveModules | undefined> {
-  const isNamed = options.diamond !== undefined
+  const isNamed = options.diamond !== undefined || options.rpcUrl !== undefined
   if (!isNamed && !existsSync(dirname(recordPath({ cwd: folder, chainId: 0 })))) return undefined
   const connection = await openDiamond(options).catch((error: unknown) => {
-    if (isNamed || options.rpcUrl !== undefined || !(error instanceof StoaError)) throw error
+    if (isNamed || !(error instanceof StoaError)) throw error
     warn(`No diamond was asked which modules it has and uses. ${error.message}`)
   })
   if (!connection) return undefined
   const blockNumber = await pinBlock(connection.client, {})
   const facets = await readDiamond(connection.client, { ...connection, blockNumber }, 'facets', [])
   const selectors = new Set(facets.flatMap(({ functionSelectors }) => functionSelectors))
-  return { connection, blockNumber, modules: modulesIn(selectors, readRecordedCode(connection)) }
+  return { ...connection, blockNumber, modules: modulesIn(selectors, readRecordedCode(connection)) }
 }

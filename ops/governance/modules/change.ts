@@ -3,13 +3,13 @@ import { isAbsolute, relative } from 'node:path'
 import { StoaError } from '../../../sdk/errors.js'
 import { quote } from '../../../sdk/format.js'
 import type { ChainOptions } from '../../cli/chain-options.js'
-import type { Result } from '../../cli/output.js'
+import { note, type Result } from '../../cli/output.js'
 import { readWrittenConfig } from '../compile/config.js'
 import { loadBuild } from '../compile/load-build.js'
 import { type Module, ourModuleNames, readModule } from '../compile/modules/manifest.js'
 import { checkBuild } from '../compile/storage/check.js'
-import { usesOf } from '../cut/modules.js'
-import { askDiamond } from './ask-diamond.js'
+import { usesOf } from '../cut/module-uses.js'
+import { askDiamond, type LiveModules } from './ask-diamond.js'
 import { writeModules } from './write-list.js'
 
 const NEXT = 'No diamond has changed yet. Next, `stoa upgrade plan` and `stoa upgrade apply`, or `stoa deploy`.'
@@ -22,15 +22,35 @@ function portable(entry: string, folder: string): string {
   return path.replaceAll('\\', '/').replace(/(?<=.)\/+$/, '')
 }
 
+/**
+ * What a first list must hold besides `named`: any live module that it left out would go with the next cut. The
+ * diamond of `stoa dev` keeps its modules whatever is listed.
+ */
+function toKeep(live: LiveModules | undefined, named: readonly string[]): string[] {
+  const others = namesOf(live?.modules ?? []).filter((name) => !named.includes(name))
+  const ours = others.filter((name) => ourModuleNames().includes(name))
+  const theirs = others.filter((name) => !ours.includes(name))
+  if (theirs.length > 0) {
+    throw new StoaError(`The diamond has ${theirs.join(', ')}, which a list of modules without it would remove.`, {
+      hint: 'First list it by its folder: `stoa module add ./FOLDER`.',
+    })
+  }
+  if (ours.length === 0 || live?.record?.allModules) return []
+  note(`The diamond has ${ours.join(', ')} already, so diamond.json lists that too.`)
+  return ours
+}
+
 /** `stoa module add`. Those of ours that a module needs come with it. */
-export async function addModules(entries: readonly string[], { cwd }: Pick<ChainOptions, 'cwd'>): Promise<Result> {
-  const folder = cwd ?? process.cwd()
-  const before = (readWrittenConfig(folder)?.modules ?? []).map((entry) => readModule(entry, folder))
+export async function addModules(entries: readonly string[], options: ChainOptions): Promise<Result> {
+  const folder = options.cwd ?? process.cwd()
+  const written = readWrittenConfig(folder)?.modules
+  const before = (written ?? []).map((entry) => readModule(entry, folder))
   const asked = entries.map(
     (entry) => before.find(({ name }) => name === entry) ?? readModule(portable(entry, folder), folder),
   )
+  const kept = written ? [] : toKeep(await askDiamond(options, folder), namesOf(asked))
   // A set's loop also visits what is added on the way.
-  const wanted = new Set([...before, ...asked].map(({ entry }) => entry))
+  const wanted = new Set([...kept, ...[...before, ...asked].map(({ entry }) => entry)])
   for (const entry of wanted) {
     for (const name of readModule(entry, folder).needs) if (ourModuleNames().includes(name)) wanted.add(name)
   }
@@ -42,7 +62,7 @@ export async function addModules(entries: readonly string[], { cwd }: Pick<Chain
   if (added.length === 0) {
     return { json: { added, modules }, text: `diamond.json lists ${namesOf(asked).join(', ')} already.` }
   }
-  const needed = added.filter((name) => !namesOf(asked).includes(name))
+  const needed = added.filter((name) => ![...namesOf(asked), ...kept].includes(name))
   const why = needed.length > 0 ? ` (${needed.join(', ')} as a dependency)` : ''
   const path = writeModules(folder, modules)
   return { json: { added, modules }, text: `Added ${added.join(', ')} to ${path}${why}.\n${NEXT}` }
@@ -72,11 +92,10 @@ export async function removeModules(given: readonly string[], options: ChainOpti
 
   const isGoing = ({ name }: { name: string }): boolean => names.includes(name)
   const going = live?.modules.filter(isGoing) ?? []
-  const uses = live ? await usesOf(live.connection, live, going) : []
+  const uses = live ? await usesOf(live, going) : []
   if (uses.length > 0) throw new StoaError(uses.join('\n'))
-  // Without a list, every live module would go with the first one that is written.
-  const unlisted = written ? [] : (live?.modules ?? []).filter(({ name }) => ourModuleNames().includes(name))
-  const staying = [...listed, ...unlisted.map((mark) => ({ ...mark, entry: mark.name }))].filter((one) => !isGoing(one))
+  const kept = written || going.length === 0 ? [] : toKeep(live, names).map((name) => readModule(name, folder))
+  const staying = [...listed.filter((one) => !isGoing(one)), ...kept]
   const needy = staying.find(({ needs }) => needs.some((name) => names.includes(name)))
   if (needy) {
     throw new StoaError(
@@ -88,10 +107,11 @@ export async function removeModules(given: readonly string[], options: ChainOpti
   }
 
   const modules = staying.map(({ entry }) => entry)
-  const removed = namesOf([...listed.filter(isGoing), ...going])
+  const removed = namesOf(written ? listed.filter(isGoing) : going)
   if (removed.length === 0) {
     return { json: { removed, modules: written ?? [] }, text: `diamond.json does not list ${names.join(', ')}.` }
   }
+  if (!live) note('No diamond was asked whether they are in use. The plan will ask.')
   const path = writeModules(folder, modules)
   return { json: { removed, modules }, text: `Removed ${removed.join(', ')} from ${path}.\n${NEXT}` }
 }

@@ -23,7 +23,7 @@ import { addModules, removeModules } from './change.js'
 const empty = await startChain()
 const { client, cwd, options } = empty
 const entry = useExampleModule(empty)
-await addModules([join(cwd, entry)], options)
+await addModules([join(cwd, entry)], { cwd })
 const { diamond } = await deploy(options)
 const chain = { ...empty, diamond }
 
@@ -77,6 +77,11 @@ it('its manifest must fit its code, and its count must stay routed', async () =>
   await assert.rejects(plan(), /notices must serve its own noticeCount/)
 })
 
+it('taking a function from it while it is in use is warned of', async () => {
+  configure(chain, { modules: [entry], remove: ['noticeOf'] })
+  assert.match((await plan()).warnings.join(), /takes noticeOf\(uint256\) from the module notices, which is in use/)
+})
+
 it('ModulesInit runs only in a cut, and runs no init twice', async () => {
   const { modulesInit, moduleInits } = loadBuild(cwd)
   const [address, init] = [modulesInit, moduleInits[0].contract].map(({ bytecode }) => deterministicAddress(bytecode))
@@ -96,12 +101,14 @@ it('ModulesInit runs only in a cut, and runs no init twice', async () => {
 it('a folder that lists no modules removes none', async () => {
   rmSync(join(cwd, 'diamond.json'))
   await assert.rejects(plan(), /notices is live, and no diamond.json here lists any module/)
+  await assert.rejects(addModules(['sales'], options), /has notices, which a list of modules without it would remove/)
 })
 
 it('it goes only while it is unused, both when the cut is planned and when it runs', async () => {
   await assert.rejects(removeModules(['notices'], options), /in use: noticeCount\(\) is 1/)
   await pin('')
   await removeModules(['notices'], options)
+  assert.deepEqual((await removeModules(['notices'], options)).json.removed, [])
   const call = cutCall(diamond, await plan())
   await pin('Just in time')
   await assert.rejects(plan(), /in use: noticeCount\(\) is 1/)

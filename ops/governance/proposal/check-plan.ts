@@ -12,7 +12,8 @@ import { type Build, contractsOf } from '../compile/load-build.js'
 import type { Init } from '../cut/cut.js'
 import { exportedRoutes } from '../cut/exported.js'
 import { type CalledInit, identifyInit, routesAfter } from '../cut/history.js'
-import { moduleChanges, removalFaults } from '../cut/modules.js'
+import { partialRemovals, removalFaults } from '../cut/module-uses.js'
+import { moduleChanges } from '../cut/modules.js'
 import { planInit } from '../cut/plan-init.js'
 import { planWithModules } from '../cut/plan-modules.js'
 import { facetLabel, functionLabel, type Route, type Routes, withChanges } from '../cut/routes.js'
@@ -84,7 +85,10 @@ export async function checkAgainstPlan(connection: DiamondConnection, cut: CutCa
   // A stale cut has a warning of its own, and was planned for other routes than today's.
   if (cut.expectedCutCount !== undefined && cut.expectedCutCount < found.live.cutCount) return []
   const proposed = await routesAfter(connection, found.known, found.live.routes, cut.changes)
-  const needed = await removalFaults(connection, found, proposed)
+  const needed = [
+    ...(await removalFaults(connection, found, proposed)),
+    ...(await partialRemovals(connection, found, proposed)),
+  ]
   const messages = await differences(connection, found, cut, proposed).catch((error: unknown) => {
     if (!(error instanceof StoaError) || error instanceof RpcFault) throw error
     return [`The cut cannot be compared with this build, for which planning fails. ${error.message}`]

@@ -55,7 +55,7 @@ async function seasonComesFirst(t, rollback) {
     assert.match(await stoaFails(['module', 'remove', 'erc721', 'bridge'], chain), inUse)
   })
 
-  await t.test('nor is sales, while it owes money', () =>
+  await t.test('nor is sales, while it owes money or can sell', () =>
     andRevert(chain, async () => {
       const { timestamp } = await client.getBlock()
       const sold = await addSeason(chain, { rule: 'voucher', signer: addressOf(4) })
@@ -67,14 +67,17 @@ async function seasonComesFirst(t, rollback) {
       configure(chain, { modules: allModules.filter((name) => name !== 'sales') })
       await assert.rejects(showPlan(options), /sales cannot be removed while it is in use/)
       await sdk.payOut(client, on)
+      await assert.rejects(showPlan(options), /in use: season 4 has a sale that is not over/)
+      await sdk.endSale(client, on)
       assert.deepEqual((await showPlan(options)).json.modules.removed, ['sales'])
     }),
   )
 
   await t.test("one cut removes those that are unused, and adds a team's own with its init", async () => {
-    configure(chain, { modules: allModules })
-    await stoaJson(['module', 'remove', 'onchain', 'sales'], chain)
+    // A first list starts from what is live.
+    configure(chain)
     await stoaJson(['module', 'add', useExampleModule(chain)], chain)
+    await stoaJson(['module', 'remove', 'onchain', 'sales'], chain)
     const cut = await propose('upgrade', 'apply')
     assert.deepEqual(cut.modules, { added: ['notices'], removed: ['onchain', 'sales'] })
     assert.deepEqual(

@@ -9,7 +9,8 @@ import { exportedRoutes } from '../cut/exported.js'
 import { seasonWarnings } from '../cut/foreign.js'
 import { routeTo } from '../cut/history.js'
 import { type Live, readLive } from '../cut/live.js'
-import { moduleChanges, removalFaults } from '../cut/modules.js'
+import { partialRemovals, removalFaults } from '../cut/module-uses.js'
+import { moduleChanges } from '../cut/modules.js'
 import { anyBuildHasRun, planInit } from '../cut/plan-init.js'
 import { lostOverrides, planWithModules } from '../cut/plan-modules.js'
 import { type RoutePlan, refuseCut } from '../cut/plan-routes.js'
@@ -91,6 +92,7 @@ export async function planUpgrade(
     ...warnings,
     ...(await seasonWarnings(connection, build, arriving)),
     ...unmatchedRemovals(found),
+    ...(await partialRemovals(connection, found, after)),
     ...lostOverrides(build, exported, after),
     ...(await initsPassedOver(found, cut)),
   )

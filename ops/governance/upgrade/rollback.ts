@@ -9,7 +9,8 @@ import type { KnownCode } from '../compile/known-code.js'
 import { compareLayouts } from '../compile/storage/check.js'
 import { type Cut, stalenessWarnings, stepsOf } from '../cut/cut.js'
 import { broughtBy, type PastCut } from '../cut/history.js'
-import { moduleChanges, removalFaults } from '../cut/modules.js'
+import { partialRemovals, removalFaults } from '../cut/module-uses.js'
+import { moduleChanges } from '../cut/modules.js'
 import { joinInits } from '../cut/plan-init.js'
 import { essentialLosses, refuseCut } from '../cut/plan-routes.js'
 import {
@@ -77,7 +78,11 @@ async function planRollback(connection: DiamondConnection, found: Survey, number
   ])
   const modules = moduleChanges(live.routes, after, known)
   const init = joinInits(build, [], modules.removed, live.routes)
-  const warnings = [...stalenessWarnings(live), ...leftBehind(undone, before, known, build.config.storage)]
+  const warnings = [
+    ...stalenessWarnings(live),
+    ...leftBehind(undone, before, known, build.config.storage),
+    ...(await partialRemovals(connection, found, after)),
+  ]
   return { ...changes, live, init, modules, contracts: init ? [build.modulesInit] : [], warnings }
 }
 

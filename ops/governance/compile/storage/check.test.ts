@@ -23,7 +23,7 @@ function check(name, declarations = {}, mayLack = {}) {
   const of = (contract) => namespaces.filter(({ root }) => root.struct.startsWith(`${contract}.`))
   const storage = { renamed: {}, shared: [], abandoned: [], ...declarations }
   const facets = [{ compiled: { storage: { namespaces: of('After'), faults } } }]
-  const after = checkBuild({ facets, firstInit: {}, config: { storage } })
+  const after = checkBuild({ facets, firstInit: {}, modulesInit: {}, moduleInits: [], config: { storage } })
   const comparison = compareLayouts(layoutOf(of('Before')), after, storage, mayLack)
   refuseFaults(comparison.faults)
   return comparison.appended

@@ -227,7 +227,13 @@ const all = compile(
 const compiled = (name) => all[sources.findIndex(([one]) => one === name)]
 const storage = { renamed: {}, shared: [], abandoned: [] }
 const check = (name, vouched = {}) =>
-  checkBuild({ facets: [{ compiled: compiled(name) }], firstInit: {}, config: { storage: { ...storage, vouched } } })
+  checkBuild({
+    facets: [{ compiled: compiled(name) }],
+    firstInit: {},
+    modulesInit: {},
+    moduleInits: [],
+    config: { storage: { ...storage, vouched } },
+  })
 
 describe('a slot', () => {
   for (const [name, [, ...locations]] of Object.entries(accepted)) {
