@@ -75,10 +75,7 @@ export async function buyTokens(idTexts: string[], options: BuyFlags): Promise<R
   const { client, diamond, from: account } = writer
   const season = await findSellingSeason(writer, options.season)
   const [sale, balance] = await explained(
-    Promise.all([
-      getSale(client, { diamond, seasonId: season.id }),
-      client.getBalance({ address: account }),
-    ]),
+    Promise.all([getSale(client, { diamond, seasonId: season.id }), client.getBalance({ address: account })]),
   )
   if (!sale) throw new StoaError(`Season ${season.id} has no sale.`)
   const count = countToBuy(season, sale, ids, options.count)

@@ -49,14 +49,17 @@ export function replacementCautions(old: Sale | undefined, terms: SaleTerms, now
 }
 
 async function refusesEther(client: Client, from: Address, to: Address): Promise<boolean> {
-  const isRefusal = (error: Error): boolean => error instanceof ContractError || /EVM error|out of gas/i.test(error.message)
+  const isRefusal = (error: Error): boolean =>
+    error instanceof ContractError || /EVM error|out of gas/i.test(error.message)
   const stateOverride = [{ address: from, balance: parseEther('1') }]
   try {
-    await explained(call(client, { account: from, to, value: 1n, stateOverride, batch: false })).catch((error: Error) => {
-      if (isRefusal(error)) throw error
-      // Not every node lets a call pretend to a balance.
-      return simulateCall(client, { from, to, data: '0x' })
-    })
+    await explained(call(client, { account: from, to, value: 1n, stateOverride, batch: false })).catch(
+      (error: Error) => {
+        if (isRefusal(error)) throw error
+        // Not every node lets a call pretend to a balance.
+        return simulateCall(client, { from, to, data: '0x' })
+      },
+    )
     return false
   } catch (error) {
     if (isRefusal(error as Error)) return true
