@@ -4,6 +4,7 @@ import { privateKeyToAccount } from 'viem/accounts'
 import { foundry } from 'viem/chains'
 import type { SigningClient } from '../../sdk/chain/write.js'
 import type { SeasonChoices } from '../../sdk/metadata/settings.js'
+import { uploadContent } from '../../sdk/modules/onchain/publish.js'
 import { createSeason, planSeason } from '../../sdk/seasons/create-season.js'
 import { getSeason } from '../../sdk/seasons/get-seasons.js'
 import type { Season } from '../../sdk/types.js'
@@ -14,10 +15,11 @@ import { anvilKey, startAnvil } from '../process/anvil.js'
 import { type PreparedSeason, prepareSeason } from '../seasons/prepare/prepare.js'
 import { startGateway } from './gateway.js'
 
-/** The folders of the two example seasons. The second has a set. */
+/** The folders of the example seasons. The second has a set, and the third needs the modules `erc721` and `onchain`. */
 export const exampleSeasons = {
   first: join(packageRoot, 'examples/seasons/first-light'),
   second: join(packageRoot, 'examples/seasons/still-water'),
+  onchain: join(packageRoot, 'examples/seasons/lotus'),
 }
 
 /** A chain with a diamond, and an IPFS store with its gateway, all on loopback. */
@@ -74,7 +76,8 @@ export async function startLocalStack({
       const owner = clientOf(0)
       const prepared = await prepareSeason(source, { localChain: true, store, choices })
       const settings = { ...prepared.settings, opens: undefined, closes: undefined }
-      const { id, edition } = await planSeason(owner, { diamond, baseUri: settings.baseUri })
+      if (prepared.content) await uploadContent(owner, { diamond, content: prepared.content })
+      const { id, edition } = await planSeason(owner, { diamond, baseUri: settings.baseUri, kind: settings.kind })
       await createSeason(owner, { diamond, settings, edition })
       return { ...prepared, season: await getSeason(owner, { diamond, seasonId: id }) }
     }

@@ -13,7 +13,8 @@ test('stoa dev serves the example seasons to a browser and to other commands, an
   const dev = await startDev(['--no-server', ...FREE_PORTS])
   const page = await (await startBrowser()).newPage()
   await page.goto(`${dev.url}/#/collection/${dev.testAccounts[1].address}`)
-  await sees(page, '10 tokens from 2 seasons')
+  await sees(page, '12 tokens from 3 seasons')
+  await sees(page, 'Lotus, day 9')
   await sees(page, 'Two Koi')
   assert.equal((await stoaJson(['status', '--rpc-url', dev.rpcUrl], { cwd: dev.folder })).diamond, dev.diamond)
 

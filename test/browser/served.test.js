@@ -195,7 +195,7 @@ test('stoa dev shows a collector’s history, dates, how many hold a token, and 
   await page.goto(`${dev.url}/#/collection/${a}`)
   await button(feed, 'Next').click()
   await sees(feed, 'Earned First Breath')
-  assert.equal(await feed.getByRole('listitem').count(), 1)
+  assert.equal(await feed.getByRole('listitem').count(), 3)
   await page.goto(`${dev.url}/#/collection/${owner}`)
   await sees(feed, 'Nothing has happened yet')
   await assertAccessible(page)

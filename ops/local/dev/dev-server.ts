@@ -40,8 +40,17 @@ export async function startDevServer(stack: LocalStack, cwd: string, port: numbe
   return { ...server, apiKey }
 }
 
+function curl({ url, apiKey }: DevServer, route: string, key: string, body: object): string {
+  const headers = [`Authorization: Bearer ${apiKey}`, `Idempotency-Key: ${key}`, 'Content-Type: application/json']
+  return `curl ${url}${route} ${headers.map((header) => `-H '${header}'`).join(' ')} -d '${JSON.stringify(body)}'`
+}
+
 /** The call that rewards a person, to paste into a shell. */
-export function rewardExample({ url, apiKey }: DevServer): string {
-  const headers = [`Authorization: Bearer ${apiKey}`, 'Idempotency-Key: first', 'Content-Type: application/json']
-  return `curl ${url}/v1/rewards ${headers.map((header) => `-H '${header}'`).join(' ')} -d '{"person":"ada","set":"Lotus"}'`
+export function rewardExample(server: DevServer): string {
+  return curl(server, '/v1/rewards', 'first', { person: 'ada', set: 'Lotus' })
+}
+
+/** The call that opens the first lotus of the season on chain. */
+export function levelExample(server: DevServer): string {
+  return curl(server, '/v1/levels', 'grow', { seasonId: 3, tokenId: 1, level: 30 })
 }

@@ -12,8 +12,9 @@ import { anvilKey } from '../../process/anvil.js'
 import { portOrAny } from '../../process/serve.js'
 import { atExit, runUntilSignal } from '../../process/signals.js'
 import { startLocalStack } from '../stack.js'
-import { type DevServer, rewardExample, SIGNER, startDevServer } from './dev-server.js'
+import { type DevServer, levelExample, rewardExample, SIGNER, startDevServer } from './dev-server.js'
 import { type Populated, populate } from './populate.js'
+import { addShowcase } from './showcase.js'
 import { startSite } from './site.js'
 
 const USUAL_PORTS = { page: 5173, rpc: 8545, gateway: 8080, server: 4000 }
@@ -62,6 +63,7 @@ function describe(url: string, folder: string, { config, seasons, collectors }: 
       `Open ${url} and choose Connect for a test account. You need no wallet.`,
       table(rows, '  '),
       ...(server ? [`Reward a person, and open the claimUrl that comes back:\n  ${rewardExample(server)}`] : []),
+      ...(server ? [`Raise a level, and watch the lotus open in the collection:\n  ${levelExample(server)}`] : []),
       `${commands}\nCtrl-C stops everything, and the chain is forgotten.`,
     ].join('\n\n'),
   }
@@ -103,7 +105,9 @@ export async function runDev(options: DevOptions): Promise<Result> {
       const serverPort = await choosePort(options.serverPort, '--server-port', USUAL_PORTS.server)
       server = await startDevServer(stack, folder, serverPort, site.url)
     }
-    const populated = await populate(stack, server && privateKeyToAccount(anvilKey(SIGNER)))
+    const signer = privateKeyToAccount(anvilKey(SIGNER))
+    const populated = await populate(stack, server && signer)
+    populated.seasons.push(await addShowcase(stack, signer))
     site.publish('config.json', { ...populated.config, server: server?.url })
     return describe(site.url, folder, populated, server)
   } catch (error) {

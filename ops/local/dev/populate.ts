@@ -10,7 +10,7 @@ import type { Season } from '../../../sdk/types.js'
 import { exampleSeasons, type LocalStack } from '../stack.js'
 
 /** What the page calls Anvil's first accounts. */
-const ACCOUNTS = { Owner: 0, 'Collector A': 1, 'Collector B': 2, Newcomer: 3, Operator: 4, Guardian: 5 }
+export const ACCOUNTS = { Owner: 0, 'Collector A': 1, 'Collector B': 2, Newcomer: 3, Operator: 4, Guardian: 5 }
 
 const HOLDINGS = [
   { folder: exampleSeasons.first, ofA: [1, 2, 3, 4, 5, 6], ofB: [1, 2, 5] },
@@ -24,7 +24,8 @@ export interface Populated {
   collectors: Address[]
 }
 
-async function earn(
+/** Mints for the client's account, with the signer's voucher if the season takes one. */
+export async function earn(
   client: SigningClient,
   { address: season, rule }: Season,
   ids: number[],
