@@ -18,8 +18,9 @@ function describeFacets(manifest: string, module?: string): unknown[] {
   })
 }
 
-const knownFacets = readdirSync(new URL('../src/modules', import.meta.url))
-  .flatMap((module) => describeFacets(`src/modules/${module}/module.json`, module))
+const knownFacets = readdirSync(new URL('../src/modules', import.meta.url), { withFileTypes: true })
+  .filter((entry) => entry.isDirectory())
+  .flatMap(({ name }) => describeFacets(`src/modules/${name}/module.json`, name))
   .concat(describeFacets('diamond.json'))
 
 export default defineConfig({

@@ -53,7 +53,7 @@ export function MissingActions({ account, season, id }: ActionsProps & { id: num
   const { address = account } = useConnection()
   const sale = useSale(season).data
   if (address !== account) return null
-  if (sale?.stages.some(({ closes }) => closes > sale.now) && isOffered(sale, id)) {
+  if (sale && isOffered(sale, id)) {
     return (
       <a className="button primary" href={links.mint}>
         See the sale

@@ -13,7 +13,7 @@ import { documentQuery, useReader } from './metadata.js'
 /** Where a token's JSON is now. */
 interface Place {
   uri?: string | undefined
-  /** A mirror's link to some other host, which is never followed. */
+  /** A mirror's link to some other host, which is never followed. It is empty if the chain keeps none. */
   foreignUri?: string | undefined
   /** The level that it has reached, and the one that it shows. */
   levels?: { level: number; shown: number } | undefined
@@ -39,7 +39,7 @@ function placeQuery(client: Client, { source, id, tokenId, level }: TokenRef): P
       queryKey: [CHAIN_KEY, 'mirrored', season.id, tokenId],
       async queryFn() {
         const uri = (await getERC721Token(client, { season: season.address, id: tokenId }))?.uri
-        return !uri || parseIpfsUri(uri) || uri.startsWith('data:') ? { uri } : { foreignUri: uri }
+        return uri === undefined || parseIpfsUri(uri) || uri.startsWith('data:') ? { uri } : { foreignUri: uri }
       },
       staleTime: 60_000,
     }

@@ -10,10 +10,12 @@ import { formatPrice } from '../format.js'
 import { AllowlistLoader } from '../mint/allowlist-loader.js'
 import { useAllowlist } from '../mint/use-allowlist.js'
 import { links } from '../routes.js'
-import { Failure } from '../ui/notice.js'
+import { Failure, Notice } from '../ui/notice.js'
 import { SendButton } from '../wallet/send-button.js'
 import { whyShut } from './sale-words.js'
 import { useOffer } from './use-offer.js'
+
+const LAST_SECONDS = 120
 
 /** What was paid comes from the receipt, since the price may have dropped on the way. */
 function Bought({ receipt }: { receipt: TransactionReceipt }): ReactNode {
@@ -80,6 +82,11 @@ export function Purchase({ season, count, callFor, obstacle, again }: PurchasePr
     <>
       {!refusal && <AllowlistLoader search={search} of="stage" />}
       {search.proofs.error && <Failure error={search.proofs.error} retry={search.proofs.refetch} />}
+      {!refusal && stage && offer && stage.closes - offer.sale.now < LAST_SECONDS && (
+        <Notice tone="warning">
+          This stage is about to end. A purchase that arrives late may fail, and still cost its fee.
+        </Notice>
+      )}
       <SendButton
         key={account}
         call={callFor({ season: season.address, value, proof: proof ?? [] })}

@@ -24,8 +24,9 @@ function BuyToken({ season, id }: { season: Season; id: number }): ReactNode {
 /** Takes whichever tokens are next, so that buyers do not race for one. */
 function BuyNext({ season }: { season: Season }): ReactNode {
   const [text, setText] = useState('1')
-  const count = Number(text)
-  const isCount = Number.isInteger(count) && count >= 1 && count <= MOST_AT_ONCE
+  const typed = Number(text)
+  const isCount = Number.isInteger(typed) && typed >= 1 && typed <= MOST_AT_ONCE
+  const count = isCount ? typed : 1
   return (
     <div className="stack tight buy-next">
       <Field
@@ -38,9 +39,13 @@ function BuyNext({ season }: { season: Season }): ReactNode {
         value={text}
         onChange={({ target }) => setText(target.value)}
       />
-      {isCount && (
-        <Purchase season={season} count={count} again="Buy more" callFor={(pay) => buyNext.call({ ...pay, count })} />
-      )}
+      <Purchase
+        season={season}
+        count={count}
+        obstacle={isCount ? undefined : 'Say how many to buy.'}
+        again="Buy more"
+        callFor={(pay) => buyNext.call({ ...pay, count })}
+      />
     </div>
   )
 }

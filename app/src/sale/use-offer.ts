@@ -13,12 +13,12 @@ import { useChain, useOverview } from '../data/chain.js'
 import { describeState } from '../data/season-words.js'
 
 const SALE_REFRESH_MS = 3000
-const UNSOLD_REFRESH_MS = 10_000
+const UNSOLD_REFRESH_MS = 60_000
 
 /** A sale as of the latest block, whose time is `now`. The device's clock has no say in a price. */
-export type TimedSale = Sale & { now: number }
+export type TimedSale = Sale & { now: number; blockNumber: bigint }
 
-/** The current season's sale, or null. No other season can sell, so none is asked. */
+/** The current season's sale, or null once its last stage has closed. No other season can sell, so none is asked. */
 export function useSale({ id: seasonId, current }: Season): UseQueryResult<TimedSale | null> {
   const canSell = useOverview().data?.modules.includes('sales') === true && current
   return useChain(
@@ -27,7 +27,9 @@ export function useSale({ id: seasonId, current }: Season): UseQueryResult<Timed
       if (!canSell) return null
       const { number: blockNumber, timestamp } = await getBlock(client)
       const sale = await getSale(client, { ...on, seasonId, blockNumber })
-      return sale?.stages.length ? { ...sale, now: Number(timestamp) } : null
+      return sale?.stages.some(({ closes }) => closes > timestamp)
+        ? { ...sale, now: Number(timestamp), blockNumber }
+        : null
     },
     (sale) => (sale ? SALE_REFRESH_MS : undefined),
   )
@@ -46,13 +48,19 @@ export function useOffer(season: Season): Offer | undefined {
   const sale = useSale(season).data
   const overview = useOverview().data
   const unique = sale && season.kind === 'ERC721' ? sale : undefined
-  const unsold = useChain(
-    ['unsold', season.id, unique?.ids],
-    unique && (async (client) => (await getUnsoldIds(client, { season: season.address, sale: unique })).length),
+  // Purchases leave this sum as it is, so only other mints make it old.
+  const unsoldAndSold = useChain(
+    ['stock', season.id, unique?.ids],
+    unique &&
+      (async (client) => {
+        const { blockNumber, sold } = unique
+        return sold + (await getUnsoldIds(client, { season: season.address, sale: unique, blockNumber })).length
+      }),
     UNSOLD_REFRESH_MS,
   ).data
   if (!sale || !overview) return undefined
   const { now } = sale
+  const unsold = unsoldAndSold === undefined ? undefined : Math.max(unsoldAndSold - sale.sold, 0)
   const state = saleState(sale, { now, unsold })
   const fresh = overview.seasons.find(({ id }) => id === season.id) ?? season
   const { minting, sentence } = describeState(fresh, { paused: overview.paused, now })

@@ -64,6 +64,7 @@ export function TokenAbout({ token }: { token: TokenRef }): ReactNode {
 export function NotFetched({ token }: { token: TokenRef }): ReactNode {
   const { data, foreignUri } = useToken(token)
   if (data && !data.image) return <Notice>It has no picture on IPFS or in the chain. This page loads no other.</Notice>
+  if (foreignUri === '') return <Notice>This chain keeps no name or picture for it. See it on its own chain.</Notice>
   if (!foreignUri) return null
   const link = webLink.safeParse(foreignUri).data
   return (

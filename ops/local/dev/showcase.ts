@@ -35,9 +35,6 @@ async function addSale({ clientOf, diamond }: LocalStack, seasonId: number): Pro
   ]
   await setPayees(owner, { diamond, seasonId, payees: [{ account: owner.account.address, bps: 10_000 }] })
   await setSale(owner, { diamond, seasonId, terms: { ids: [{ from: 3, to: 4 }], maxSold: 100, stages } })
-  // A price drops by the chain's time, which stands still without blocks.
-  const tester = { ...owner, mode: 'anvil' } as TestClient
-  setInterval(() => mine(tester, { blocks: 1 }).catch(() => undefined), BLOCK_MS).unref()
 }
 
 /** Adds a season with levels, which it gives. The current season stays so, and gains a sale unless its tokens are free. */
@@ -47,5 +44,8 @@ export async function addShowcase(stack: LocalStack, signer: LocalAccount): Prom
   const season = await addLevels(stack, signer)
   await setCurrentSeason(owner, { diamond, seasonId: current.id })
   if (current.rule !== 'open') await addSale(stack, current.id)
+  // A sale goes by the chain's time, which stands still without blocks.
+  const tester = { ...owner, mode: 'anvil' } as TestClient
+  setInterval(() => mine(tester, { blocks: 1 }).catch(() => undefined), BLOCK_MS).unref()
   return season
 }
