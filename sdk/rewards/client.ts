@@ -6,6 +6,7 @@ import type {
   DeliveryStatus,
   LevelRaise,
   LevelRequest,
+  LevelStatus,
   Reward,
   RewardFilter,
   RewardOutcome,
@@ -38,6 +39,11 @@ export interface RewardsClient {
   raiseLevel(request: LevelRequest & Keyed): Promise<LevelRaise>
   /** How it stands, by the `id` that `raiseLevel` gave. */
   getLevel(id: string): Promise<LevelRaise>
+  listLevels(
+    filter?: Pick<RewardFilter, 'limit' | 'cursor'> & { status?: LevelStatus | undefined },
+  ): Promise<Page<LevelRaise>>
+  /** Takes back a level that is queued. */
+  cancelLevel(id: string): Promise<LevelRaise>
   status(): Promise<DeliveryStatus>
 }
 
@@ -79,6 +85,8 @@ export function rewardsClient({ apiKey, ...server }: ServerOptions & { apiKey: s
     raiseLevel: ({ key = crypto.randomUUID(), ...request }) =>
       persist(() => post('/v1/levels', request, { 'idempotency-key': key })),
     getLevel: (id) => get(`/v1/levels/${encodeURIComponent(id)}`),
+    listLevels: (query) => requestJson(server, '/v1/levels', { query, headers: { authorization } }),
+    cancelLevel: (id) => post(`/v1/levels/${encodeURIComponent(id)}/cancel`, {}),
     status: () => get('/v1/delivery'),
   }
 }

@@ -26,7 +26,7 @@ export const causes = {
   'season-closed': 'Its season was closed before it was minted.',
   'not-onchain': "Its season's art is no longer in the chain.",
   'season-frozen': 'Its season was frozen before the level was reached.',
-  'no-such-token': 'The token was burnt, or was never minted.',
+  'unknown-token': 'The token was burnt, or was never minted.',
 } as const
 
 export type Cause = keyof typeof causes

@@ -21,7 +21,9 @@ const LIST_COST = 50
 const COSTS: Record<string, number> = {
   'Rarity.rank': 50,
   'Season.sale': 50,
+  'Token.uri': 10,
   'Token.metadata': 10,
+  'Metadata.description': 10,
   'Account.name': 10,
   'Query.account': 10,
 }

@@ -2,6 +2,7 @@
 import { type Address, checksumAddress } from 'viem'
 import type { TokenMetadata } from '../../sdk/metadata/token.js'
 import type { IndexedHolding, IndexedSale, IndexedSeason, Movement, Page } from '../../sdk/server/types.js'
+import { HttpProblem } from '../http/problem.js'
 import { listHolders } from '../index/read/holders.js'
 import { holdingsReader } from '../index/read/holdings.js'
 import { listMovements } from '../index/read/movements.js'
@@ -76,8 +77,14 @@ function saleNode(session: Session, sale: IndexedSale): object {
   }
 }
 
+/** A mirror's JSON can be anyone's, and a query can ask for thousands. */
+const MAX_TEXT = 16_384
+
 function metadataNode(ref: TokenRef, metadata: TokenMetadata): object {
   const { image, attributes, animation_url, external_url, background_color, ...rest } = metadata
+  if (JSON.stringify({ ...metadata, image: undefined }).length > MAX_TEXT) {
+    throw new HttpProblem(502, 'file-too-large', "The token's metadata is too long for GraphQL. Its REST route has it.")
+  }
   return {
     ...rest,
     // A page of pictures would be an answer of many megabytes.
@@ -119,7 +126,7 @@ export function tokenNode(session: Session, ref: TokenRef, known?: Token): objec
     image: imagePathOf(ref),
     async metadata() {
       session.spend()
-      return metadataNode(ref, await session.media.metadata((await token()).uri))
+      return metadataNode(ref, await session.media.metadata(await token()))
     },
     minted: field('minted'),
     supply: field('supply'),

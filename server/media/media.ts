@@ -29,18 +29,30 @@ export interface Image {
   load(onDraw: () => void): Promise<Buffer>
 }
 
+/** Where a token's JSON is. */
+export interface Source {
+  season: { onchain: boolean }
+  uri: string
+}
+
 /** Tokens' JSON and art. All is kept under its own link, which names its content, so nothing can go stale. */
 export interface Media {
-  metadata(uri: string): Promise<TokenMetadata>
-  image(uri: string, request: ImageRequest): Promise<Image>
+  metadata(source: Source): Promise<TokenMetadata>
+  image(source: Source, request: ImageRequest): Promise<Image>
 }
 
 const MAX_IMAGE_BYTES = 32_000_000
+const SMALL_BYTES = 16_384
 
 interface Document {
   token: TokenMetadata
   image: unknown
   key: string
+  bytes: number
+}
+
+function notFetched(uri: string): HttpProblem {
+  return new HttpProblem(502, 'link-not-fetched', `Only ipfs:// and data: links are read, and this is ${quote(uri)}.`)
 }
 
 function readData(uri: string): Buffer {
@@ -62,9 +74,9 @@ export function openMedia({ reader, chain, settings, log, metrics }: Context): M
   const cache = new DiskCache(join(settings.data, 'images'), settings.imageCacheBytes, log)
   // A new version may draw other bytes.
   const renderer = versionOf('sharp')
-  const documents = new Memo<Document>({ size: 2000 })
-  // JSON from the chain holds its image.
-  const withArt = new Memo<Document>({ size: 250 })
+  // JSON can hold its image, so only a few documents are kept whatever their size.
+  const small = new Memo<Document | undefined>({ size: 2000 })
+  const recent = new Memo<Document>({ size: 64 })
   const onchain = withOnchain(undefined, chain.client, chain)
   // The art queue also bounds how many originals are in memory.
   const [jsonQueue, artQueue, drawQueue] = [createQueue(16, 4000), createQueue(8, 500), createQueue(2, 8)]
@@ -108,14 +120,7 @@ export function openMedia({ reader, chain, settings, log, metrics }: Context): M
 
   async function read(uri: string, limit: number, check: (bytes: Buffer) => unknown): Promise<Buffer> {
     if (/^data:/i.test(uri)) return readData(uri)
-    if (uri.startsWith('onchain:')) return readChain(uri, limit)
-    if (!parseIpfsUri(uri)) {
-      throw new HttpProblem(
-        502,
-        'link-not-fetched',
-        `Only ipfs:// and data: links are read, and this is ${quote(uri)}.`,
-      )
-    }
+    if (!parseIpfsUri(uri)) throw notFetched(uri)
     // What fails `check` is not kept, since it may be a gateway's error page.
     return cache.get(keyOf(uri, limit), async () => {
       const bytes = await fetchIpfs(uri, limit)
@@ -124,16 +129,26 @@ export function openMedia({ reader, chain, settings, log, metrics }: Context): M
     })
   }
 
-  const documentAt = (uri: string): Promise<Document> =>
-    (uri.startsWith('ipfs:') ? documents : withArt).get(uri, async () => {
-      const json = parseJson(await jsonQueue(() => read(uri, MAX_JSON_BYTES, parseJson)))
-      return { token: parseTokenMetadata(json, uri).token, image: json.image, key: keyOf(json.image, renderer) }
-    })
+  async function documentAt({ season, uri }: Source): Promise<Document> {
+    // A mirror's link could name any content.
+    if (uri.startsWith('onchain:') && !season.onchain) throw notFetched(uri)
+    const load = (): Promise<Document> =>
+      recent.get(uri, async () => {
+        const bytes = await jsonQueue(() =>
+          season.onchain ? readChain(uri, MAX_JSON_BYTES) : read(uri, MAX_JSON_BYTES, parseJson),
+        )
+        const json = parseJson(bytes)
+        const { token } = parseTokenMetadata(json, uri)
+        return { token, image: json.image, key: keyOf(json.image, renderer), bytes: bytes.length }
+      })
+    const kept = await small.get(uri, () => load().then((found) => (found.bytes <= SMALL_BYTES ? found : undefined)))
+    return kept ?? load()
+  }
 
   return {
-    metadata: async (uri) => (await documentAt(uri)).token,
-    async image(uri, { rendering, keepSvg }) {
-      const { image, key: source } = await documentAt(uri)
+    metadata: async (token) => (await documentAt(token)).token,
+    async image(token, { rendering, keepSvg }) {
+      const { image, key: source } = await documentAt(token)
       if (typeof image !== 'string')
         throw new HttpProblem(502, 'unusable-metadata', "The token's metadata has no image.")
       const key = keyOf(source, rendering, keepSvg)

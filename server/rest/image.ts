@@ -8,7 +8,7 @@ import { seasonOf } from '../index/read/seasons.js'
 import { artworkOf, isMirror, type TokenRef, tokenRef } from '../index/read/token-ids.js'
 import { type Shown, shownOf, uriAt } from '../index/read/tokens.js'
 import { SVG, typeOf } from '../media/image-type.js'
-import type { ImageRequest } from '../media/media.js'
+import type { ImageRequest, Source } from '../media/media.js'
 import type { Services } from '../services.js'
 import { seasonId, tokenId } from './schemas.js'
 
@@ -42,7 +42,7 @@ const image = {
       content: { 'image/*': { schema: { type: 'string' as const, format: 'binary' } } },
     },
     304: { description: 'The picture of `If-None-Match` is still the one.' },
-    ...problems(400, 404, 429, 502, 503),
+    ...problems(400, 404, 422, 429, 502, 503),
   },
 }
 
@@ -77,11 +77,11 @@ function toRequest({ w, h, q, raw, svg }: Asked): ImageRequest {
 async function sendImage(
   services: Services,
   c: Call,
-  uri: string,
+  source: Source,
   request: ImageRequest,
   settled: boolean,
 ): Promise<Response> {
-  const { key, load } = await services.media.image(uri, request)
+  const { key, load } = await services.media.image(source, request)
   // Until it is settled, a cache must ask each time, so that a change shows at once.
   const headers = {
     ...SANDBOX,
@@ -107,7 +107,7 @@ function isSettled(season: IndexedSeason): boolean {
 function uriOf(shown: Shown, level: number | undefined): string {
   if (level === undefined) return shown.uri
   if (shown.season.onchain) return uriAt(shown, level)
-  throw new HttpProblem(400, 'not-onchain', `Season ${shown.season.id} is not on chain, so its tokens have no levels.`)
+  throw new HttpProblem(422, 'not-onchain', `Season ${shown.season.id} is not on chain, so its tokens have no levels.`)
 }
 
 /** The pictures of tokens and artworks, at URLs that never change. */
@@ -121,7 +121,7 @@ export function imageRoutes(services: Services): Api {
     try {
       const season = await seasonOf(services.query, id)
       const uri = uriOf(await shownOf(services.query, refIn(season)), asked.level)
-      return await sendImage(services, c, uri, toRequest(asked), isSettled(season))
+      return await sendImage(services, c, { season, uri }, toRequest(asked), isSettled(season))
     } catch (error) {
       const problem = knownProblem(error)
       const wantsJson = asked.errors === 'json' || /^application\/(problem\+)?json/.test(c.req.header('accept') ?? '')

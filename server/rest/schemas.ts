@@ -41,7 +41,11 @@ export const seasonSchema: z.ZodType<IndexedSeason> = z
   .object({
     id: z.int(),
     address,
-    kind: z.string().describe('ERC1155, ERC721, ERC721Editions or ERC721Mirror'),
+    kind: z
+      .string()
+      .describe(
+        'ERC1155, ERC721, ERC721Editions or ERC721Mirror. A mirror is always closed and frozen, and its ids, rule and base URI mean nothing.',
+      ),
     onchain: z.boolean().describe('Whether its art is in the chain, and has levels.'),
     name: z.string(),
     symbol: z.string(),

@@ -68,7 +68,7 @@ async function describeToken({ query, media }: Services, ref: TokenRef): Promise
   const found = await tokenOf(query, ref)
   const like = found.originalId === undefined ? found : await tokenOf(query, likeOf(found))
   const rarity = { share: shareOf(like), rank: await rankOf(query, like) }
-  const metadata = await media.metadata(found.uri).then(
+  const metadata = await media.metadata(found).then(
     (read) => ({ metadata: read }),
     (error: unknown) => {
       const problem = knownProblem(error)

@@ -6,6 +6,7 @@ import { accounts } from '../../ops/testing/chain.js'
 import { addOnchainSeason, square } from '../../ops/testing/onchain.js'
 import { airdrop } from '../../sdk/mint/airdrop.js'
 import { createMirror, mintInMirror, setMirrorMinter } from '../../sdk/modules/bridge.js'
+import { getERC721Token } from '../../sdk/modules/erc721.js'
 import { raiseLevel, showLevel, signLevel } from '../../sdk/modules/onchain/levels.js'
 import { buy } from '../../sdk/sales/buy.js'
 import { endSale, payOut, setPayees, setSale } from '../../sdk/sales/run-sale.js'
@@ -54,7 +55,7 @@ export function moduleApiTests({ chain, server, api, checked, graphql }) {
     await showLevel(chain.clientOf(1), { season, id: 1, level: 2 })
     await server.caughtUp()
     assert.equal((await picture({}, again)).status, 304)
-    assert.equal((await picture({ seasonId: 1, level: 2 })).status, 400)
+    assert.equal((await picture({ seasonId: 1, level: 2 })).status, 422)
     await freezeMetadata(client, { diamond, seasonId })
     await server.caughtUp()
     assert.equal((await picture()).headers.get('cache-control'), 'public, no-cache')
@@ -102,6 +103,13 @@ export function moduleApiTests({ chain, server, api, checked, graphql }) {
     const url = api.imageUrl({ seasonId, id, w: 16 })
     assert.deepEqual([(await checked(url)).headers.get('stoa-placeholder'), requests], ['link-not-fetched', 0])
 
+    const { baseUri } = await addEditions()
+    await mintInMirror(client, { season, to: ada, id: 1, uri: `${baseUri}1.json` })
+    await mintInMirror(client, { season, to: ada, id: 2, uri: 'x'.repeat(16_385) })
+    await server.caughtUp()
+    assert.equal((await api.token({ seasonId, id: 1 })).metadataProblem.code, 'link-not-fetched')
+    assert.equal((await api.token({ seasonId, id: 2 })).uri, (await getERC721Token(client, { season, id: 2 })).uri)
+
     await burn(chain.clientOf(1), { season, account: ada, id })
     const json = JSON.stringify({ image: `data:image/svg+xml;base64,${btoa(square('#00f'))}` })
     await mintInMirror(client, { season, to: bob, id, uri: `data:application/json;base64,${btoa(json)}` })
@@ -109,7 +117,7 @@ export function moduleApiTests({ chain, server, api, checked, graphql }) {
     const picture = await checked(url)
     assert.deepEqual([picture.headers.get('cache-control'), await colourOf(picture)], ['public, no-cache', '001'])
     const { data } = await graphql(`{ season(seasonId: ${seasonId}) { artworks { items { id } }
-      tokens(limit: 5) { items { tokenId artworkId minted supply holders { items { earnedAt account { address } } } } } } }`)
+      tokens(limit: 5, cursor: "${Buffer.from('2').toString('base64url')}") { items { tokenId artworkId minted supply holders { items { earnedAt account { address } } } } } } }`)
     const holders = { items: [{ earnedAt: null, account: { address: bob } }] }
     assert.deepEqual(data.season, {
       artworks: { items: [] },

@@ -1,15 +1,16 @@
 import { createRoute, z } from '@hono/zod-openapi'
+import { levelStatuses } from '../../../sdk/rewards/types.js'
 import { type Api, json, problems } from '../../http/api.js'
-import { HttpProblem } from '../../http/problem.js'
+import { pageOf, pageQuery } from '../../http/page.js'
 import { createAcceptLevel } from '../levels/accept.js'
-import { type LevelRow, toLevel } from '../levels/view.js'
-import { UUID } from '../rewards/find.js'
+import { cancelLevel, findLevel, listLevels } from '../levels/stored.js'
+import { toLevel } from '../levels/view.js'
 import { readReport } from '../sender/report.js'
 import type { Service } from '../service.js'
 import { bodyOf, key, levelAnswer, levelBody, rewardPath } from './schemas.js'
 import type { Guard } from './token.js'
 
-/** Adds the routes that queue and show levels. */
+/** Adds the routes that queue, show and cancel levels. */
 export function addLevelRoutes(api: Api, service: Service, guard: Guard): void {
   const { database } = service
   const accept = createAcceptLevel(service)
@@ -35,10 +36,33 @@ export function addLevelRoutes(api: Api, service: Service, guard: Guard): void {
     request: { params: rewardPath },
     responses: { 200: json(levelAnswer, 'The level.'), ...problems(401, 404) },
   })
-  api.openapi(showing, async (c) => {
-    const { id } = c.req.valid('param')
-    const [row] = UUID.test(id) ? await database.query<LevelRow>('select * from levels where id = $1', [id]) : []
-    if (!row) throw new HttpProblem(404, 'unknown-level', 'No level was asked for under that id.')
-    return c.json(toLevel(row, await readReport(database)), 200)
+  api.openapi(showing, async (c) =>
+    c.json(toLevel(await findLevel(database, c.req.valid('param').id), await readReport(database)), 200),
+  )
+
+  const listing = createRoute({
+    ...base,
+    method: 'get',
+    path: '/v1/levels',
+    summary: 'List levels',
+    request: { query: pageQuery.extend({ status: z.enum(levelStatuses).optional() }) },
+    responses: { 200: json(pageOf(levelAnswer), 'By id.'), ...problems(400, 401) },
   })
+  api.openapi(listing, async (c) => {
+    const [{ items, next }, report] = await Promise.all([
+      listLevels(database, c.req.valid('query')),
+      readReport(database),
+    ])
+    return c.json({ items: items.map((row) => toLevel(row, report)), next }, 200)
+  })
+
+  const cancelling = createRoute({
+    ...base,
+    method: 'post',
+    path: '/v1/levels/{id}/cancel',
+    summary: 'Take back a level that is queued',
+    request: { params: rewardPath },
+    responses: { 200: json(levelAnswer, 'The level as it is now.'), ...problems(401, 404, 409) },
+  })
+  api.openapi(cancelling, async (c) => c.json(toLevel(await cancelLevel(service, c.req.valid('param').id)), 200))
 }

@@ -36,7 +36,7 @@ function checkSeason(service: Service, season: Season | null | undefined, { seas
 /** An ERC-721 token that cannot be looked up passes, so that a node that is down refuses no level. */
 async function checkToken({ chain }: Service, season: Season, { tokenId: id }: Request): Promise<void> {
   const refuse = (why: string): HttpProblem =>
-    refusal('no-such-token', `Season ${season.id} has no token ${id}. ${why}`)
+    refusal('unknown-token', `Season ${season.id} has no token ${id}. ${why}`)
   if (season.kind !== 'ERC721Editions' && (id < season.firstId || id > season.lastId)) {
     throw refuse(`Its ids are ${season.firstId} to ${season.lastId}.`)
   }

@@ -4,6 +4,7 @@ import { getSale } from '../../../sdk/sales/get-sale.js'
 import { isOffered } from '../../../sdk/sales/timetable.js'
 import type { Season, TokenSet } from '../../../sdk/types.js'
 import type { Context } from '../../context.js'
+import { HttpProblem } from '../../http/problem.js'
 import { FRESH_MS, lastSeen } from '../last-seen.js'
 
 /** What on the chain keeps a token that is one of a kind from being promised. */
@@ -16,7 +17,7 @@ export type ReadBar = (season: Season, ranges: readonly TokenSet[]) => Promise<B
 const PAGE = 1000
 const pageOf = (id: number): number => Math.floor(id / PAGE)
 
-/** What it cannot read counts as free, so that a node that is down refuses no reward. The sender finds out. */
+/** While the node is down it goes by what it last saw. It needs one sight of the sale, since the sender finds only mints. */
 export function watchStock({ chain: { client, diamond } }: Context): ReadBar {
   const seasons = new Memo<(ranges: readonly TokenSet[]) => Promise<Bar>>({ size: 4 })
 
@@ -38,6 +39,7 @@ export function watchStock({ chain: { client, diamond } }: Context): ReadBar {
         readSale(),
         ...pages.map((read, page) => (isAsked(page) ? read() : undefined)),
       ])
+      if (sale === undefined) throw new HttpProblem(503, 'chain-unavailable', 'The chain cannot be read just now.')
       const selling = sale?.stages.some(({ closes }) => closes * 1000 > Date.now()) ? sale : undefined
       return (id) => {
         if (unminted[pageOf(id)]?.has(id) === false) return 'minted'

@@ -1,3 +1,4 @@
+import { StoaError } from '../../../sdk/errors.js'
 import { setOf } from '../../../sdk/metadata/ids.js'
 import type { Season, TokenSet } from '../../../sdk/types.js'
 import { HttpProblem } from '../../http/problem.js'
@@ -18,7 +19,7 @@ export async function drawAgain(round: Round, season: Season, findings: readonly
   const bar = await watchStock(round)(
     season,
     draws.map(({ draw }) => draw),
-  )
+  ).catch(({ message }: Error) => Promise.reject(new StoaError(message)))
   const choices = draws.map(({ row, draw }) => ({ row, season, ids: row.ids, draw, bar }))
 
   return round.lead.transaction(async (sql) => {

@@ -1,5 +1,6 @@
 import type { Hex, TransactionReceipt } from 'viem'
 import { ContractError } from '../../../sdk/chain/contract-error.js'
+import { getUnmintedIds } from '../../../sdk/modules/erc721.js'
 import { getLevel } from '../../../sdk/modules/onchain/levels.js'
 import { getSeason } from '../../../sdk/seasons/get-seasons.js'
 import type { Cause } from '../causes.js'
@@ -19,7 +20,7 @@ const WAITS: Record<string, Cause | null> = {
   NotOnchain: 'not-onchain',
   LevelNotHigher: null,
   MetadataIsFrozen: null,
-  ERC721NonexistentToken: null,
+  ERC721NonexistentToken: 'unknown-token',
   SystemPaused: null,
 }
 
@@ -27,16 +28,19 @@ const WAITS: Record<string, Cause | null> = {
 async function readStanding(
   { chain: { client, diamond }, confirmed }: Round,
   { season, season_id, token_id }: LevelRow,
-): Promise<{ level: number | undefined; frozen: boolean } | undefined> {
+): Promise<{ level: number | undefined; frozen: boolean; isAwaited: boolean } | undefined> {
   const blockNumber = confirmed.number
   if (!(await client.getCode({ address: season, blockNumber }))) return undefined
-  const [token, { frozen }] = await Promise.all([
+  const [token, { frozen, kind }] = await Promise.all([
     getLevel(client, { season, id: Number(token_id), blockNumber }).catch((error: unknown) => {
       if (!(error instanceof ContractError)) throw error
     }),
     getSeason(client, { diamond, seasonId: season_id, blockNumber }),
   ])
-  return { level: token?.level, frozen }
+  // A unique token that a reorg has taken is minted again. An edition's number may then go to someone else.
+  const range = { season, from: Number(token_id), to: Number(token_id), blockNumber }
+  const isAwaited = !token && kind === 'ERC721' && (await getUnmintedIds(client, range)).length > 0
+  return { level: token?.level, frozen, isAwaited }
 }
 
 async function saveReached(
@@ -91,8 +95,9 @@ export async function turnAwayLevels(
   const rest = rows.filter((row) => !reached.includes(row)).map(({ id }) => id)
   // The node may be one that has yet to see the mint.
   const isOld = rows.every(({ created_at }) => Date.now() - new Date(created_at).getTime() >= config.repriceMs)
-  const isGone = standing && !standing.level && refusal.errorName === 'ERC721NonexistentToken' && isOld
-  const failure: Cause | undefined = standing?.frozen ? 'season-frozen' : isGone ? 'no-such-token' : undefined
+  const isGone =
+    standing && !standing.level && !standing.isAwaited && refusal.errorName === 'ERC721NonexistentToken' && isOld
+  const failure: Cause | undefined = standing?.frozen ? 'season-frozen' : isGone ? 'unknown-token' : undefined
   const { [refusal.errorName ?? '']: wait = 'refused' } = WAITS
   const cause = failure ?? wait
   if (cause === 'refused' && rows[0].cause !== cause) log.warn({ id: rows[0].id }, `A level waits. ${refusal.message}`)
@@ -102,7 +107,7 @@ export async function turnAwayLevels(
     await sql.query(
       `update levels set status = $2, cause = $3, updated_at = now(),
          due_at = now() + least(greatest((now() - created_at) / 10, $4 * interval '1 ms'), interval '${LONGEST_PAUSE}')
-       where id = any($1::uuid[])`,
+       where id = any($1::uuid[]) and status = 'queued'`,
       [rest, failure ? 'failed' : 'queued', cause, config.pollMs * 5],
     )
     await announce(sql, config, rest, 'levels')

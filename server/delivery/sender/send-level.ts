@@ -3,7 +3,7 @@ import { ContractError, explained } from '../../../sdk/chain/contract-error.js'
 import { MAX_TRANSACTION_GAS } from '../../../sdk/chain/write.js'
 import { lacksGas } from '../../../sdk/mint/batch-gas.js'
 import type { LevelRow } from '../levels/view.js'
-import type { Sql } from '../store/database.js'
+import { LostRace, type Sql } from '../store/database.js'
 import { signCargo } from './batches.js'
 import { feeHold, offerFees, readMarket } from './fees.js'
 import { turnAwayLevels } from './level-outcomes.js'
@@ -46,8 +46,13 @@ export async function sendLevel(round: Round): Promise<Step> {
   const fees = offerFees(market, config.maxFeePerGas)
   if (!fees) return feeHold(market, config.maxFeePerGas)
   const purse = await readPurse(round)
-  // Open batches count at their most, so there may be room once they are settled.
-  if (gas * priceCap(fees) > purse.wei) return open.length === 0 && purse.short
+  const ids = [highest, ...lower].map((row) => row.id)
+  if (gas * priceCap(fees) > purse.wei) {
+    // To the back of the queue, so that a dear level holds up no cheap one.
+    await lead.query('update levels set due_at = now() where id = any($1::uuid[])', [ids])
+    // Open batches count at their most, so there may be room once they are settled.
+    return open.length === 0 && purse.short
+  }
 
   return submit(round, open, {
     ...call,
@@ -55,11 +60,12 @@ export async function sendLevel(round: Round): Promise<Step> {
     fees,
     deadline,
     async mark(sql, { id, hash }) {
-      await sql.query(
+      const marked = await sql.query(
         `update levels set status = 'sent', cause = null, batch_id = $2, transaction = $3, updated_at = now()
-         where id = any($1::uuid[])`,
-        [[highest, ...lower].map((row) => row.id), id, hash],
+         where id = any($1::uuid[]) and status = 'queued' returning true`,
+        [ids, id, hash],
       )
+      if (marked.length < ids.length) throw new LostRace()
     },
     facts: { season: highest.season_id, token: raise.id, toLevel: raise.level },
   })

@@ -4,9 +4,11 @@ import { accounts, addSeason } from '../../../ops/testing/chain.js'
 import { addOnchainSeason } from '../../../ops/testing/onchain.js'
 import { until } from '../../../ops/testing/rpc-proxy.js'
 import { pause, unpause } from '../../../sdk/access/govern.js'
+import { airdrop } from '../../../sdk/mint/airdrop.js'
 import { getLevel, raiseLevel, signLevel } from '../../../sdk/modules/onchain/levels.js'
 import { rewardsClient } from '../../../sdk/rewards/client.js'
 import { closeSeason, freezeMetadata, setSigner } from '../../../sdk/seasons/run-season.js'
+import { allPages } from '../../../sdk/server/client.js'
 import { burn } from '../../../sdk/tokens/move-tokens.js'
 import { startBackend } from './backend.js'
 import { PAYER, SIGNER, VOUCHER_SEASON } from './rig.js'
@@ -38,6 +40,10 @@ export function levelTests(rig) {
     const [first, twin] = await Promise.all([ask(idle, season, 1, 2, 'key'), ask(idle, season, '1', 2, 'key')])
     assert.deepEqual([first.status, twin], ['queued', first])
     const higher = await ask(idle, season, 1, 4)
+    const unwanted = await ask(idle, season, 1, 9)
+    await idle.rewards.cancelLevel(unwanted.id)
+    const queued = await allPages((page) => idle.rewards.listLevels({ ...page, status: 'queued', limit: 1 }))
+    assert.deepEqual(queued.map(({ level }) => level).sort(), [2, 4])
 
     const server = await serve(backend.env)
     const [low, high] = await Promise.all([first, higher].map((level) => becomes(server, level, 'delivered')))
@@ -48,7 +54,8 @@ export function levelTests(rig) {
     await until(() => backend.taken.length === 3)
     const { type, data } = backend.taken.find((event) => event.data.id === high.id)
     assert.deepEqual([type, data], ['level.delivered', high])
-    assert.deepEqual((await server.rewards.status()).levels, { queued: 0, sent: 0, delivered: 3, failed: 0 })
+    assert.deepEqual((await server.rewards.status()).levels, { queued: 0, sent: 0, delivered: 3, failed: 1 })
+    await assert.rejects(server.rewards.cancelLevel(high.id), { code: 'wrong-status' })
   })
 
   test('a level that cannot be had is refused with its cause', async () => {
@@ -62,8 +69,8 @@ export function levelTests(rig) {
       [[{ id: 99 }, 1, 2], 422, 'unknown-season'],
       [[foreign, 1, 2], 422, 'wrong-signer'],
       [[frozen, 1, 2], 422, 'season-frozen'],
-      [[unique, 4, 2], 422, 'no-such-token'],
-      [[unique, 1, 2], 422, 'no-such-token'],
+      [[unique, 4, 2], 422, 'unknown-token'],
+      [[unique, 1, 2], 422, 'unknown-token'],
       [[unique, 1, 2, 'used'], 422, 'key-reused'],
       [[unique, 1, 1], 400, 'invalid-request'],
       [[unique, 1, 2 ** 32], 400, 'invalid-request'],
@@ -96,7 +103,7 @@ export function levelTests(rig) {
 
     const poor = await serve({ STOA_DAILY_BUDGET: '0.000000001' })
     await becomes(poor, rising, 'wrong-signer')
-    assert.equal((await becomes(poor, lost, 'no-such-token')).status, 'failed')
+    assert.equal((await becomes(poor, lost, 'unknown-token')).status, 'failed')
     await setSigner(client, { ...place, signer: accounts[SIGNER].address })
     await becomes(poor, rising, 'budget-spent')
     await poor.stop()
@@ -140,6 +147,23 @@ export function levelTests(rig) {
     assert.equal(await levelOf(season, 1), 1)
     await serve()
     await until(async () => (await levelOf(season, 1)) === 3)
+  })
+
+  test('a level waits for a unique token that a reorg has taken', async () => {
+    const season = await addLotus({ kind: 'ERC721' })
+    const before = await client.snapshot()
+    const give = () =>
+      airdrop(client, { diamond, seasonId: season.id, rows: [{ account: accounts[1].address, id: 1 }] })
+    await give()
+    const idle = await serve()
+    await idle.stop()
+    const level = await ask(idle, season, 1, 2)
+    await client.revert({ id: before })
+    await client.mine({ blocks: 2 })
+    const server = await serve({}, { config: { repriceMs: 0 } })
+    assert.equal((await becomes(server, level, 'unknown-token')).status, 'queued')
+    await give()
+    await becomes(server, level, 'delivered')
   })
 
   test('a level that somebody else raises first is delivered, though our transaction reverts', async () => {

@@ -6,6 +6,9 @@ import type { Registry, Store } from './types.js'
 
 type Facts = Partial<Pick<typeof token.$inferSelect, 'originalId' | 'uri' | 'level' | 'chosenLevel'>>
 
+/** A mirror keeps no longer URI, in bytes, and its `tokenURI` is then empty. */
+const MAX_STORED_URI = 16_384
+
 /** A fact can come before the token's first mint. */
 async function note(db: Store, season: Address, tokenId: bigint, facts: Facts): Promise<void> {
   await db
@@ -38,7 +41,9 @@ export function onTokens(ponder: Registry): void {
     note(db, log.address, args.tokenId, { originalId: args.originalId }),
   )
   ponder.on('Bridge:MirrorURISet', async ({ event: { args }, context: { db } }) =>
-    note(db, await addressOf(db, args), args.id, { uri: JSON.stringify(args.uri) }),
+    note(db, await addressOf(db, args), args.id, {
+      uri: JSON.stringify(Buffer.byteLength(args.uri) > MAX_STORED_URI ? '' : args.uri),
+    }),
   )
   ponder.on('Onchain:LevelRaised', async ({ event: { args }, context: { db } }) =>
     note(db, await addressOf(db, args), args.id, { level: Number(args.level) }),
