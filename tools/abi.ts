@@ -1,6 +1,8 @@
 // The contracts' public interface, as lines of text that can be saved and compared.
+import { basename } from 'node:path'
+import { ourModules } from '../ops/governance/compile/modules/manifest.js'
 import { forge } from './foundry.js'
-import { readText } from './run.js'
+import { filesIn, readText } from './run.js'
 
 interface Parameter {
   type: string
@@ -43,9 +45,22 @@ function signatures(type: string, contracts: string[]): string[] {
 
 /** An ABI knows an enum only as a number, so its members are read from the source. */
 function enumMembers(): string[] {
-  const source = ['SeasonTypes', 'IAirdrop', 'IDiamondCut'].map((name) => readText(`src/interfaces/${name}.sol`))
-  return [...source.join('\n').matchAll(/^\s*enum (\w+) \{([^}]*)\}/gm)].flatMap(([, name, members = '']) =>
+  const files = ['src/interfaces', 'src/modules'].flatMap(filesIn).filter((file) => file.endsWith('.sol'))
+  const source = files.map((file) => readText(file).replace(/\/\/.*/g, '')).join('\n')
+  return [...source.matchAll(/^\s*enum (\w+) \{([^}]*)\}/gm)].flatMap(([, name, members = '']) =>
     members.split(',').map((member, index) => `${name}.${member.trim()} = ${index}`),
+  )
+}
+
+const nameOf = (file: string): string => basename(file, '.sol')
+
+/** The functions and events of each interface of a module, by its name. */
+function moduleInterfaces(): Record<string, string[]> {
+  const names = filesIn('src/modules')
+    .filter((file) => /\/I[A-Z]\w*\.sol$/.test(file))
+    .map(nameOf)
+  return Object.fromEntries(
+    names.map((name) => [name, [...signatures('function', [name]), ...signatures('event', [name])]]),
   )
 }
 
@@ -53,10 +68,12 @@ function enumMembers(): string[] {
 export async function currentInterface(): Promise<Record<string, string[]>> {
   await forge(['build', 'src', '--quiet'])
   const { facets }: { facets: string[] } = JSON.parse(readText('diamond.json'))
+  const ofModules = ourModules().flatMap((module) => [...module.facets, ...module.contracts, ...module.interfaces])
   return {
     diamond: [...signatures('function', ['IStoa']), ...signatures('event', ['IStoa'])],
     season: [...signatures('function', ['ISeason', 'ISeasonRelay']), ...signatures('event', ['ISeason', 'IERC1155'])],
-    errors: signatures('error', ['Diamond', 'StoaInit', 'SeasonCollection', ...facets]),
+    ...moduleInterfaces(),
+    errors: signatures('error', ['Diamond', 'StoaInit', 'SeasonCollection', ...facets, ...ofModules.map(nameOf)]),
     enums: enumMembers(),
   }
 }

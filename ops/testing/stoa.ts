@@ -24,8 +24,8 @@ export function userEnv() {
 }
 
 /** Starts the built command as a user would. `done` gives its exit code and output. */
-export function startStoa(args, { cwd = tempFolder(), env = {}, root = packageRoot } = {}) {
-  const child = spawn(process.execPath, [join(root, 'dist/ops/main.js'), ...args.map(String)], {
+export function startStoa(args, { cwd = tempFolder(), env = {} } = {}) {
+  const child = spawn(process.execPath, [join(packageRoot, 'dist/ops/main.js'), ...args.map(String)], {
     cwd,
     env: { ...userEnv(), ...env },
     stdio: ['ignore', 'pipe', 'pipe'],

@@ -1,5 +1,5 @@
-// A program written against release 1.0.0: it runs every command that answers in JSON, on one chain.
-// Add steps for new commands, and never change one that is here.
+// A program written against release 1.0.0: it runs each of its commands that answers in JSON, on one chain.
+// Never change a step. New commands go in modules-scenario.js.
 import { cpSync, mkdirSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import sharp from 'sharp'
@@ -8,16 +8,9 @@ import { accounts, startChain } from '../../dist/ops/testing/chain.js'
 import { deploySafe, deployTimelock, executeProposal } from '../../dist/ops/testing/governance.js'
 import { stoaJson } from '../../dist/ops/testing/stoa.js'
 import { transfer } from '../../dist/sdk/index.js'
+import { noteFields } from './fields.js'
 
 const [owner, ann, ben, cy, signer] = accounts.map(({ address }) => address)
-
-/** `a.b[].c: string` for each value in some JSON. Keys that are data, such as ids and addresses, become `*`. */
-function fieldsOf(value, path = '') {
-  if (value === null) return [path]
-  if (Array.isArray(value)) return [`${path}: array`, ...value.flatMap((item) => fieldsOf(item, `${path}[]`))]
-  if (typeof value !== 'object') return [path, `${path}: ${typeof value}`]
-  return Object.entries(value).flatMap(([key, item]) => fieldsOf(item, `${path}.${/^\d/.test(key) ? '*' : key}`))
-}
 
 async function writeLayers(cwd) {
   for (const [name, background] of Object.entries({ Dawn: '#f80', Dusk: '#408' })) {
@@ -89,19 +82,18 @@ async function govern(chain, run, safe) {
 }
 
 /**
- * Plays the scenario with the package at `root`, and gives the JSON fields that each command answered with.
+ * Plays the scenario, and adds each command's JSON fields to `fields`.
  * `onLaunched(chain)` is called at the moment that a release saves.
  */
-export async function playScenario(root = packageRoot, onLaunched = () => {}) {
+export async function playScenario(fields, onLaunched = () => {}) {
   const chain = await startChain()
-  cpSync(join(root, 'examples/seasons'), chain.cwd, { recursive: true })
-  cpSync(join(root, 'examples/facets'), join(chain.cwd, 'facets'), { recursive: true })
+  cpSync(join(packageRoot, 'examples/seasons'), chain.cwd, { recursive: true })
+  cpSync(join(packageRoot, 'examples/facets'), join(chain.cwd, 'facets'), { recursive: true })
   await writeLayers(chain.cwd)
 
-  const fields = {}
   async function run(command, rest = '', key = 0) {
-    const json = await stoaJson(`${command} ${rest}`.trim().split(' '), { ...chain.as(key), root })
-    fields[command] = [...new Set([...(fields[command] ?? []), ...fieldsOf(json)])].sort()
+    const json = await stoaJson(`${command} ${rest}`.trim().split(' '), chain.as(key))
+    noteFields(fields, command, json)
     return json
   }
 
@@ -113,5 +105,4 @@ export async function playScenario(root = packageRoot, onLaunched = () => {}) {
   await run('art generate', 'layers --out set --seed 1')
   await run('ipfs pack', 'set --out set.car')
   await run('demo')
-  return fields
 }

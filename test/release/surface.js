@@ -6,15 +6,33 @@ import ts from 'typescript'
 
 const load = (root, file) => import(pathToFileURL(join(root, file)).href)
 
-async function sdkExports(root) {
-  const values = Object.keys(await load(root, 'dist/sdk/index.js'))
-  const index = ts.createSourceFile(
-    'index.ts',
-    readFileSync(join(root, 'sdk/index.ts'), 'utf8'),
-    ts.ScriptTarget.Latest,
+/** The names that a statement exports. */
+function exportedBy({ exportClause, modifiers = [], name, declarationList }) {
+  if (exportClause) return exportClause.elements.map((element) => element.name.text)
+  if (!modifiers.some(({ kind }) => kind === ts.SyntaxKind.ExportKeyword)) return []
+  return declarationList?.declarations.map((declaration) => declaration.name.text) ?? [name.text]
+}
+
+/** Each export of an entry point, such as `sdk/index`, and each member of the interfaces that it declares. */
+async function exportsOf(root, entry) {
+  const values = Object.keys(await load(root, `dist/${entry}.js`))
+  const text = readFileSync(join(root, `${entry}.ts`), 'utf8')
+  return ts
+    .createSourceFile('entry.ts', text, ts.ScriptTarget.Latest)
+    .statements.flatMap((statement) =>
+      exportedBy(statement).flatMap((name) => [
+        `${values.includes(name) ? 'value' : 'type'} ${name}`,
+        ...(ts.isInterfaceDeclaration(statement) ? statement.members.map((one) => `${name}.${one.name.text}`) : []),
+      ]),
+    )
+}
+
+/** The methods of the SDK's clients for a server. */
+async function clientMethods(root) {
+  const sdk = await load(root, 'dist/sdk/index.js')
+  return ['serverClient', 'rewardsClient'].flatMap((name) =>
+    Object.keys(sdk[name]({ url: 'https://example.org', apiKey: 'unused' })).map((method) => `${name}().${method}`),
   )
-  const names = index.statements.flatMap(({ exportClause }) => exportClause.elements.map(({ name }) => name.text))
-  return names.map((name) => `${values.includes(name) ? 'value' : 'type'} ${name}`)
 }
 
 /** A command's own line, and one for each argument, flag, choice and variable. */
@@ -48,7 +66,9 @@ export async function surfaceOf(root) {
   const { createProgram } = await load(root, 'dist/ops/commands/program.js')
   return {
     package: [...Object.keys(exports), ...Object.keys(bin)].sort(),
-    sdk: (await sdkExports(root)).sort(),
+    schemas: readdirSync(join(root, 'schemas')).sort(),
+    sdk: [...(await exportsOf(root, 'sdk/index')), ...(await clientMethods(root))].sort(),
+    runbook: (await exportsOf(root, 'ops/scripts/runbook')).sort(),
     commands: commandLines(createProgram(), 'stoa').sort(),
     solidity: solidityImports(root).sort(),
   }

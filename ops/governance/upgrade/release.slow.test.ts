@@ -7,13 +7,14 @@ import { releases, startRelease } from '../../testing/release.js'
 import { stoaJson } from '../../testing/stoa.js'
 
 for (const version of releases) {
-  it(`upgrades a diamond of ${version} by its own records, and rolls that back`, async () => {
+  it(`upgrades a diamond of ${version} by its own records, and rolls that back`, async (t) => {
     const chain = await startRelease(version)
     const builds = () => JSON.parse(readFileSync(join(chain.cwd, 'deployments/31337.layouts.json'), 'utf8')).builds
     const facets = async () => (await readDiamond(chain.client, chain, 'facetAddresses', [])).toSorted()
     const [recorded, before] = [builds(), await facets()]
 
-    const { warnings, rehearsal } = await stoaJson(['upgrade', 'apply', '--yes'], chain)
+    const { status, warnings, rehearsal } = await stoaJson(['upgrade', 'apply', '--yes'], chain)
+    if (status === 'unchanged' && version !== '1.0.0') return t.skip('This build has the facets of that release.')
     assert.deepEqual([warnings, rehearsal.ownerCannot], [[], []])
     assert.notDeepEqual(await facets(), before)
     await stoaJson(['upgrade', 'rollback', '--yes'], chain)

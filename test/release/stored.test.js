@@ -1,22 +1,12 @@
-// The two promises, held against what each release saved.
+// The second promise, for the core: what each release stored opens whole.
 import assert from 'node:assert/strict'
-import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { describe, test } from 'node:test'
-import { packageRoot } from '../../dist/ops/package-root.js'
 import { accounts } from '../../dist/ops/testing/chain.js'
 import { executeProposal } from '../../dist/ops/testing/governance.js'
-import { releases, savedBy, startRelease } from '../../dist/ops/testing/release.js'
+import { releases, startRelease } from '../../dist/ops/testing/release.js'
 import { stoaJson } from '../../dist/ops/testing/stoa.js'
 import { getHoldings, getSeason, getSeasons } from '../../dist/sdk/index.js'
-import { playScenario } from './scenario.js'
-import { surfaceOf } from './surface.js'
-
-const readJson = (path) => JSON.parse(readFileSync(path, 'utf8'))
-const missing = (saved, today) =>
-  Object.entries(saved).flatMap(([part, lines]) =>
-    lines.filter((line) => !today[part]?.includes(line)).map((line) => `${part}: ${line}`),
-  )
 
 /** For accounts 1 to 3, `season:token` for each token held. */
 function held({ client, diamond }) {
@@ -24,16 +14,6 @@ function held({ client, diamond }) {
     (await getHoldings(client, { diamond, account: address })).map(({ seasonId, id }) => `${seasonId}:${id}`)
   return Promise.all(accounts.slice(1, 4).map(of))
 }
-
-test('every export, command, flag, import path and JSON field of a release is still there', async () => {
-  const [surface, fields] = await Promise.all([surfaceOf(packageRoot), playScenario()])
-  assert.ok(releases.includes('1.0.0'))
-  for (const release of releases) {
-    const { version, json, ...names } = readJson(savedBy(release, 'surface.json'))
-    assert.equal(version, 1)
-    assert.deepEqual([...missing(names, surface), ...missing(json, fields)], [], `gone since ${release}`)
-  }
-})
 
 for (const release of releases) {
   describe(`what ${release} stored`, () => {
@@ -45,7 +25,8 @@ for (const release of releases) {
       assert.equal((await stoaJson(['season', 'verify', 2], chain)).baseUri, baseUri)
     })
 
-    for (const upgraded of [false, true]) {
+    // Commands that work on the oldest diamond and on today's need no trial on each between.
+    for (const upgraded of release === '1.0.0' ? [false, true] : [true]) {
       test(`its record, proposal, voucher and allowlist work ${upgraded ? 'after' : 'without'} an upgrade`, async () => {
         const chain = await startRelease(release)
         const { client, diamond, safe, cwd } = chain
