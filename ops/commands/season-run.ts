@@ -41,7 +41,7 @@ function addUpdate(season: Command): void {
     .argument('<season>', WHICH)
     .option('--metadata <folder or location>', 'move to this season folder or IPFS location, which has the same ids')
     .option('--encoding <name>', 'of text files that are not UTF-8, such as windows-1251, gbk, shift_jis or euc-kr')
-    .option('--announce', 'have the season tell marketplaces to read every token again')
+    .option('--announce', 'have the season tell marketplaces to read every token again; for ERC-721, as an operator')
     .option('--signer <address>', 'who signs vouchers from now on')
     .option('--allowlist <file>', 'the new allowlist: a list of accounts, or what `allowlist build` wrote')
     .option('--opens <time>', 'when minting opens, or "none"')

@@ -5,6 +5,7 @@ import { join } from 'node:path'
 import { test } from 'node:test'
 import { maxUint256 } from 'viem'
 import { createMirror, getHolders, getSeason, grantRole, mintInMirror } from '../../sdk/index.js'
+import { parseSeasonDescription } from '../../sdk/metadata/description.js'
 import { openDiamond } from '../chain/diamond.js'
 import { changesBy, describeChanges } from '../governance/access/role-changes.js'
 import { packageRoot } from '../package-root.js'
@@ -54,6 +55,7 @@ function list(...rows) {
 test('a folder becomes a season of editions, by way of its build', async () => {
   const build = join(tempFolder(), 'build')
   assert.equal((await buildSeason(folder({ kind: 'ERC-721', editions: 'yes' }), build)).kind, 'ERC721Editions')
+  assert.equal(JSON.parse(readFileSync(join(build, 'metadata/season.json'), 'utf8')).version, 2)
   assert.match((await rehearseSeason(build, options)).text, /was minted once/)
   const { id, address, baseUri } = (await runCreate(build, options)).json
   assert.match((await showSeason(address, options)).text, /Kind +ERC-721, in editions/)
@@ -79,11 +81,14 @@ test('a folder becomes a season of editions, by way of its build', async () => {
     logs.some(({ data }) => data === `0x${'0'.repeat(64)}${'f'.repeat(64)}`),
     'BatchMetadataUpdate',
   )
+  await freeze(address, options)
+  await assert.rejects(updateSeason(address, { ...options, announce: true }), /is frozen, and an ERC-721 season/)
 })
 
 test('a kind that is unknown, or editions without ERC-721, is named in its file', async () => {
   const build = (settings) => buildSeason(folder(settings), join(tempFolder(), 'build'))
   await assert.rejects(build({ kind: 'nft' }), /season\.json.*kind.*must be erc1155 or erc721, not "nft"/)
+  assert.deepEqual(parseSeasonDescription({ kind: 'badge', editions: 100 }).problems, [])
   await assert.rejects(build({ editions: true }), /season\.json.*editions.*needs "kind": "erc721"/)
 })
 

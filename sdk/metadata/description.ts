@@ -3,11 +3,14 @@ import * as z from 'zod/mini'
 import { formatNumber, quote } from '../format.js'
 import { LAST_SECOND, MAX_NAME_BYTES, MAX_ROYALTY_BPS, MAX_SETS, MAX_TOKENS } from '../limits.js'
 import type { Problem } from '../problems.js'
-import { newerVersionFault } from '../stored.js'
+import { isRecord, newerVersionFault } from '../stored.js'
 import type { SeasonKind } from '../types.js'
 
-/** The version of `season.json` that this package writes, and the newest that it reads. */
+/** The version of `season.json` that this package writes, and the newest that it reads, but for the next. */
 export const SEASON_VERSION = 1
+
+/** The version of a published `season.json` for ERC-721, so that a release without that kind refuses it. */
+export const ERC721_VERSION = 2
 
 /** A field that takes a whole number between two bounds, both included. */
 export function wholeNumber(min: number, max: number): z.ZodMiniType<number> {
@@ -64,7 +67,7 @@ export const seasonFields = {
 
 const schema = z.object(
   {
-    version: z.optional(z.literal(SEASON_VERSION, `must be ${SEASON_VERSION}`)),
+    version: z.optional(z.literal([SEASON_VERSION, ERC721_VERSION], `must be ${SEASON_VERSION}`)),
     firstId: z.optional(z.literal([0, 1], 'must be 0 or 1')),
     tokenCount: z.optional(wholeNumber(1, MAX_TOKENS)),
     ...seasonFields,
@@ -97,12 +100,18 @@ export function explainIssue({ path, message, input }: z.core.$ZodIssue): { colu
   return { column: z.core.toDotPath(path), message: input === undefined ? 'is missing.' : `${message}${found}.` }
 }
 
+/** A file that was written by hand may use `kind` and `editions` for something else, such as `"editions": 100`. */
+function withoutLookalikes(json: unknown): unknown {
+  if (!isRecord(json) || /^erc/i.test(String(json.kind))) return json
+  return { ...json, kind: undefined, editions: undefined }
+}
+
 /** Checks a published `season.json`, which is untrusted. */
 export function parseSeasonDescription(json: unknown): { description?: SeasonDescription; problems: Problem[] } {
   const file = 'season.json'
-  const newer = newerVersionFault(json, SEASON_VERSION)
+  const newer = newerVersionFault(json, isRecord(json) && json.kind === 'erc721' ? ERC721_VERSION : SEASON_VERSION)
   if (newer) return { problems: [{ file, message: newer }] }
-  const { data, error } = schema.safeParse(json, { reportInput: true })
+  const { data, error } = schema.safeParse(withoutLookalikes(json), { reportInput: true })
   if (error) return { problems: error.issues.map((issue) => ({ file, ...explainIssue(issue) })) }
   return { description: data, problems: kindProblems(data) }
 }

@@ -76,7 +76,7 @@ test('a token crosses, changes hands, comes back, and crosses again with its new
   await sdk.mint(home.clientOf(ada.index), { season: home.season, ids: [7] })
   assert.equal(await (await deposit(home, far, { holder: ada, receiver: ada, id }))(), 'ProposalExecution')
   assert.equal((await tokenOn(home, id)).owner, home.handler)
-  assert.deepEqual(await tokenOn(far, id), { owner: ada.address, originalId: id, uri: `${original.baseUri}7.json` })
+  assert.deepEqual(await tokenOn(far, id), { owner: ada.address, originalId: 7, uri: `${original.baseUri}7.json` })
 
   await sdk.transfer(far.clientOf(ada.index), { season: far.season, id, from: ada.address, to: bo.address })
   assert.equal(await (await deposit(far, home, { holder: bo, receiver: bo, id }))(), 'ProposalExecution')
@@ -85,7 +85,7 @@ test('a token crosses, changes hands, comes back, and crosses again with its new
 
   await sdk.setBaseURI(home.client, { diamond: home.diamond, seasonId: original.id, baseUri: 'ipfs://moved/' })
   assert.equal(await (await deposit(home, far, { holder: bo, receiver: ada, id }))(), 'ProposalExecution')
-  assert.deepEqual(await tokenOn(far, id), { owner: ada.address, originalId: id, uri: 'ipfs://moved/7.json' })
+  assert.deepEqual(await tokenOn(far, id), { owner: ada.address, originalId: 7, uri: 'ipfs://moved/7.json' })
 })
 
 test('a pause, or a mirror without its minter, delays a crossing and loses nothing', async () => {

@@ -3,6 +3,7 @@ import { type Address, type Client, toFunctionSelector, zeroAddress } from 'viem
 import { ContractError } from '../chain/contract-error.js'
 import { pinBlock, readDiamond, readSeason } from '../chain/read.js'
 import { erc721SeasonAbi } from '../generated/abi.js'
+import { exactNumber } from '../tokens/token-id.js'
 import type { AtBlock, OnDiamond, OnSeason, TokenId, TokenSet } from '../types.js'
 import { readModule } from './read.js'
 
@@ -15,8 +16,8 @@ type TokenAt = OnSeason & AtBlock & { id: TokenId }
 /** A token that exists. */
 export interface ERC721Token {
   owner: Address
-  /** Its artwork's id, which is its own except in a season of editions. */
-  originalId: bigint
+  /** Its artwork's id, which is its own except in a season of editions. In a mirror it is `NaN` past 2^53. */
+  originalId: number
   uri: string
 }
 
@@ -62,7 +63,7 @@ export async function getERC721Token(client: Client, options: TokenAt): Promise<
     readModule(client, erc721At(at), 'originalOf', [BigInt(at.id)]),
     readModule(client, erc721At(at), 'tokenURI', [BigInt(at.id)]),
   ])
-  return { owner, originalId, uri }
+  return { owner, originalId: exactNumber(originalId), uri }
 }
 
 /** The ids of a range, such as a set, that nobody has minted, as of one block. For tokens that are one of a kind. */

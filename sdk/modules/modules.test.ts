@@ -34,7 +34,7 @@ test('a unique token is minted once, moved and burned', async () => {
   await assert.rejects(sdk.transfer(client, { ...token, from: owner, to: alice, amount: 2 }), /amount is 1, not 2/)
   await sdk.transfer(client, { ...token, from: owner, to: alice })
   const uri = `${settings.baseUri}7.json`
-  assert.deepEqual(await sdk.getERC721Token(client, token), { owner: alice, originalId: 7n, uri })
+  assert.deepEqual(await sdk.getERC721Token(client, token), { owner: alice, originalId: 7, uri })
   const balances = () => Promise.all([alice, bob].map((account) => sdk.getBalance(client, { ...token, account })))
   assert.deepEqual(await balances(), [1, 0])
   await assert.rejects(sdk.burn(client, { ...token, account: alice }), /neither holds token 7 nor is approved/)

@@ -10,10 +10,15 @@ export interface TokenIds {
   originalId?: number
 }
 
+/** An id as a number, or `NaN` where that would round it. */
+export function exactNumber(id: TokenId): number {
+  return Number.isSafeInteger(Number(id)) ? Number(id) : Number.NaN
+}
+
 /** The fields that name a token of a season of this kind. */
 export function tokenFields(kind: SeasonKind, id: TokenId, originalId?: TokenId): TokenIds {
   if (kind === 'ERC1155') return { id: Number(id) }
-  const ids = { id: Number.isSafeInteger(Number(id)) ? Number(id) : Number.NaN, tokenId: String(id) }
+  const ids = { id: exactNumber(id), tokenId: String(id) }
   return kind === 'ERC721Editions' && originalId !== undefined ? { ...ids, originalId: Number(originalId) } : ids
 }
 

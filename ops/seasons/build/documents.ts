@@ -1,4 +1,4 @@
-import { SEASON_VERSION, type SeasonDescription } from '../../../sdk/metadata/description.js'
+import { ERC721_VERSION, SEASON_VERSION, type SeasonDescription } from '../../../sdk/metadata/description.js'
 import { tokenFile } from '../../../sdk/metadata/ids.js'
 import type { TokenMetadata } from '../../../sdk/metadata/token.js'
 import type { Entry } from '../../input/folder.js'
@@ -84,7 +84,8 @@ export function seasonJson(
   const sets = (season.sets ?? []).toSorted((a, b) => a.from - b.from)
   const minting = { rule, signer, allowlistRoot, opens, closes, transferable, royalty }
   const form = season.kind === 'erc721' && { kind: season.kind, editions: season.editions ?? false }
-  return { version: SEASON_VERSION, name, symbol, description, ...form, firstId, tokenCount, sets, ...minting }
+  const version = form ? ERC721_VERSION : SEASON_VERSION
+  return { version, name, symbol, description, ...form, firstId, tokenCount, sets, ...minting }
 }
 
 /** The published metadata folder: each name, with its JSON. */

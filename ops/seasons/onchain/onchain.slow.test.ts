@@ -196,7 +196,7 @@ test('a season of 1.0.0 moves on chain through a Safe, at every limit, and each 
   for (const { gasUsed } of [...announced.json.transactions, ...raised.json.transactions]) {
     assert.ok(gasUsed < MAX_TRANSACTION_GAS * 0.95, `${gasUsed} gas`)
   }
-  const { holdings } = (await showHoldings(accounts[1].address, { ...options, season: '2' })).json
+  const { holdings } = (await showHoldings(accounts[1].address, { ...options, season: '2', json: true })).json
   assert.equal(bytesOf(jsonOf(holdings[0].uri).image).toString(), largest.replaceAll('{{level}}', '2'))
 
   const back = await updateSeason('2', {

@@ -1,4 +1,5 @@
 import type { Client } from 'viem'
+import { unlessRefused } from '../../../sdk/chain/logs/checks.js'
 import { formatCount, quote } from '../../../sdk/format.js'
 import { mapInParallel } from '../../../sdk/in-parallel.js'
 import { tokenUri } from '../../../sdk/metadata/ids.js'
@@ -18,10 +19,11 @@ import { withExactId } from './token-ids.js'
 
 const READS_AT_ONCE = 8
 
-async function uriOf(client: Client, holding: Holding, season: Season | undefined): Promise<string> {
+/** Null where the season refuses, as for a token that was burnt since it was listed. */
+async function uriOf(client: Client, holding: Holding, season: Season | undefined): Promise<string | null> {
   const isOwn = season?.kind === 'ERC721Mirror' || isOnchain(season?.baseUri ?? '')
-  if (isOwn) return getTokenURI(client, { season: holding.season, id: tokenIdOf(holding) })
-  return tokenUri(season?.baseUri ?? '', artworkOf(holding))
+  if (!isOwn) return tokenUri(season?.baseUri ?? '', artworkOf(holding))
+  return (await unlessRefused(getTokenURI(client, { season: holding.season, id: tokenIdOf(holding) }))) ?? null
 }
 
 /** A mirror's URI is a stranger's text, of any length. */
@@ -32,7 +34,7 @@ function shortened(uri: string): string {
 /** `stoa holdings` */
 export async function showHoldings(
   accountText: string,
-  options: ChainOptions & ServerFlag & { season?: string },
+  options: ChainOptions & ServerFlag & { season?: string; json?: boolean },
 ): Promise<Result> {
   const account = parseAddress(accountText, 'The account')
   const connection = await openDiamond(options)
@@ -46,7 +48,9 @@ export async function showHoldings(
   const seasons = new Map((only ? [only] : await getSeasons(client, { diamond })).map((season) => [season.id, season]))
   const holdings = await mapInParallel(held, READS_AT_ONCE, async (holding) => {
     const season = seasons.get(holding.seasonId)
-    return { ...withExactId(holding), seasonName: season?.name ?? '', uri: await uriOf(client, holding, season) }
+    // Art on chain is a heavy read, and the text does not show it.
+    const uri = !options.json && isOnchain(season?.baseUri ?? '') ? null : await uriOf(client, holding, season)
+    return { ...withExactId(holding), seasonName: season?.name ?? '', uri }
   })
 
   const total = `${account} holds ${formatCount(
@@ -57,7 +61,7 @@ export async function showHoldings(
     `${seasonId} ${seasonName}`,
     originalId === undefined ? String(id) : `${id} (artwork ${originalId})`,
     String(balance),
-    isOnchain(seasons.get(seasonId)?.baseUri ?? '') ? 'on chain' : shortened(uri),
+    isOnchain(seasons.get(seasonId)?.baseUri ?? '') ? 'on chain' : shortened(uri ?? 'unreadable'),
   ])
   return {
     json: { account, holdings },

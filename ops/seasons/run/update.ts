@@ -99,6 +99,11 @@ export async function updateSeason(which: string, options: UpdateOptions): Promi
   const writer = await openWriter(options)
   const season = await findSeason(writer, which)
   if (options.announce || NOT_FOR_MIRRORS.some((flag) => options[flag] !== undefined)) notMirror(season, 'settings')
+  if (options.announce && season.kind !== 'ERC1155' && season.frozen) {
+    throw new StoaError(
+      `Season ${season.id} is frozen, and an ERC-721 season announces its tokens only by setting their location.`,
+    )
+  }
   const update = { writer, season, on: { diamond: writer.diamond, seasonId: season.id }, options }
   // The metadata comes last, so that a mistyped flag is refused before anything is uploaded.
   const steps = [
