@@ -14,7 +14,7 @@ export interface TokenAmount {
   amount?: number | undefined
 }
 
-interface OneToken extends OnSeason, Omit<TokenAmount, 'id'> {
+export interface OneToken extends OnSeason, Omit<TokenAmount, 'id'> {
   id: TokenId
   /** The season's. Only `.call` needs it, and takes `ERC1155` without it. */
   kind?: SeasonKind | undefined

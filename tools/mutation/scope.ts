@@ -10,6 +10,9 @@ const needsOf = (name: string): string[] => JSON.parse(readText(`src/modules/${n
  */
 export function testsLeftOut(mutated: readonly string[]): string[] {
   const tests = filesIn('test').filter((file) => file.endsWith('.t.sol'))
+  if (mutated.every((file) => file === 'src/modules/ModulesInit.sol')) {
+    return tests.filter((file) => file !== 'test/modules/ModulesInit.t.sol')
+  }
   const modules = [...new Set(mutated.map(moduleOf))]
   // The tests in test/gas carry their own copy of the libraries, which no mutant reaches.
   if (modules.includes(undefined)) return tests.filter((file) => file.startsWith('test/gas/'))
