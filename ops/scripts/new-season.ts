@@ -6,6 +6,7 @@ interface Season {
   id: number
   address: string
   baseUri: string
+  storage?: 'onchain'
 }
 
 const definition = {
@@ -23,7 +24,7 @@ await runbook(definition, async ({ args: [folder = ''], flag, step, stoa, stoaJs
   const out = flag('--out') ?? (flag('--safe') && 'new-season.json')
 
   step('Build')
-  const { baseUri } = await stoaJson<Season>('season build', { args: [folder], flags: { '--out': build } })
+  const { baseUri, storage } = await stoaJson<Season>('season build', { args: [folder], flags: { '--out': build } })
 
   const { seasons } = await stoaJson<{ seasons: Season[] }>('season list')
   const existing = seasons.find((season) => season.baseUri === baseUri)
@@ -32,7 +33,8 @@ await runbook(definition, async ({ args: [folder = ''], flag, step, stoa, stoaJs
     return { json: { ...existing, build, status: 'unchanged' }, text }
   }
 
-  if (flag('--dry-run') === undefined) {
+  // Art on chain costs ether, so `season create` stores it, after the rehearsal.
+  if (flag('--dry-run') === undefined && storage !== 'onchain') {
     step('Upload')
     await stoa('season upload', { args: [build] })
 

@@ -43,7 +43,7 @@ const definition = {
   flags: {
     '--ipfs <target>': 'once for each: "local", "pinata" or a Kubo RPC URL; the Nth has the token STOA_IPFS_TOKEN_N',
     '--gateway <url>': 'where the --ipfs before it is read back; Pinata needs one',
-    '-y, --yes': 'taken for the sake of scripts: an upload never asks',
+    '-y, --yes': 'do not ask before paying for a season on chain; pinning never asks',
   },
 }
 

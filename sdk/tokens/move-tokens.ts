@@ -14,6 +14,7 @@ export interface TokenAmount {
   amount?: number | undefined
 }
 
+/** Some of one token, in a season of any kind. */
 export interface OneToken extends OnSeason, Omit<TokenAmount, 'id'> {
   id: TokenId
   /** The season's. Only `.call` needs it, and takes `ERC1155` without it. */

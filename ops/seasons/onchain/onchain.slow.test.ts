@@ -3,6 +3,7 @@ import assert from 'node:assert/strict'
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { test } from 'node:test'
+import { $ } from 'zx'
 import { setTimeout as sleep } from 'node:timers/promises'
 import sharp from 'sharp'
 import { parseEventLogs } from 'viem'
@@ -16,7 +17,7 @@ import { executeAll } from '../../testing/governance.js'
 import { addModules } from '../../testing/modules.js'
 import { square } from '../../testing/onchain.js'
 import { startRelease } from '../../testing/release.js'
-import { startStoa, stoa, stoaFails, stoaJson } from '../../testing/stoa.js'
+import { startStoa, stoa, stoaFails, stoaJson, userEnv } from '../../testing/stoa.js'
 import { runChoose, runRaise, runShow } from '../levels/levels.js'
 import { rehearseSeason } from '../publish/rehearse-season.js'
 import { runCreate } from '../publish/run-create.js'
@@ -211,7 +212,12 @@ test('a season of 1.0.0 moves on chain through a Safe, at every limit, and each 
 test("in the example's editions each token has its own level, and its holder chooses what it shows", async () => {
   await addModules(chain, ['erc721', 'onchain'])
   const lotus = join(packageRoot, 'examples/seasons/lotus')
-  const { id: seasonId, address } = (await runCreate(lotus, { ...options, rule: 'voucher', signer, name: 'Mere' })).json
+  // The runbook, which must pay for nothing before its rehearsal.
+  const runbook = $({ cwd: chain.cwd, env: { ...userEnv(), ...chain.env }, quiet: true })
+  const flags = ['--rule', 'voucher', '--signer', signer, '--name', 'Mere', '--yes', '--json']
+  const { stdout, stderr } = await runbook`npm --prefix ${packageRoot} run -s ops:new-season -- ${lotus} ${flags}`
+  assert.match(stderr, /\n2\. Rehearse[\s\S]*\n3\. Create\n[\s\S]*Storing them on chain/)
+  const { id: seasonId, address } = JSON.parse(stdout)
   await assert.rejects(runRaise('1', '2', options), /never minted/)
   await sdk.airdrop(client, {
     diamond,

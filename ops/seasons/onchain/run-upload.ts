@@ -15,12 +15,12 @@ export async function uploadOnchain(
   options: ChainOptions & SendOptions,
 ): Promise<Result> {
   const connection = await openDiamond(options)
-  const sender = await openSender(connection, options)
   const upload = await planUpload(connection, content)
   const target = `chain ${connection.chainId}`
   const json = { target, baseUri: content.baseUri, upload: upload.json }
   if (upload.calls.length === 0) return unchanged(json, upload.text)
 
+  const sender = await openSender(connection, options)
   await assertCanSend(connection, sender, [upload])
   const goes = await confirm(connection, options, `${upload.text}\n${sender.address} pays for that on ${target}.`)
   const outcome = goes ? sentOutcome(await sendPriced(connection, sender, upload)) : dryRunOutcome()
