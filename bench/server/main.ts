@@ -24,46 +24,45 @@ const seconds = parseCount(values.seconds, '--seconds')
 async function onPostgres(chain: FilledChain, cwd: string): Promise<ServerRun> {
   // The tests' helpers have no types.
   const helper = '../../server/testing/postgres.js'
-  const postgres: { createDatabase(): Promise<string>; stop(): Promise<void> } = await (
-    await import(helper)
-  ).startPostgres({ keep: true, durable: true })
-  const env = { STOA_DATABASE_URL: await postgres.createDatabase(), STOA_DATA: join(cwd, 'beside-postgres') }
-  return measureServer(chain, cwd, env, seconds).finally(postgres.stop)
+  const { startPostgres, runSql } = await import(helper)
+  const postgres: { createDatabase(): Promise<string>; stop(): Promise<void> } = await startPostgres({
+    keep: true,
+    durable: true,
+  })
+  try {
+    const env = { STOA_DATABASE_URL: await postgres.createDatabase(), STOA_DATA: join(cwd, 'beside-postgres') }
+    const run = await measureServer(chain, cwd, env, seconds)
+    const [{ bytes }] = await runSql(env.STOA_DATABASE_URL, 'SELECT pg_database_size(current_database()) AS bytes')
+    print(`\nPostgres keeps ${formatNumber(Math.round(bytes / 1e6))} MB.`)
+    return run
+  } finally {
+    await postgres.stop()
+  }
 }
 
 const rate = ({ perSecond, p99Ms }: Load): string =>
   `${formatNumber(Math.round(perSecond))}/s, p99 ${p99Ms.toFixed(1)} ms`
 const times = (ratio: number): string => `${ratio.toFixed(1)} times`
 
-function report(size: number, node: Holdings, runs: Map<string, ServerRun>): void {
-  const row = (label: string, cell: (run: ServerRun) => string, ofNode = ''): string[] => [
-    label,
-    ...[...runs.values()].map(cell),
-    ofNode,
-  ]
+function report(size: number, node: Holdings, name: string, run: ServerRun): void {
+  const { readySeconds, plain, cachedMs, freshMs } = run
   print(
     table([
-      [`\n${formatNumber(size)} movements`, ...runs.keys(), 'The node'],
-      row('From start to ready', (run) => `${run.readySeconds.toFixed(1)} s`),
-      row('Events a second, start-up included', (run) => formatNumber(Math.round(size / run.readySeconds))),
-      row('From a restart to ready', (run) => `${run.restartSeconds.toFixed(1)} s`),
-      row('Holdings', (run) => rate(run.plain), rate(node.plain)),
-      row('The same bytes from a bare Node server', (run) => rate(run.bare)),
-      row('Holdings, through the SDK', (run) => rate(run.sdk), rate(node.sdk)),
-      row('A cached image', (run) => rate(run.cachedImage)),
-      row('One image, cached and fresh', (run) => `${run.cachedMs.toFixed(2)} ms, ${run.freshMs.toFixed(0)} ms`),
-      row("Peak memory, without Postgres's", (run) => `${formatNumber(Math.round(run.megabytes))} MB`),
+      [`\n${formatNumber(size)} movements`, name, 'The node'],
+      ['From start to ready', `${readySeconds.toFixed(1)} s`],
+      ['Events a second, start-up included', formatNumber(Math.round(size / readySeconds))],
+      ['From a restart to ready', `${run.restartSeconds.toFixed(1)} s`],
+      ['Holdings', rate(plain), rate(node.plain)],
+      ['The same bytes from a bare Node server', rate(run.bare)],
+      ['Holdings, through the SDK', rate(run.sdk), rate(node.sdk)],
+      ['A cached image', rate(run.cachedImage)],
+      ['One image, cached and fresh', `${cachedMs.toFixed(2)} ms, ${freshMs.toFixed(0)} ms`],
+      ["Peak memory, without Postgres's", `${formatNumber(Math.round(run.megabytes))} MB`],
     ]),
   )
-  for (const [name, { plain, cachedMs, freshMs }] of runs) {
-    const lead = plain.perSecond / node.plain.perSecond
-    if (name === 'Postgres') verdict(`${name}: holdings at ${times(lead)} the node's rate`, '5', lead >= 5)
-    verdict(
-      `${name}: a cached image ${times(freshMs / cachedMs)} as fast as a fresh one`,
-      '20',
-      freshMs / cachedMs >= 20,
-    )
-  }
+  const [lead, gain] = [plain.perSecond / node.plain.perSecond, freshMs / cachedMs]
+  if (name === 'Postgres') verdict(`${name}: holdings at ${times(lead)} the node's rate`, '5', lead >= 5)
+  verdict(`${name}: a cached image ${times(gain)} as fast as a fresh one`, '20', gain >= 20)
 }
 
 const results: Map<string, ServerRun>[] = []
@@ -72,10 +71,13 @@ for (const size of sizes) {
     const chain = await fillChain(cwd, size)
     const node = await measureNode(chain, seconds)
     const runs = new Map<string, ServerRun>()
-    if (values.only.includes('postgres')) runs.set('Postgres', await onPostgres(chain, cwd))
-    if (values.only.includes('embedded')) runs.set('PGlite', await measureServer(chain, cwd, {}, seconds))
+    const keep = (name: string, run: ServerRun): void => {
+      runs.set(name, run)
+      report(size, node, name, run)
+    }
+    if (values.only.includes('postgres')) keep('Postgres', await onPostgres(chain, cwd))
+    if (values.only.includes('embedded')) keep('PGlite', await measureServer(chain, cwd, {}, seconds))
     await chain.stop()
-    report(size, node, runs)
     results.push(runs)
   })
 }
