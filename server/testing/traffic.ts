@@ -95,10 +95,11 @@ export function trafficOn(chain, seed) {
   async function mark() {
     const [id, start] = [await client.snapshot(), await client.getBlockNumber()]
     return async () => {
-      const depth = Number((await client.getBlockNumber()) - start)
+      const head = await client.getBlockNumber()
       await client.revert({ id })
-      await run(Math.min(depth, 3))
-      await client.mine({ blocks: Math.max(depth - 3, 0) + 1, interval: 0 })
+      await run(Math.min(Number(head - start), 3))
+      // A server at the old head would pass for caught up with a fork of the same length.
+      await client.mine({ blocks: Number(head - (await client.getBlockNumber())) + 1, interval: 0 })
     }
   }
 
