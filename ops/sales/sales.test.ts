@@ -202,8 +202,8 @@ test('a payee that refuses is warned of, holds up nobody, and is paid once it ca
   const { json, text, failed } = await withdraw('current', as(4))
   assert.deepEqual([failed, (await withdraw('current', as(4))).failed], [false, true])
   assert.deepEqual(json.payouts, [
-    { account: artist, amount: parseEther('0.09'), paid: false },
-    { account: charity, amount: parseEther('0.01'), paid: true },
+    { account: artist, amount: parseEther('0.09'), accepted: false },
+    { account: charity, amount: parseEther('0.01'), accepted: true },
   ])
   assert.match(text, /did not take 0\.09 ether, which waits for it/)
   await assert.rejects(withdraw('current', as(4, { payee: artist })), /does not take the ether/)

@@ -8,8 +8,8 @@ import { parseAddress } from '../input/flag-values.js'
 import { seasonLabel } from '../seasons/labels.js'
 import { findSellingSeason } from './find.js'
 
-function describePayout({ account, amount, paid }: Payout): string {
-  if (paid) return `Paid ${formatWei(amount)} to ${account}.`
+function describePayout({ account, amount, accepted }: Payout): string {
+  if (accepted) return `Paid ${formatWei(amount)} to ${account}.`
   return `${account} did not take ${formatWei(amount)}, which waits for it. If it needs more gas, add --payee ${account}.`
 }
 
@@ -31,5 +31,5 @@ export async function withdraw(which: string, options: WriteOptions & { payee?: 
   const outcome = await write(writer, { summary, calls: [payOut.call({ ...at, payee })] })
   const payouts = outcome.receipts.flatMap((receipt) => payoutsIn(receipt, at))
   const result = resultOf(outcome, { ...json, payouts }, payouts.map(describePayout).join('\n'))
-  return { ...result, failed: payouts.length > 0 && !payouts.some(({ paid }) => paid) }
+  return { ...result, failed: payouts.length > 0 && !payouts.some(({ accepted }) => accepted) }
 }

@@ -6,11 +6,11 @@ import type { OnDiamond, OnSeasonId } from '../types.js'
 import { encodeTerms } from './terms.js'
 import type { Payee, SaleTerms } from './types.js'
 
-/** What became of one payee's money. If it was not `paid`, it is still owed. */
+/** What became of one payee's money. If it was not `accepted`, it is still owed. */
 export interface Payout {
   account: Address
   amount: bigint
-  paid: boolean
+  accepted: boolean
 }
 
 /** Says who gets what a season raises from now on. For the owner. */
@@ -44,6 +44,6 @@ export function payoutsIn({ logs }: TransactionReceipt, { diamond }: OnDiamond):
   // A payee can emit any event.
   const own = logs.filter(({ address }) => isAddressEqual(address, diamond))
   return parseEventLogs({ abi: salesModuleAbi, eventName: ['PaidOut', 'PayoutFailed'], logs: own }).map(
-    ({ eventName, args }) => ({ account: args.payee, amount: args.amount, paid: eventName === 'PaidOut' }),
+    ({ eventName, args }) => ({ account: args.payee, amount: args.amount, accepted: eventName === 'PaidOut' }),
   )
 }

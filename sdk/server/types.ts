@@ -158,7 +158,7 @@ export interface IndexedPayout extends Happening {
   /** In wei. */
   amount: string
   /** False if the payee refused it. It is then still owed. */
-  paid: boolean
+  accepted: boolean
 }
 
 /** What a server that has caught up says of itself. */

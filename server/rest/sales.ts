@@ -49,7 +49,7 @@ const payoutSchema: z.ZodType<IndexedPayout> = z
     seasonId: z.int(),
     payee: address,
     amount: wei,
-    paid: z.boolean().describe('False if the payee refused it. It is then still owed.'),
+    accepted: z.boolean().describe('False if the payee refused it. It is then still owed.'),
     ...happening,
   })
   .openapi('Payout')

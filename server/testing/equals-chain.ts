@@ -39,7 +39,7 @@ async function assertAccount({ client, diamond }, api, account) {
 async function assertShown({ client }, { address: season, kind, onchain }, token) {
   const place = { season, id: token.id }
   const real = onchain && (await getLevel(client, place))
-  if (real) assert.deepEqual([token.level, token.shownLevel], [real.level, real.shown])
+  if (real) assert.deepEqual([token.level, token.shownLevel], [real.level, real.shownLevel])
   if (kind === 'ERC721Mirror' && token.supply) assert.equal(token.uri, (await getERC721Token(client, place)).uri)
 }
 

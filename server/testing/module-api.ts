@@ -162,10 +162,10 @@ export function moduleApiTests({ chain, server, api, checked, graphql }) {
     })
     const [{ buyer, ids, paid }] = (await api.purchases({ seasonId })).items
     assert.deepEqual([buyer, ids, paid], [eve, ['2', '3'], raised])
-    const sent = (await api.payouts({ seasonId })).items.map(({ amount, paid }) => ({ amount, paid }))
+    const sent = (await api.payouts({ seasonId })).items.map(({ amount, accepted }) => ({ amount, accepted }))
     assert.deepEqual(sent, [
-      { amount: owed, paid: false },
-      { amount: paidOut, paid: true },
+      { amount: owed, accepted: false },
+      { amount: paidOut, accepted: true },
     ])
     const history = (await api.history({ account: eve, seasonId })).items.map((item) => [item.originalId, item.price])
     assert.deepEqual(history, [
@@ -183,7 +183,7 @@ export function moduleApiTests({ chain, server, api, checked, graphql }) {
     await server.caughtUp()
     const { data } =
       await graphql(`{ season(seasonId: ${seasonId}) { sale { stages { price } owed payees { account { address } }
-      purchases { items { buyer { address } paid } } payouts { items { amount paid } } } }
+      purchases { items { buyer { address } paid } } payouts { items { amount accepted } } } }
       transfers(seasonId: ${seasonId}, limit: 2) { items { price } } }`)
     assert.deepEqual(data.season.sale, {
       stages: [],

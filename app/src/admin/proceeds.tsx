@@ -44,9 +44,9 @@ function PaidOut({ receipt }: { receipt: TransactionReceipt }): ReactNode {
   const { diamond, chain } = useAppConfig()
   const payouts = payoutsIn(receipt, { diamond })
   if (payouts.length === 0) return 'Nothing was owed any more.'
-  return payouts.map(({ account, amount, paid }) => (
+  return payouts.map(({ account, amount, accepted }) => (
     <p key={account}>
-      <AccountName account={account} /> {paid ? 'was paid' : 'refused its share, and is still owed'}{' '}
+      <AccountName account={account} /> {accepted ? 'was paid' : 'refused its share, and is still owed'}{' '}
       {formatExactly(amount, chain.currency)}.
     </p>
   ))

@@ -3,7 +3,14 @@ import { keepPreviousData, type QueryKey, useQuery, useQueryClient } from '@tans
 import { useEffect, useEffectEvent } from 'react'
 import type { Client } from 'viem'
 import { useClient } from 'wagmi'
-import { getERC721Token, getLevel, isOnchain, levelUri, type TokenMetadata } from '../../../sdk/index.js'
+import {
+  getERC721Token,
+  getLevel,
+  isOnchain,
+  levelUri,
+  type TokenLevel,
+  type TokenMetadata,
+} from '../../../sdk/index.js'
 import { tokenUri } from '../../../sdk/metadata/ids.js'
 import { parseIpfsUri } from '../../../sdk/metadata/location.js'
 import { isMirror, seasonOf, type TokenRef } from '../tokens/token-source.js'
@@ -16,7 +23,7 @@ interface Place {
   /** A mirror's link to some other host, which is never followed. It is empty if the chain keeps none. */
   foreignUri?: string | undefined
   /** The level that it has reached, and the one that it shows. */
-  levels?: { level: number; shown: number } | undefined
+  levels?: TokenLevel | undefined
 }
 
 export const LEVEL_KEY = [CHAIN_KEY, 'level']
@@ -51,7 +58,7 @@ function placeQuery(client: Client, { source, id, tokenId, level }: TokenRef): P
       queryKey: [...LEVEL_KEY, season.id, Number(levelled), baseUri],
       async queryFn() {
         const levels = await getLevel(client, { season: season.address, id: Number(levelled) })
-        return { uri: levelUri(baseUri, id, levels?.shown ?? 1), levels }
+        return { uri: levelUri(baseUri, id, levels?.shownLevel ?? 1), levels }
       },
       staleTime: 0,
       refetchInterval: LEVEL_REFRESH_MS,

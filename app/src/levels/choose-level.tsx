@@ -1,6 +1,6 @@
 import { type ReactNode, useState } from 'react'
 import { formatNumber } from '../../../sdk/format.js'
-import { type Season, showLevel } from '../../../sdk/index.js'
+import { type Season, showLevel, type TokenLevel } from '../../../sdk/index.js'
 import { useOverview } from '../data/chain.js'
 import type { TokenRef } from '../tokens/token-source.js'
 import { TokenThumbnail } from '../tokens/token-thumbnail.js'
@@ -10,13 +10,13 @@ import { SendButton } from '../wallet/send-button.js'
 interface ChooseLevelProps {
   season: Season
   token: TokenRef
-  levels: { level: number; shown: number }
+  levels: TokenLevel
   back: () => void
 }
 
 /** Lets the holder of an ERC-721 token show any level that it has reached. */
 export function ChooseLevel({ season, token, levels, back }: ChooseLevelProps): ReactNode {
-  const [text, setText] = useState(`${levels.shown}`)
+  const [text, setText] = useState(`${levels.shownLevel}`)
   const paused = useOverview().data?.paused && 'No level can be chosen during the pause.'
   const level = Number(text)
   const isReached = Number.isInteger(level) && level >= 1 && level <= levels.level
@@ -24,7 +24,7 @@ export function ChooseLevel({ season, token, levels, back }: ChooseLevelProps): 
   return (
     <>
       <div className="choose-level">
-        <TokenThumbnail token={{ ...token, level: isReached ? level : levels.shown }} />
+        <TokenThumbnail token={{ ...token, level: isReached ? level : levels.shownLevel }} />
         <Field
           label="Level to show"
           type="number"
@@ -41,7 +41,7 @@ export function ChooseLevel({ season, token, levels, back }: ChooseLevelProps): 
           key={level}
           call={showLevel.call({ season: season.address, id: Number(token.tokenId), level })}
           label={`Show level ${formatNumber(level)}`}
-          obstacle={level === levels.shown ? 'It shows this level now.' : paused}
+          obstacle={level === levels.shownLevel ? 'It shows this level now.' : paused}
           back={back}
           done={`It shows level ${formatNumber(level)}${level === levels.level ? ', and follows its level again' : ''}.`}
         />

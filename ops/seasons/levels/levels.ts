@@ -60,7 +60,7 @@ async function sign(
 export async function runShow(idText: string, options: Options): Promise<Result> {
   const connection = await openDiamond(options)
   const { client, diamond } = connection
-  const { season, id, level, shown } = await findToken(connection, options.season, parseCount(idText, 'The id'))
+  const { season, id, level, shownLevel } = await findToken(connection, options.season, parseCount(idText, 'The id'))
   const edition =
     season.kind === 'ERC721Editions' ? await getERC721Token(client, { season: season.address, id }) : undefined
   const imageLevels = await getImageLevels(client, {
@@ -71,11 +71,11 @@ export async function runShow(idText: string, options: Options): Promise<Result>
   const next = season.frozen ? undefined : imageLevels.find((each) => each > level)
   const rows = [
     ['Level', `${level}${season.frozen ? ' (frozen)' : ''}`],
-    ...(shown === level ? [] : [['Shown', `${shown}, by its holder's choice`]]),
+    ...(shownLevel === level ? [] : [['Shown', `${shownLevel}, by its holder's choice`]]),
     ['Next image', next ? `at level ${next}` : 'none'],
   ]
   return {
-    json: { seasonId: season.id, tokenId: id, level, shownLevel: shown, imageLevels, next: next ?? null },
+    json: { seasonId: season.id, tokenId: id, level, shownLevel, imageLevels, next: next ?? null },
     text: `Token ${id} of ${seasonLabel(season)}\n${table(rows, '  ')}`,
   }
 }
@@ -131,11 +131,11 @@ export async function runChoose(idText: string, levelText: string, options: Opti
   const id = parseCount(idText, 'The id')
   const chosen = levelText.toLowerCase() === 'highest' ? 0 : parseCount(levelText, 'The level')
   const writer = await openWriter(options)
-  const { season, level, shown } = await findToken(writer, options.season, id)
+  const { season, level, shownLevel } = await findToken(writer, options.season, id)
   if (season.kind === 'ERC1155')
     throw new StoaError(`Season ${season.id} is ERC-1155, where all holders share one level.`)
   const json = { seasonId: season.id, tokenId: id, level, shownLevel: chosen || level }
-  if (json.shownLevel === shown) return unchanged(json, `Token ${id} shows level ${shown} already.`)
+  if (json.shownLevel === shownLevel) return unchanged(json, `Token ${id} shows level ${shownLevel} already.`)
 
   const what = json.shownLevel === level ? 'its highest level' : `level ${chosen}`
   const outcome = await write(writer, {

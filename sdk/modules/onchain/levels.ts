@@ -29,7 +29,7 @@ export interface SignedLevel extends LevelTerms {
 /** The level that a token has reached, and the one that its URI shows. */
 export interface TokenLevel {
   level: number
-  shown: number
+  shownLevel: number
 }
 
 const types = {
@@ -85,7 +85,7 @@ export async function getLevel(
       readModule(client, at, 'levelOf', [BigInt(options.id)]),
       readModule(client, at, 'shownLevelOf', [BigInt(options.id)]),
     ])
-    return { level: Number(level), shown: Number(shown) }
+    return { level: Number(level), shownLevel: Number(shown) }
   } catch (error) {
     if (error instanceof ContractError && error.errorName === 'ERC721NonexistentToken') return undefined
     throw error

@@ -58,11 +58,11 @@ export function onSales(ponder: Registry): void {
   })
 
   for (const name of ['Sales:PaidOut', 'Sales:PayoutFailed'] as const) {
-    const paid = name === 'Sales:PaidOut'
+    const accepted = name === 'Sales:PaidOut'
     ponder.on(name, async ({ event, context: { db } }) => {
       const { seasonId, payee, amount } = event.args
-      await db.insert(payout).values({ seasonId: Number(seasonId), payee, amount, paid, ...placeOf(event) })
-      if (paid) await change(db, event.args, ({ paidOut }) => ({ paidOut: paidOut + amount }))
+      await db.insert(payout).values({ seasonId: Number(seasonId), payee, amount, accepted, ...placeOf(event) })
+      if (accepted) await change(db, event.args, ({ paidOut }) => ({ paidOut: paidOut + amount }))
     })
   }
 }

@@ -169,7 +169,7 @@ export const payout = onchainTable(
     seasonId: integer().notNull(),
     payee: hex().notNull(),
     amount: bigint().notNull(),
-    paid: boolean().notNull(),
+    accepted: boolean().notNull(),
     ...place(),
   },
   (row) => ({ key: primaryKey({ columns: [row.seasonId, row.block, row.logIndex] }) }),

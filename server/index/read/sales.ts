@@ -48,8 +48,8 @@ export async function listPurchases(query: Query, seasonId: number, paging: Pagi
 
 /** Newest first. */
 export async function listPayouts(query: Query, seasonId: number, paging: Paging): Promise<Page<IndexedPayout>> {
-  type Row = Pick<IndexedPayout, 'payee' | 'amount' | 'paid'>
-  const { items, next } = await newestFirst<Row>(query, 'payout', 'payee, amount, paid', { ...paging, seasonId })
+  type Row = Pick<IndexedPayout, 'payee' | 'amount' | 'accepted'>
+  const { items, next } = await newestFirst<Row>(query, 'payout', 'payee, amount, accepted', { ...paging, seasonId })
   const payouts = items.map((row) => ({ seasonId, ...row, payee: checksumAddress(row.payee), at: formatTime(row.at) }))
   return { items: payouts, next }
 }
