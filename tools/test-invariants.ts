@@ -25,6 +25,16 @@ function drift(tests: string): string[] {
   ])
 }
 
+/** The same for the modules' properties, whose assertions carry their ids. */
+function driftInModules(): string[] {
+  const asserted = new Set(namesIn(filesIn('test/modules').map(readText).join('\n'), /"([A-Z]\d+)[:" ]/g))
+  const listed = namesIn(readText('docs/invariants.md'), /^\| ([A-Z]\d+) /gm)
+  return [
+    ...[...asserted].filter((id) => !listed.includes(id)).map((id) => `${id} is missing from docs/invariants.md.`),
+    ...listed.filter((id) => !asserted.has(id)).map((id) => `docs/invariants.md lists ${id}, which no test asserts.`),
+  ]
+}
+
 /** Adds up the lines that the runs wrote. Every action that a handler names gets a row, even if it never ran. */
 function tally(tests: string): Record<string, { succeeded: number; refused: number }> {
   const actions = namesIn(tests, /(?:\b_(?:act|administer|change|count|cut|mint|move)|bytes32)\(\s*"(\w+)"/g).sort()
@@ -40,7 +50,7 @@ function tally(tests: string): Record<string, { succeeded: number; refused: numb
 const flags = process.argv.slice(2)
 const deep = flags.includes('--deep')
 const tests = filesIn('test/invariant').map(readText).join('\n')
-const problems = drift(tests)
+const problems = [...drift(tests), ...driftInModules()]
 if (problems.length > 0) fail(problems)
 
 mkdirSync(join(root, 'cache'), { recursive: true })

@@ -47,7 +47,7 @@ export function addAccess(stoa: Command): void {
   addOwner(stoa.command('owner').description('show or hand over ownership'))
   addRole(stoa.command('role').description('list, grant and revoke roles'))
   for (const [verb, description, work] of [
-    ['pause', 'stop mints, airdrops, transfers and burns in every season', 'pauseSeasons'],
+    ['pause', 'stop mints, airdrops, purchases, level changes, transfers and burns everywhere', 'pauseSeasons'],
     ['unpause', 'end the pause', 'unpauseSeasons'],
   ] as const) {
     withWriteOptions(addCommand(stoa, verb, description, [`stoa ${verb} --keystore guardian`])).action(

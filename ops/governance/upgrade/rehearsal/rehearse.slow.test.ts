@@ -174,7 +174,8 @@ describe("the package's own facets", () => {
           (await tryMints(fork, owner)).map(({ failure }) => failure),
           Array(4).fill(undefined),
         )
-        const { tried, failures } = await tryAsStranger(fork, { owner, routes: [...live.routes.values()], build })
+        const asked = { owner, routes: [...live.routes.values()], build, subjects: { seasons: [] } }
+        const { tried, failures } = await tryAsStranger(fork, asked)
         assert.deepEqual(failures, [])
         assert.ok(tried > 15)
       })
