@@ -44,7 +44,7 @@ const USES: Record<string, string[]> = {
   'ops/seasons/art': ops('seasons'),
   'ops/seasons': ops('chain', 'ipfs'),
 
-  'ops/governance/proposal': ops('governance/upgrade'),
+  'ops/governance/proposal': ops('governance/upgrade', 'sales'),
   'ops/governance/upgrade': ops('governance/cut'),
   'ops/governance/modules': ops('governance/cut'),
   'ops/governance/deploy': ops('governance/cut'),

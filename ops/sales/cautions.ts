@@ -23,6 +23,9 @@ export function seasonCautions(season: Season, { ids, stages }: SaleTerms, now: 
       (stage, index) =>
         isOutside(stage) && `Stage ${index + 1} sells only while the season mints: ${formatMintWindow(season)}.`,
     ),
+    ...stages.map(
+      ({ price, endPrice = price }, index) => endPrice === 0n && `Stage ${index + 1} gives tokens away for nothing.`,
+    ),
     sets.length > 0 && 'Some of these tokens are in a set. An account gets one token of a set, bought or earned.',
     season.kind === 'ERC721' &&
       'These tokens are one of a kind. A voucher or a reward that already promises one fails if it is bought first.',

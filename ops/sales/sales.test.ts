@@ -7,7 +7,9 @@ import { parseEther } from 'viem'
 import * as sdk from '../../sdk/index.js'
 import { openDiamond } from '../chain/diamond.js'
 import { changesBy } from '../governance/access/role-changes.js'
-import { accounts, addSeason, andRevert, startDiamond, testClient } from '../testing/chain.js'
+import { inspectProposal } from '../governance/proposal/inspect.js'
+import { close } from '../seasons/run/lifecycle.js'
+import { accounts, addSeason, andRevert, seasonSettings, startDiamond, testClient } from '../testing/chain.js'
 import { deploySafe, executeAll } from '../testing/governance.js'
 import { newAccounts, setCode } from '../testing/receivers.js'
 import { startProxy } from '../testing/rpc-proxy.js'
@@ -17,7 +19,7 @@ import { runSaleEnd, runSaleSet } from './set.js'
 import { showSale } from './show.js'
 import { withdraw } from './withdraw.js'
 
-const chain = await startDiamond({ modules: ['erc721', 'sales'] })
+const chain = await startDiamond({ modules: ['erc721', 'bridge', 'sales'] })
 const { client, diamond } = chain
 const as = (index, flags) => ({ ...chain.options, account: accounts[index], ...flags })
 const now = async () => Number((await client.getBlock()).timestamp)
@@ -144,7 +146,7 @@ test('an operator sets terms but not payees, and a revoked one has its sale list
   await assert.rejects(buyTokens(['1'], as(1)), /has ended/)
 })
 
-test('a Safe that owns the diamond signs terms and payees as one transaction, which is put in words', () =>
+test('a Safe that owns the diamond signs terms and payees as one transaction, and its signers see what changes', () =>
   andRevert(chain, async () => {
     const at = await seasonFor()
     const safe = await deploySafe(chain)
@@ -162,6 +164,28 @@ test('a Safe that owns the diamond signs terms and payees as one transaction, wh
     assert.match(text, new RegExp(`Proceeds from now on: 90% to ${artist}`))
     assert.equal((await executeAll(chain, json)).length, 1)
     assert.deepEqual((await sdk.getProceeds(client, at)).payees, payees)
+
+    const warned = async (call) => {
+      const path = join(chain.cwd, 'inspected.json')
+      writeFileSync(path, JSON.stringify((await sdk.createProposal(client, { safe, calls: [call] })).steps[0].file))
+      return (await inspectProposal(path, as(0))).warnings.map(({ code, message }) => `${code}: ${message}`).join('\n')
+    }
+    const [stuck] = newAccounts(1)
+    await setCode(chain, [stuck], NOT_PAYABLE)
+    const terms = { ids: [{ from: 1, to: 5 }], stages: [{ ...ALWAYS, price: 1n }] }
+    const change = await warned(sdk.setSale.call({ ...at, terms, payees: [{ account: stuck, bps: 9000 }, payees[1]] }))
+    assert.match(change, /^sale-change: It replaces these terms.*Cap: 9.*1 ether falling/s)
+    assert.match(
+      change,
+      new RegExp(`New +90% to ${stuck}, a contract.*Stays 10% to ${charity}, a key.*Goes +90% to ${artist}`, 's'),
+    )
+    assert.match(change, new RegExp(`payee-change: The payee ${stuck} does not take plain ether`))
+    for (const call of [sdk.closeSeason.call(at), sdk.createSeason.call({ diamond, settings: seasonSettings() })]) {
+      assert.match(await warned(call), /^sale-change: It stops the sale of season \d+, which is not over\.$/)
+    }
+    assert.equal(await warned(sdk.endSale.call(at)), '')
+    const mirror = sdk.createMirror.call({ diamond, name: 'Far', symbol: 'FAR', minter: artist })
+    assert.match(await warned(mirror), new RegExp(`^minter-change: It lets ${artist}, a key`))
   }))
 
 test('unique tokens are bought by count, within the limits and the price that the buyer gives', async () => {
@@ -213,6 +237,20 @@ test('a payee that refuses is warned of, holds up nobody, and is paid once it ca
   assert.equal((await withdraw('current', as(4))).json.status, 'unchanged')
 })
 
+test('closing a season warns of its sale until that has ended', async (t) => {
+  await seasonFor()
+  await runSaleSet('current', saleFile(), as(0))
+  const said = async () => {
+    const stderr = t.mock.method(process.stderr, 'write', () => true)
+    await close('current', as(0, { quiet: false, dryRun: true }))
+    stderr.mock.restore()
+    return stderr.mock.calls.map((call) => call.arguments[0]).join('')
+  }
+  assert.match(await said(), /Warning: This stops the sale of season \d+/)
+  await runSaleEnd('current', as(0))
+  assert.doesNotMatch(await said(), /Warning/)
+})
+
 test('what a person may not mean is warned of, and nothing else', () => {
   const stage = { opens: 100, closes: 200, price: 5n }
   const terms = (changes) => ({ ids: [{ from: 1, to: 5 }], stages: [{ ...stage, ...changes }] })
@@ -220,6 +258,7 @@ test('what a person may not mean is warned of, and nothing else', () => {
   const old = { ...terms(), sold: 0 }
   const cases = [
     [seasonCautions(season, terms(), 50), /^$/],
+    [seasonCautions(season, terms({ price: 0n }), 50), /Stage 1 gives tokens away/],
     [seasonCautions(season, terms(), 200), /Every stage has closed/],
     [seasonCautions(season, terms({ closes: 201 }), 50), /Stage 1 sells only while the season mints/],
     [seasonCautions(season, terms({ opens: 99 }), 50), /Stage 1 sells only while/],

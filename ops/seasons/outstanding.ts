@@ -2,6 +2,7 @@ import { rewardsClient } from '../../sdk/rewards/client.js'
 import { formatOwed } from '../../sdk/rewards/owed.js'
 import { ServerError } from '../../sdk/server/request.js'
 import type { DiamondConnection } from '../chain/diamond.js'
+import { hasUnfinishedSale } from '../chain/unfinished-sale.js'
 import { hideSecret } from '../cli/secrets.js'
 
 const WAYS_OUT = {
@@ -10,12 +11,16 @@ const WAYS_OUT = {
   signer: "They wait until the server has the new signer's key.",
 }
 
-/** Where `STOA_SERVER_URL` names a server, warns of the rewards that this change to a season would hold up. */
+/** Warns of the sale that this change to a season would stop, and of the rewards of any `STOA_SERVER_URL` that it would hold up. */
 export async function warnOfOutstanding(
-  { say, chainId, diamond }: DiamondConnection,
-  season: { id: number } | undefined,
+  connection: DiamondConnection,
+  season: { id: number; closed: boolean } | undefined,
   change: keyof typeof WAYS_OUT,
 ): Promise<void> {
+  const { say, chainId, diamond } = connection
+  if (season && !season.closed && change !== 'signer' && (await hasUnfinishedSale(connection, season.id))) {
+    say(`Warning: This stops the sale of season ${season.id}, which is not over.`)
+  }
   const [url, apiKey] = [process.env.STOA_SERVER_URL?.trim(), process.env.STOA_API_KEY?.trim()]
   if (!url || !season) return
   hideSecret(apiKey)

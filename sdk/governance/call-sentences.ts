@@ -4,6 +4,8 @@ import {
   type Address,
   type ContractFunctionArgs,
   type ContractFunctionName,
+  type Hex,
+  isHex,
   zeroAddress,
   zeroHash,
 } from 'viem'
@@ -14,11 +16,22 @@ import { payeeLines, termsLines } from '../sales/sale-words.js'
 import { decodeTerms } from '../sales/terms.js'
 import type { EncodedSettings } from '../seasons/create-season.js'
 import { formatKind, formatMintWindow, formatRoyalty, formatSets } from '../seasons/season-words.js'
-import type { SeasonKind } from '../types.js'
+import type { Role, SeasonKind } from '../types.js'
 
 type Name = ContractFunctionName<typeof fullDiamondAbi, 'nonpayable'>
 type Args<N extends Name> = Extract<ContractFunctionArgs<typeof fullDiamondAbi, 'nonpayable', N>, readonly unknown[]>
 type Sentences = { [N in Name]?: (...args: Args<N>) => string[] }
+
+/** What each role may do. */
+export const rolePowers: Record<Role, string> = {
+  operator: 'create, change and close seasons, airdrop, and with modules run sales, mirrors and levels',
+  guardian: 'pause and unpause every season',
+}
+
+function grantLines(id: Hex, account: Address): string[] {
+  const role = roleName(id)
+  return [`Give the ${role} role to ${account}.`, ...(isHex(role) ? [] : [`It may then ${rolePowers[role]}.`])]
+}
 
 function mintWindow(opens: bigint, closes: bigint): string {
   // A proposal may run long after it is read, so its start is not "now".
@@ -93,7 +106,7 @@ const sentences: Sentences = {
   ],
   transferOwnership: (to) => [to === zeroAddress ? 'Withdraw the offer of ownership.' : `Offer ownership to ${to}.`],
   acceptOwnership: () => ['Accept ownership.'],
-  grantRole: (role, account) => [`Give the ${roleName(role)} role to ${account}.`],
+  grantRole: grantLines,
   revokeRole: (role, account) => [`Take the ${roleName(role)} role from ${account}.`],
   pause: () => ['Pause: no token can be minted, moved or burned.'],
   unpause: () => ['End the pause.'],

@@ -49,6 +49,7 @@ test("the calls in a timelock's operation are shown inside it", () => {
     '    Pause: no token can be minted, moved or burned.',
     `  grantRole on ${diamond}, sending 1 ether`,
     `    Give the operator role to ${account}.`,
+    '    It may then create, change and close seasons, airdrop, and with modules run sales, mirrors and levels.',
   ])
 })
 

@@ -2,6 +2,7 @@ import type { Address } from 'viem'
 import { getRights, getRoleHolders } from '../../../sdk/access/get-access.js'
 import { grantRole, revokeRole } from '../../../sdk/access/govern.js'
 import { explainError } from '../../../sdk/chain/contract-error.js'
+import { rolePowers } from '../../../sdk/governance/call-sentences.js'
 import type { Role } from '../../../sdk/types.js'
 import type { Writer } from '../../chain/change/types.js'
 import { openWriter, resultOf, unchanged, write } from '../../chain/change/write.js'
@@ -10,11 +11,6 @@ import type { ChainOptions, WriteOptions } from '../../cli/chain-options.js'
 import { type Result, table, warn } from '../../cli/output.js'
 import { parseAddress } from '../../input/flag-values.js'
 import { changesBy, describeChanges } from './role-changes.js'
-
-const POWERS: Record<Role, string> = {
-  operator: 'create, change and close seasons, and airdrop',
-  guardian: 'pause and unpause every season',
-}
 
 /** `stoa role list` */
 export async function listRoles(options: ChainOptions): Promise<Result> {
@@ -32,7 +28,7 @@ async function setRole(writer: Writer, granted: boolean, role: Role, account: Ad
 
   const outcome = await write(writer, {
     summary: granted
-      ? `Give ${account} the ${role} role: it may then ${POWERS[role]}.`
+      ? `Give ${account} the ${role} role: it may then ${rolePowers[role]}.`
       : `Take the ${role} role from ${account}.`,
     calls: [(granted ? grantRole : revokeRole).call({ diamond, role, account })],
   })

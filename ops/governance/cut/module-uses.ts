@@ -2,9 +2,13 @@
 import { decodeAbiParameters } from 'viem'
 import { ContractError, explained } from '../../../sdk/chain/contract-error.js'
 import { formatNumber } from '../../../sdk/format.js'
-import { getSale } from '../../../sdk/sales/get-sale.js'
+import { isOnchain } from '../../../sdk/modules/onchain/location.js'
+import { getProceeds } from '../../../sdk/sales/get-sale.js'
+import { formatWei } from '../../../sdk/sales/sale-words.js'
 import { getSeasons } from '../../../sdk/seasons/get-seasons.js'
+import type { Season } from '../../../sdk/types.js'
 import type { DiamondConnection } from '../../chain/diamond.js'
+import { hasUnfinishedSale } from '../../chain/unfinished-sale.js'
 import type { KnownCode } from '../compile/known-code.js'
 import type { ModuleMark } from '../compile/modules/manifest.js'
 import type { Live } from './live.js'
@@ -28,19 +32,32 @@ async function countOf({ client, diamond, blockNumber }: At, module: ModuleMark)
 }
 
 /** The view of `sales` counts debts. A sale that has stages to come would open again when the module came back. */
-async function unfinishedSales({ client, diamond, blockNumber }: At): Promise<string[]> {
-  const { timestamp } = await explained(client.getBlock({ blockNumber }))
-  const found: string[] = []
-  for (const { id, closed } of await getSeasons(client, { diamond, blockNumber })) {
-    const sale = closed ? undefined : await getSale(client, { diamond, seasonId: id, blockNumber })
-    if (sale?.stages.some(({ closes }) => closes > timestamp))
-      found.push(`season ${id} has a sale that is not over (\`stoa sale end ${id}\`)`)
-  }
-  return found
+async function salesOf(at: At, { id, closed }: Season): Promise<string[]> {
+  const { owed = 0n } = (await getProceeds(at.client, { ...at, seasonId: id })) ?? {}
+  return [
+    owed > 0n && `season ${id} owes ${formatWei(owed)} (\`stoa sale withdraw ${id}\`)`,
+    !closed &&
+      (await hasUnfinishedSale(at, id)) &&
+      `season ${id} has a sale that is not over (\`stoa sale end ${id}\`)`,
+  ].filter((use) => use !== false)
+}
+
+/** The seasons that keep one of our other modules in use. */
+const NEEDS: Record<string, (season: Season) => boolean> = {
+  erc721: ({ kind }) => kind !== 'ERC1155',
+  bridge: ({ kind }) => kind === 'ERC721Mirror',
+  onchain: ({ baseUri }) => isOnchain(baseUri),
 }
 
 async function useOf(at: At, module: ModuleMark): Promise<string> {
-  return [...(await countOf(at, module)), ...(module.name === 'sales' ? await unfinishedSales(at) : [])].join(', and ')
+  const [uses, needs] = [await countOf(at, module), NEEDS[module.name]]
+  if (module.name === 'sales') {
+    for (const season of await getSeasons(at.client, at)) uses.push(...(await salesOf(at, season)))
+  } else if (needs && uses.length > 0) {
+    const ids = (await getSeasons(at.client, at)).filter(needs).map(({ id }) => id)
+    if (ids.length > 0) uses.push(`it serves ${ids.length > 1 ? 'seasons' : 'season'} ${ids.join(', ')}`)
+  }
+  return uses.join(', and ')
 }
 
 /** A sentence for each of these live modules that something depends on. */

@@ -13,7 +13,7 @@ import type { Init } from '../cut/cut.js'
 import { exportedRoutes } from '../cut/exported.js'
 import { type CalledInit, identifyInit, routesAfter } from '../cut/history.js'
 import { partialRemovals, removalFaults } from '../cut/module-uses.js'
-import { moduleChanges } from '../cut/modules.js'
+import { type ModuleChanges, moduleChanges } from '../cut/modules.js'
 import { planInit } from '../cut/plan-init.js'
 import { planWithModules } from '../cut/plan-modules.js'
 import { facetLabel, functionLabel, type Route, type Routes, withChanges } from '../cut/routes.js'
@@ -79,11 +79,15 @@ async function differences(
   ].filter((message) => message !== false)
 }
 
-/** Where a cut differs from the one that the folder's build plans, and the modules that it must not remove. */
-export async function checkAgainstPlan(connection: DiamondConnection, cut: CutCall): Promise<Warning[]> {
+/** Where a cut differs from the one that the folder's build plans, and what it does to modules. */
+export async function checkAgainstPlan(
+  connection: DiamondConnection,
+  cut: CutCall,
+): Promise<{ warnings: Warning[]; modules: ModuleChanges }> {
   const found = await survey(connection)
   // A stale cut has a warning of its own, and was planned for other routes than today's.
-  if (cut.expectedCutCount !== undefined && cut.expectedCutCount < found.live.cutCount) return []
+  if (cut.expectedCutCount !== undefined && cut.expectedCutCount < found.live.cutCount)
+    return { warnings: [], modules: { added: [], removed: [] } }
   const proposed = await routesAfter(connection, found.known, found.live.routes, cut.changes)
   const needed = [
     ...(await removalFaults(connection, found, proposed)),
@@ -93,8 +97,9 @@ export async function checkAgainstPlan(connection: DiamondConnection, cut: CutCa
     if (!(error instanceof StoaError) || error instanceof RpcFault) throw error
     return [`The cut cannot be compared with this build, for which planning fails. ${error.message}`]
   })
-  return [
+  const warnings = [
     ...needed.map((message): Warning => ({ code: 'module-needed', message })),
     ...messages.map((message): Warning => ({ code: 'unplanned-cut', message })),
   ]
+  return { warnings, modules: moduleChanges(found.live.routes, proposed, found.known) }
 }

@@ -13,8 +13,10 @@ import { type Connection, connect } from '../../chain/connect.js'
 import { type DiamondConnection, findDiamond } from '../../chain/diamond.js'
 import type { ChainOptions, SafeOptions } from '../../cli/chain-options.js'
 import { parseAddress, parseNonce } from '../../input/flag-values.js'
+import type { ModuleChanges } from '../cut/modules.js'
 import { nameCode } from '../cut/name-code.js'
 import { checkCall } from './check-call.js'
+import { checkModuleCall } from './check-module-call.js'
 import { type Signing, signingsOf } from './hashes.js'
 import { type Simulation, simulateProposal } from './simulate.js'
 import type { Warning } from './warning.js'
@@ -30,6 +32,8 @@ export interface Inspection {
   /** Which build the calls were read with, if they needed one. */
   build: string | undefined
   calls: (ProposedCall & { description: string[] })[]
+  /** Those that each cut brings and takes away. */
+  modules: ModuleChanges[]
   /** Empty if the nonce cannot be known. */
   signings: Signing[]
   simulation: Simulation
@@ -107,16 +111,23 @@ async function diamondIfAny(
   }
 }
 
-async function checkCutsAgainstPlan(connection: DiamondConnection, calls: readonly ProposedCall[]): Promise<Warning[]> {
-  const warnings: Warning[] = []
-  for (const { to, data } of withInnerCalls(calls)) {
-    const cut = to === connection.diamond && readCutCall(data)
+async function checkAgainstDiamond(
+  connection: DiamondConnection,
+  calls: readonly ProposedCall[],
+  warnings: Warning[],
+): Promise<ModuleChanges[]> {
+  const modules: ModuleChanges[] = []
+  for (const call of withInnerCalls(calls)) {
+    warnings.push(...(await checkModuleCall(connection, call)))
+    const cut = call.to === connection.diamond && readCutCall(call.data)
     if (!cut) continue
     // Only a cut is worth loading the planner for.
     const { checkAgainstPlan } = await import('./check-plan.js')
-    warnings.push(...(await checkAgainstPlan(connection, cut)))
+    const checked = await checkAgainstPlan(connection, cut)
+    warnings.push(...checked.warnings)
+    modules.push(checked.modules)
   }
-  return warnings
+  return modules
 }
 
 /** Works out what a file would do from its bytes, the chain and this build. It believes nothing that the file says of itself. */
@@ -136,7 +147,7 @@ export async function inspectProposal(path: string, options: InspectOptions): Pr
   const names = await nameContracts({ ...connection, ...found, diamond }, { safe, calls: file.calls, nameCode })
   const cutCount = diamond && (await readDiamond(client, { diamond }, 'cutCount', []))
   warnings.push(...withInnerCalls(file.calls).flatMap((call) => checkCall(call, names, cutCount)))
-  if (found) warnings.push(...(await checkCutsAgainstPlan(found, file.calls)))
+  const modules = found ? await checkAgainstDiamond(found, file.calls, warnings) : []
   const simulation = await simulateProposal(client, safe, file.calls)
   if (!simulation.succeeds) warnings.push({ code: 'would-fail', message: simulation.message })
 
@@ -148,6 +159,7 @@ export async function inspectProposal(path: string, options: InspectOptions): Pr
     account,
     build: names.build,
     calls: file.calls.map((call) => ({ ...call, description: describeCall(call, names) })),
+    modules,
     signings: nonce === undefined ? [] : signingsOf(file.calls, { chainId, safe, nonce }),
     simulation,
     warnings: [...new Map(warnings.map((warning) => [warning.message, warning])).values()],

@@ -28,12 +28,17 @@ export function warningBlock(warnings: readonly Warning[]): string {
 }
 
 /** An inspection for a person and for `--json`. The warnings come last, where the eye rests. */
-export function reportOf({ file, safe, account, build, calls, signings, simulation, warnings }: Inspection): Result {
+export function reportOf({ modules: byCut, ...inspection }: Inspection): Result {
+  const { file, safe, account, build, calls, signings, simulation, warnings } = inspection
+  const namesOf = (change: 'added' | 'removed'): string[] => byCut.flatMap((cut) => cut[change]).map(({ name }) => name)
+  const modules = { added: namesOf('added'), removed: namesOf('removed') }
   const head = [
     ['Title', file.name === undefined ? 'none' : `${quoteInFull(file.name)} (its author's words, not checked)`],
     ['Chain', String(file.chainId)],
     ['Safe', `${safe}, ${describeAccount(account)}`],
     ...(build ? [['Build', build]] : []),
+    ...(modules.added.length > 0 ? [['Modules added', modules.added.join(', ')]] : []),
+    ...(modules.removed.length > 0 ? [['Modules removed', modules.removed.join(', ')]] : []),
     ['Checksum', file.checksum],
     ['Simulation', simulation.message],
   ]
@@ -49,6 +54,7 @@ export function reportOf({ file, safe, account, build, calls, signings, simulati
       hashes: signings,
       checksum: file.checksum,
       calls: calls.map(({ to, value, data, description }) => ({ to, value, data, description })),
+      modules,
       simulation,
       warnings,
     },

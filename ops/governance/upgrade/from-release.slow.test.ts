@@ -15,6 +15,7 @@ import { stoaFails, stoaJson } from '../../testing/stoa.js'
 import { configure } from '../../testing/upgrade.js'
 import { listModules } from '../modules/list.js'
 import { inspectProposal } from '../proposal/inspect.js'
+import { reportOf } from '../proposal/report.js'
 import { rollBack } from './rollback.js'
 import { showHistory } from './show-history.js'
 import { showPlan } from './show-plan.js'
@@ -41,7 +42,7 @@ const addressOf = (index) => accounts[index].address
 async function seasonComesFirst(t, rollback) {
   const season = await addSeason(chain, { kind: 'ERC721Editions' })
   await sdk.mint(chain.clientOf(1), { season: season.address, ids: [7] })
-  const inUse = /erc721 cannot be removed while it is in use: erc721SeasonCount\(\) is 1\./
+  const inUse = /erc721 cannot be removed while it is in use: erc721SeasonCount\(\) is 1, and it serves season \d\./
 
   await t.test('a module that came into use is removed by no command, nor by the cut that was signed', async () => {
     const found = await objections('rollback.json')
@@ -65,7 +66,10 @@ async function seasonComesFirst(t, rollback) {
       await sdk.setSale(client, { ...on, terms: { ids: [{ from: 1, to: 2 }], stages } })
       await sdk.buy(chain.clientOf(2), { season: sold.address, ids: [1], value: parseEther('1') })
       configure(chain, { modules: allModules.filter((name) => name !== 'sales') })
-      await assert.rejects(showPlan(options), /sales cannot be removed while it is in use/)
+      await assert.rejects(
+        showPlan(options),
+        /sales cannot be removed while .*season 4 owes 1 ether \(`stoa sale withdraw 4`/,
+      )
       await sdk.payOut(client, on)
       await assert.rejects(showPlan(options), /in use: season 4 has a sale that is not over/)
       await sdk.endSale(client, on)
@@ -87,7 +91,9 @@ async function seasonComesFirst(t, rollback) {
     const { changes, mints } = cut.rehearsal
     assert.deepEqual(changes, [{ name: 'storage:example.notices', detail: 'the init writes 1 slot there' }])
     assert.deepEqual(mints[0], { where: `season ${season.id}` })
-    const { warnings, calls } = await inspectProposal(join(cwd, 'apply.json'), options)
+    const inspection = await inspectProposal(join(cwd, 'apply.json'), options)
+    const { warnings, calls } = inspection
+    assert.match(reportOf(inspection).text, /Modules added +notices\nModules removed +onchain, sales\n/)
     assert.deepEqual(
       warnings.map(({ code }) => code),
       ['removal'],

@@ -84,6 +84,12 @@ test('what cannot go on chain is refused, with its file', async () => {
   ])
 })
 
+test('a misspelt {{level}} is warned of, in an SVG and in a name', async () => {
+  const files = { '1.svg': square('red', '{{ level }} {{level}}'), 'tokens.csv': 'id,name\n1,Day {{Level}}' }
+  const { warnings } = await built(onchain(files))
+  assertLines(warnings, [/^1\.svg: has "\{\{ level \}\}", which stays/, /^tokens\.csv.*has "\{\{Level\}\}"/])
+})
+
 test('an SVG that loads anything from outside is warned of, and markup in a name stays text', async () => {
   const loads = [
     '<image href="x.png"/>',

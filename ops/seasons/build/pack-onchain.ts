@@ -20,12 +20,19 @@ import type { Token } from '../folder/join.js'
 import type { SeasonFolder } from '../folder/read.js'
 import { collectionJson, seasonJson, tokenJson } from './documents.js'
 
+function nearMarks(text: string): string[] {
+  const marks = new Set(text.match(/\{\{\s*levels?\s*\}\}|(?<!\{)\{level\}/gi))
+  marks.delete(LEVEL_MARK)
+  return [...marks].map((mark) => `has ${quote(mark)}, which stays as it is. Only ${LEVEL_MARK} becomes the level.`)
+}
+
 function checkSvg(image: OnchainImage, findings: Findings): void {
   const { file, bytes } = image
   const text = new TextDecoder(unicodeEncoding(bytes)).decode(bytes)
   if (text.includes(LEVEL_MARK) && imagePieces(image).length === 1) {
     findings.problems.push({ file, message: `has ${LEVEL_MARK}, which is filled in only in UTF-8. Save it as that.` })
   }
+  for (const message of nearMarks(text)) findings.warnings.push({ file, message })
   for (const link of outsideLoads(text)) {
     const message = `loads ${quote(link)} from outside. Wallets will not load it, and it is not on chain. Embed it.`
     findings.warnings.push({ file, message })
@@ -73,7 +80,12 @@ export function packOnchain(folder: SeasonFolder, allowlistRoot?: Hex): { conten
     checkAnimation(token, findings)
     const later = [...(folder.levels.get(token.image) ?? [])].sort(([a], [b]) => a - b)
     const images = [[1, token.image] as const, ...later].map(([level, entry]) => ({ level, ...imageOf(entry) }))
-    return { json: { ...tokenJson(folder, token, '') }, images }
+    const json = { ...tokenJson(folder, token, '') }
+    for (const [field, value] of Object.entries(json)) {
+      for (const message of nearMarks(JSON.stringify(value) ?? ''))
+        findings.warnings.push({ ...token.at(field), message })
+    }
+    return { json, images }
   })
   const [logo, banner] = [folder.logo, folder.banner].map((entry) => entry && imageOf(entry))
   findings.settle('The season folder', 'Nothing was built. Fix these, or keep the season on IPFS.')

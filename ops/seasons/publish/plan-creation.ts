@@ -51,7 +51,7 @@ export async function planCreation(
   const [twin] = twins
   if (twin && !force) {
     throw new StoaError(`Season ${twin.id}, "${twin.name}" at ${twin.address}, already has this metadata.`, {
-      hint: `Nothing was sent. \`stoa season set-current ${twin.id}\` makes it current, and --force creates a twin.`,
+      hint: `Nothing was sent. ${twin.current ? '' : `\`stoa season set-current ${twin.id}\` makes it current. `}--force creates a twin, which may have other settings.`,
     })
   }
   if (settings.closes && settings.closes <= (await chainTime(connection))) {
