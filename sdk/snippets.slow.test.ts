@@ -14,13 +14,13 @@ import { startEns } from '../ops/testing/ens.js'
 import { deploySafe } from '../ops/testing/governance.js'
 import { tempFolder } from '../ops/testing/stoa.js'
 import { spawnServer } from '../server/testing/server.js'
-import { grantRole } from './index.js'
+import { getSale, grantRole, setSale } from './index.js'
 
 const run = promisify(execFile)
 await run(process.execPath, ['tools/main.js', 'build', 'types'], { cwd: packageRoot })
 
 const folder = tempFolder()
-const stack = await startLocalStack({ folder })
+const stack = await startLocalStack({ folder, allModules: true })
 after(stack.stop)
 const { diamond, rpcUrl, gatewayUrl } = stack
 const choices = { rule: 'voucher', signer: accounts[0].address }
@@ -28,6 +28,9 @@ const { season } = await stack.launch(join(packageRoot, 'examples/seasons/still-
 const chain = { client: testClient(rpcUrl, 31337, 0), url: rpcUrl, cwd: folder }
 const safe = await deploySafe(chain)
 await grantRole(chain.client, { diamond, role: 'guardian', account: safe })
+const sale = { diamond, seasonId: season.id }
+const terms = { ids: [{ from: 7, to: 7 }], stages: [{ opens: 1, closes: 4e9, price: 5n }] }
+await setSale(chain.client, { ...sale, terms, payees: [{ account: accounts[8].address, bps: 10_000 }] })
 const apiKey = 'the-token-of-the-backend'
 const ens = await startEns({ 'ada.eth': accounts[3].address })
 const server = await spawnServer(chain, {
@@ -44,6 +47,13 @@ const diamond = '${diamond}', safe = '${safe}', url = '${server.url}', apiKey = 
 const pastedLocation = '${season.baseUri}'
 const save = async (text: string): Promise<unknown> => JSON.parse(text)
 `
+const ALSO_GIVEN = {
+  'docs/sales.md': `
+import { foundry } from 'viem/chains'
+const wallet = viem.createWalletClient({ account: '${accounts[5].address}', chain: foundry, transport: viem.http('${rpcUrl}') })
+const seasonId = ${season.id}, season = '${season.address}'
+`,
+}
 const STAND_INS = { 'https://example.mypinata.cloud': gatewayUrl, 'https://rewards.example.org': server.url }
 /** In JavaScript, only a name or a module that is missing counts. */
 const MISSING = [2304, 2305, 2307, 2552, 2724]
@@ -64,7 +74,7 @@ const programs = pages.flatMap((page) => {
     .replaceAll('stoa-seasons-sdk', 'stoa-seasons')
     .replace(/https:\/\/[\w.-]+/g, (host) => STAND_INS[host] ?? assert.fail(`${page} needs a stand-in for ${host}.`))
   const path = join(folder, `${page.replace(/\W/g, '-')}.${isTyped ? 'mts' : 'mjs'}`)
-  writeFileSync(path, isTyped ? GIVEN + code : code)
+  writeFileSync(path, isTyped ? GIVEN + (ALSO_GIVEN[page] ?? '') + code : code)
   return [{ page, path, isTyped }]
 })
 
@@ -98,4 +108,8 @@ for (const { page, path, isTyped } of programs) {
 
 test('the first page of the SDK prints what it says it does', () => {
   assert.match(printed['docs/integrating.md'], /balance: 1.*outcome: 'delivered'.*has already minted token 1\./s)
+})
+
+test('the page on sales buys a token', async () => {
+  assert.equal((await getSale(chain.client, sale)).sold, 1)
 })

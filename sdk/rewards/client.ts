@@ -1,3 +1,4 @@
+import { StoaError } from '../errors.js'
 import { PassingFailure, withRetries } from '../retry.js'
 import { requestJson, ServerError, type ServerOptions } from '../server/request.js'
 import type { Page } from '../server/types.js'
@@ -61,32 +62,45 @@ async function persist<Value>(request: () => Promise<Value>): Promise<Value> {
   return withRetries(attempt, { attempts: 3, pauseMs: 500 }).catch(() => Promise.reject(last))
 }
 
+/** A header holds bytes, and loses the spaces around them. */
+function keyHeader(key: string): Record<string, string> {
+  if (typeof key !== 'string' || /^ | $|\p{Cc}/u.test(key)) {
+    throw new StoaError('A key must be text without control characters, or spaces at its ends.')
+  }
+  return { 'idempotency-key': Array.from(new TextEncoder().encode(key), (byte) => String.fromCharCode(byte)).join('') }
+}
+
+function pathOf(kind: 'rewards' | 'levels', id: string): string {
+  if (typeof id !== 'string') throw new StoaError('Give the id itself, as text.')
+  return `/v1/${kind}/${encodeURIComponent(id)}`
+}
+
 /** A client for the routes that need `STOA_API_KEY`. */
 export function rewardsClient({ apiKey, ...server }: ServerOptions & { apiKey: string }): RewardsClient {
   const authorization = `Bearer ${apiKey}`
   const get = <Value>(path: string): Promise<Value> => requestJson(server, path, { headers: { authorization } })
   const post = <Value>(path: string, body: object, headers = {}): Promise<Value> =>
     requestJson(server, path, { body, headers: { authorization, ...headers } })
-  const at = (id: string): string => `/v1/rewards/${encodeURIComponent(id)}`
+  const at = (id: string): string => pathOf('rewards', id)
   return {
-    send: ({ key = crypto.randomUUID(), ...request }) =>
-      persist(() => post('/v1/rewards', request, { 'idempotency-key': key })),
+    send: ({ key = crypto.randomUUID(), ...request }) => persist(() => post('/v1/rewards', request, keyHeader(key))),
     async sendMany(requests) {
+      if (!Array.isArray(requests)) throw new StoaError('sendMany takes an array of rewards.')
       const rewards = requests.map(({ key = crypto.randomUUID(), ...request }) => ({ key, ...request }))
       return (await persist(() => post<{ items: RewardOutcome[] }>('/v1/rewards/bulk', { rewards }))).items
     },
-    get: (id) => get(at(id)),
+    get: async (id) => get(at(id)),
     // In a body, a person stays out of the logs of any proxy on the way.
     list: (filter = {}) => post('/v1/rewards/search', filter),
-    cancel: (id) => post(`${at(id)}/cancel`, {}),
-    replaceCode: (id) => post(`${at(id)}/code`, {}),
-    retry: (id, options = {}) => post(`${at(id)}/retry`, options),
-    move: (id, tokens) => post(`${at(id)}/move`, tokens),
+    cancel: async (id) => post(`${at(id)}/cancel`, {}),
+    replaceCode: async (id) => post(`${at(id)}/code`, {}),
+    retry: async (id, options = {}) => post(`${at(id)}/retry`, options),
+    move: async (id, tokens) => post(`${at(id)}/move`, tokens),
     raiseLevel: ({ key = crypto.randomUUID(), ...request }) =>
-      persist(() => post('/v1/levels', request, { 'idempotency-key': key })),
-    getLevel: (id) => get(`/v1/levels/${encodeURIComponent(id)}`),
+      persist(() => post('/v1/levels', request, keyHeader(key))),
+    getLevel: async (id) => get(pathOf('levels', id)),
     listLevels: (query) => requestJson(server, '/v1/levels', { query, headers: { authorization } }),
-    cancelLevel: (id) => post(`/v1/levels/${encodeURIComponent(id)}/cancel`, {}),
+    cancelLevel: async (id) => post(`${pathOf('levels', id)}/cancel`, {}),
     status: () => get('/v1/delivery'),
   }
 }

@@ -58,6 +58,8 @@ export async function requestJson<Value>(
   { method, query, body, headers }: ServerRequest = {},
 ): Promise<Value> {
   const url = serverUrl(server, path, query)
+  const [unfit] = Object.entries(headers ?? {}).find(([, value]) => /[^ -~\x80-\xff]/.test(value.trim())) ?? []
+  if (unfit) throw new StoaError(`The ${unfit} header has a character that HTTP cannot carry.`)
   const signal = AbortSignal.timeout(server.timeoutMs ?? 30_000)
   const hasBody = body !== undefined
   let response: Response

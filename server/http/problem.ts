@@ -48,7 +48,8 @@ export function knownProblem(error: unknown): HttpProblem | undefined {
     return new HttpProblem(502, 'gateway-unavailable', 'The IPFS gateway gave no usable answer.')
   }
   if (error instanceof HTTPException && error.status < 500) {
-    return new HttpProblem(error.status, 'invalid-request', error.message)
+    const detail = error.status === 415 ? 'Send the body with Content-Type: application/json.' : error.message
+    return new HttpProblem(error.status, 'invalid-request', detail)
   }
   return error instanceof Error ? knownProblem(error.cause) : undefined
 }

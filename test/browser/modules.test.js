@@ -267,7 +267,7 @@ test('a sale runs by auction, allowlist and public stage, and the panel pays out
   await sees(sale, 'The sale opens on')
   await goTo(start + 660)
   await sees(figure(sale, 'Price'), '0.9 ETH')
-  await sees(figure(sale, 'Next drop'), /^0\.8 ETH in [5-9]:\d\d$/)
+  await sees(figure(sale, 'Next price'), /^0\.8 ETH in [5-9]:\d\d$/)
   await sale.getByText('Timetable').click()
   await assertAccessible(page)
   await button(await openToken(page, 'Lantern 0.9 ETH'), 'Buy for 0.9 ETH').click()

@@ -78,6 +78,12 @@ test('one HTTP call gives a link, which on a phone ends with the reward in a col
     ids,
   )
 
+  await page.getByRole('link', { name: 'Collection', exact: true }).click()
+  await sees(region(page, 'Season 2'), name)
+  await page.goto((await rewards.send({ person: 'ada again', ids: [1] })).claimUrl)
+  await button(page, 'Use ada.eth again').click()
+  assert.equal(await page.getByLabel('Wallet address').inputValue(), ada)
+
   const again = await open(claimUrl, phone)
   await sees(again, 'This reward has been claimed')
   await assertAccessible(again)

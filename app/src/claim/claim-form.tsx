@@ -3,6 +3,7 @@ import { useConnection } from 'wagmi'
 import type { Claim } from '../../../sdk/index.js'
 import { AccountField, useAccountInput } from '../accounts/account-field.js'
 import { AccountName } from '../accounts/account-name.js'
+import { lastClaimed } from '../accounts/last-claimed.js'
 import { useAppConfig } from '../config.js'
 import { Waiting } from '../ui/loaded.js'
 import { Failure, Notice } from '../ui/notice.js'
@@ -14,6 +15,8 @@ export function ClaimForm({ claim, send }: { claim: Claim; send: Claiming['send'
   const { chain } = useAppConfig()
   const { address: connected } = useConnection()
   const input = useAccountInput()
+  // Offered and never filled in, since a claim is for good and a device may be shared.
+  const last = connected || input.text || claim.status === 'skipped' ? undefined : lastClaimed()
   const offered = input.text.trim() ? undefined : connected
 
   async function onSubmit(event: FormEvent): Promise<void> {
@@ -41,6 +44,13 @@ export function ClaimForm({ claim, send }: { claim: Claim; send: Claiming['send'
                 : 'It is free, and there is nothing to sign.'
             }
           />
+          {last && (
+            <button type="button" onClick={() => input.setText(last)}>
+              <span>
+                Use <AccountName account={last} /> again
+              </span>
+            </button>
+          )}
           {send.error && <Failure error={send.error} />}
           {send.isPending ? (
             <Waiting>Claiming…</Waiting>

@@ -8,6 +8,7 @@ import {
 import { useState } from 'react'
 import type { Address } from 'viem'
 import { type Claim, claimReward, getClaim, ServerError } from '../../../sdk/index.js'
+import { rememberClaimed } from '../accounts/last-claimed.js'
 
 const MOVING_MS = 1000
 const WAITING_MS = 5000
@@ -39,7 +40,8 @@ export function useClaim(url: string, code: string): Claiming {
   })
   const send = useMutation({
     mutationFn: (account: Address) => claimReward({ url }, { code, account }),
-    async onSuccess(claim) {
+    async onSuccess(claim, account) {
+      rememberClaimed(account)
       await queries.cancelQueries({ queryKey })
       queries.setQueryData(queryKey, claim)
     },

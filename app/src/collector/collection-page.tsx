@@ -4,6 +4,7 @@ import { useConnection } from 'wagmi'
 import { formatCount } from '../../../sdk/format.js'
 import type { Holding, Season } from '../../../sdk/index.js'
 import { useAccountName } from '../accounts/account-name.js'
+import { lastClaimed } from '../accounts/last-claimed.js'
 import { useTypedAccount } from '../accounts/typed-account.js'
 import { useAppConfig } from '../config.js'
 import { useHoldings, useOverview } from '../data/chain.js'
@@ -133,10 +134,10 @@ function Collection({ account, own, query }: { account: Address; own: boolean; q
   )
 }
 
-/** The collection of the address or name in the link, or else of the connected account. */
+/** The collection of the address or name in the link, or else of the connected account, or the one last claimed for. */
 export function CollectionPage({ given, query }: { given: string | undefined; query: URLSearchParams }): ReactNode {
   const { address: connected } = useConnection()
-  const { address: account, fault } = useTypedAccount(given ?? connected)
+  const { address: account, fault } = useTypedAccount(given ?? connected ?? lastClaimed())
   if (account) return <Collection key={account} account={account} own={account === connected} query={query} />
   if (!fault) return <Waiting>Looking up {given}…</Waiting>
   return (

@@ -26,7 +26,7 @@ export function Levels({ season, token }: { season: Season; token: TokenRef }): 
   const { baseUri } = season
   const { id } = token
   const { levels } = useToken(token)
-  const { level = 1, shown = 1 } = levels ?? {}
+  const { level = 1, shownLevel: shown = 1 } = levels ?? {}
   const pictures = useContent(['image-levels', baseUri, id], () => getImageLevels(client, { diamond, baseUri, id }))
   return (
     <section className="stack tight" aria-label="Level">

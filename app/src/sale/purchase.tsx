@@ -87,6 +87,7 @@ export function Purchase({ season, count, callFor, obstacle, again }: PurchasePr
           This stage is about to end. A purchase that arrives late may fail, and still cost its fee.
         </Notice>
       )}
+      {!refusal && !account && <p>Price: {cost}</p>}
       <SendButton
         key={account}
         call={callFor({ season: season.address, value, proof: proof ?? [] })}

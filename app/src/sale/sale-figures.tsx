@@ -16,7 +16,7 @@ export function SaleFigures({ offer }: { offer: Offer }): ReactNode {
     <Figures
       figures={{
         Price: price === undefined ? undefined : formatPrice(price, currency),
-        [nextDrop ? 'Next drop' : 'Next stage']: next && (
+        [nextDrop ? 'Next price' : 'Next stage']: next && (
           <>
             {formatPrice(next.price, currency)}{' '}
             <small>

@@ -47,7 +47,7 @@ export function TokenAbout({ token }: { token: TokenRef }): ReactNode {
   const edition = editionOf(token)
   return (
     <small className="about">
-      {edition ? `Edition ${edition} of the season, showing artwork ${id}.` : `No. ${numberOf(token)}.`}{' '}
+      {edition ? `Edition ${edition} of this season.` : `No. ${numberOf(token)}.`}{' '}
       {set &&
         `One of ${formatNumber(sizeOf(set))} in ${setName ? `the ${setName}` : 'a'} set, of which each account may mint one.`}{' '}
       {season && <Holders season={season} id={id} />}{' '}

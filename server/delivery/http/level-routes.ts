@@ -7,7 +7,7 @@ import { cancelLevel, findLevel, listLevels } from '../levels/stored.js'
 import { toLevel } from '../levels/view.js'
 import { readReport } from '../sender/report.js'
 import type { Service } from '../service.js'
-import { bodyOf, key, levelAnswer, levelBody, rewardPath } from './schemas.js'
+import { bodyOf, keyHeader, levelAnswer, levelBody, rewardPath } from './schemas.js'
 import type { Guard } from './token.js'
 
 /** Adds the routes that queue, show and cancel levels. */
@@ -21,7 +21,7 @@ export function addLevelRoutes(api: Api, service: Service, guard: Guard): void {
     method: 'post',
     path: '/v1/levels',
     summary: 'Raise a token of a season on chain to a level',
-    request: { headers: z.object({ 'idempotency-key': key }), body: bodyOf(levelBody) },
+    request: { headers: keyHeader, body: bodyOf(levelBody) },
     responses: { 201: json(levelAnswer, 'It is stored.'), ...problems(400, 401, 422, 503) },
   })
   api.openapi(raising, async (c) =>

@@ -9,7 +9,7 @@ import { type Filter, findReward, listRewards } from '../rewards/find.js'
 import { toReward } from '../rewards/view.js'
 import { readReport } from '../sender/report.js'
 import type { Service } from '../service.js'
-import { bodyOf, bulkItem, filter, key, rewardAnswer, rewardBody, rewardPath, statusAnswer } from './schemas.js'
+import { bodyOf, bulkItem, filter, keyHeader, rewardAnswer, rewardBody, rewardPath, statusAnswer } from './schemas.js'
 import type { Guard } from './token.js'
 
 const refusal = z.object({ status: z.int(), code: z.string(), detail: z.string(), reward: rewardAnswer.optional() })
@@ -28,7 +28,7 @@ function addAccepting(api: Api, guard: Guard, accept: Accept): void {
     method: 'post',
     path: '/v1/rewards',
     summary: 'Promise a reward',
-    request: { headers: z.object({ 'idempotency-key': key }), body: bodyOf(rewardBody) },
+    request: { headers: keyHeader, body: bodyOf(rewardBody) },
     responses: { 201: json(rewardAnswer, 'It is stored.'), ...problems(400, 401, 404, 409, 422, 503) },
   })
   api.openapi(one, async (c) => {

@@ -1,3 +1,4 @@
+import { isUtf8 } from 'node:buffer'
 import { z } from '@hono/zod-openapi'
 import { MAX_TOKENS } from '../../../sdk/limits.js'
 import { MAX_LEVEL } from '../../../sdk/modules/onchain/levels.js'
@@ -20,6 +21,14 @@ const seasonId = wholeNumber(1, 999_999_999)
 
 export const account = z.string().max(255).openapi({ description: 'An address or an ENS name.' })
 export const key = z.string('is needed, so that the request can be repeated safely').min(1).max(255)
+
+/** A header's bytes come as Latin-1. Read as UTF-8, a key is the same there as in a body. */
+export const keyHeader = z.object({
+  'idempotency-key': key.transform((text) => {
+    const bytes = Buffer.from(text, 'latin1')
+    return isUtf8(bytes) ? bytes.toString() : text
+  }),
+})
 
 const tokenFields = {
   ids: z

@@ -38,6 +38,7 @@ function takeLead(service: Service, lead: Session): () => Promise<number> {
   const { config, log } = service
   const memory: Memory = { broadcasts: new Map(), unexplained: new Map(), carefulRows: 0 }
   let findings: Findings = {}
+  let warnedOf: Hold['cause'] | undefined
   let reviewedAt = 0
   let reviewedHead: string | undefined
 
@@ -69,8 +70,13 @@ function takeLead(service: Service, lead: Session): () => Promise<number> {
       return [down, down]
     })
     const [hold, levelHold] = steps.map((step) => (typeof step === 'boolean' ? undefined : step))
-    if (hold && hold.cause !== findings.hold?.cause) log.warn(hold, `Rewards wait. ${holds[hold.cause]}`)
-    if (!hold && findings.hold) log.info('Rewards move again.')
+    if (hold && hold.cause !== warnedOf && (await hasWork(lead, findings.seasonId))) {
+      log.warn(hold, `Rewards wait. ${holds[hold.cause]}`)
+      warnedOf = hold.cause
+    } else if (!hold && warnedOf) {
+      log.info('Rewards move again.')
+      warnedOf = undefined
+    }
     if (levelHold && ![hold?.cause, findings.levelHold?.cause].includes(levelHold.cause)) {
       log.warn(levelHold, `Levels wait. ${holds[levelHold.cause]}`)
     }

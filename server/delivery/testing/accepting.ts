@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict'
 import { accounts, addSeason } from '../../../ops/testing/chain.js'
 import { until } from '../../../ops/testing/rpc-proxy.js'
+import { rewardsClient } from '../../../sdk/rewards/client.js'
 import { KEYS, VOUCHER_SEASON } from './rig.js'
 import { addressOf } from './wallets.js'
 
@@ -51,6 +52,27 @@ export function acceptingTests({ test, serve, chain, season, store }) {
     }
     assert.equal((await refusal(rewards.get("1' or true"))).status, 404)
     assert.deepEqual((await rewards.list()).items, [])
+  })
+
+  test('a key in any script is the same in a header as in a body, and a misuse of the client is named', async () => {
+    const { app, rewards } = await serve()
+    const request = { key: 'streak-é-李-🙂', person: '李', ids: [1] }
+    const first = await rewards.send(request)
+    assert.deepEqual(await rewards.sendMany([request]), [{ reward: first }])
+    for (const key of ['a\nb', 'a ', 7]) await assert.rejects(rewards.send({ ...request, key }), /A key must be text/)
+    await assert.rejects(rewards.sendMany({ rewards: [request] }), /takes an array/)
+    await assert.rejects(rewards.get({ id: first.id }), /the id itself/)
+    await assert.rejects(
+      rewardsClient({ url: 'http://127.0.0.1', apiKey: '李', fetch: assert.fail }).status(),
+      /authorization header/,
+    )
+    const headers = {
+      authorization: `Bearer ${KEYS.STOA_API_KEY}`,
+      'idempotency-key': 'form',
+      'content-type': 'text/plain',
+    }
+    const untyped = await app.request('/v1/rewards', { method: 'POST', headers, body: '{}' })
+    assert.match((await untyped.json()).detail, /Content-Type: application\/json/)
   })
 
   test('a key gives its first answer again whatever has happened since, and refuses another body', async () => {
