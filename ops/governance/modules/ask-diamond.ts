@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs'
 import { dirname } from 'node:path'
 import { pinBlock, readDiamond } from '../../../sdk/chain/read.js'
+import { RpcFault } from '../../../sdk/chain/rpc/fault.js'
 import { StoaError } from '../../../sdk/errors.js'
 import { type DiamondConnection, openDiamond } from '../../chain/diamond.js'
 import { recordPath } from '../../chain/record.js'
@@ -17,14 +18,15 @@ export interface LiveModules extends DiamondConnection {
 }
 
 /**
- * Asks the diamond that the flags or the folder's records name. diamond.json can be edited without one, so a chain
- * that does not answer is only a warning, unless a flag named it.
+ * Asks the diamond that the flags or the folder's records name. diamond.json can be edited before there is one, so
+ * it is only a warning if none is found, unless a flag named the diamond, or a chain that does not answer.
  */
 export async function askDiamond(options: ChainOptions, folder: string): Promise<LiveModules | undefined> {
-  const isNamed = options.diamond !== undefined || options.rpcUrl !== undefined
+  const isNamed = options.diamond !== undefined
   if (!isNamed && !existsSync(dirname(recordPath({ cwd: folder, chainId: 0 })))) return undefined
   const connection = await openDiamond(options).catch((error: unknown) => {
-    if (isNamed || !(error instanceof StoaError)) throw error
+    const isNamedChainDown = options.rpcUrl !== undefined && error instanceof RpcFault
+    if (isNamed || isNamedChainDown || !(error instanceof StoaError)) throw error
     warn(`No diamond was asked which modules it has and uses. ${error.message}`)
   })
   if (!connection) return undefined
