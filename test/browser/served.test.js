@@ -191,7 +191,9 @@ test('stoa dev shows a collector’s history, dates, how many hold a token, and 
   ])
   const [{ earnedAt }] = (await sdk.serverClient({ url: serverUrl }).holdings({ account: b, seasonId: 2 })).items
   const day = new Date(earnedAt).toLocaleDateString('en-US', { dateStyle: 'medium', timeZone: 'UTC' })
-  const thumbnail = button(page, `One Drop Earned ${day}`).locator('img')
+  const tile = button(page, `One Drop Earned ${day}`)
+  await tile.scrollIntoViewIfNeeded()
+  const thumbnail = tile.locator('img')
   assert.equal(await thumbnail.evaluate((image) => image.decode().then(() => new URL(image.src).origin)), serverUrl)
   await button(page, 'Morning Tea Received').waitFor()
   await assertAccessible(page)
@@ -211,6 +213,7 @@ test('with the server away a collection still shows, with art from the gateway',
   const page = await open('#/collection', phone)
   await page.route(`${serverUrl}/**`, (route) => route.abort())
   await page.goto(`${dev.url}/#/collection/${b}`)
+  await button(page, 'One Drop Held').scrollIntoViewIfNeeded()
   await button(page, 'One Drop Held').locator(`img[src^="${dev.gateway}"]`).waitFor()
   await sees(region(page, 'Activity'), 'cannot be reached')
   await assertAccessible(page)
