@@ -31,7 +31,7 @@ async function checkRewards(chain, folder, saved) {
   await claimReward({ url: server.url }, { code: unclaimed.claimCode, account: fay })
   const { season, tokenIds } = await becomes(rewards.get, unclaimed, 'delivered')
   const { owner, originalId } = await getERC721Token(chain.client, { season, id: tokenIds[0] })
-  assert.deepEqual([owner, originalId], [fay, 2n])
+  assert.deepEqual([owner, originalId], [fay, 2])
   await server.stop()
 }
 
