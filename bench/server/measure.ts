@@ -2,7 +2,7 @@ import { fork, spawn } from 'node:child_process'
 import { once } from 'node:events'
 import { readFileSync } from 'node:fs'
 import { setTimeout as sleep } from 'node:timers/promises'
-import { type Address, createClient, encodeFunctionData, http } from 'viem'
+import { type Address, createClient, createTestClient, encodeFunctionData, http } from 'viem'
 import { atExit } from '../../ops/process/signals.js'
 import { diamondAbi } from '../../sdk/generated/abi.js'
 import { serverClient } from '../../sdk/server/client.js'
@@ -157,6 +157,8 @@ export async function measureServer(
 
   const megabytes = process.platform === 'linux' ? peakMegabytes(pid) : Number.NaN
   await stop()
+  // Without a new block, the index would pass for ready before Ponder had even started.
+  await createTestClient({ mode: 'anvil', transport: http(chain.url) }).mine({ blocks: 1 })
   const again = await start(cwd, variables)
   await again.stop()
   return { readySeconds, restartSeconds: again.seconds, plain, bare, sdk, cachedImage, cachedMs, freshMs, megabytes }
