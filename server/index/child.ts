@@ -10,13 +10,16 @@ import { findPackage } from '../peers.js'
 import { JOB_VARIABLE, type Job, type PonderCalls, type ServerCalls } from './job.js'
 import { ponderConfig } from './ponder/config.js'
 import type { Registry } from './ponder/types.js'
+import { type Driver, splitPrefetches } from './prefetch.js'
 import { indexRequester } from './transport.js'
 
 /** What Ponder leaves in globals for its own virtual modules. Its version is pinned, so these hold. */
 const ponder = globalThis as unknown as {
   PONDER_COMMON: { options: { databaseHeartbeatTimeout: number } }
   PONDER_INDEXING_BUILD: { rpcs: { request: Requester }[] }
-  PONDER_DATABASE: { driver: { instance: { query(text: string, values: unknown[]): Promise<{ rows: unknown[] }> } } }
+  PONDER_DATABASE: {
+    driver: { instance: { query(text: string, values: unknown[]): Promise<{ rows: unknown[] }> }; user?: Driver }
+  }
 }
 
 // A thread of its own notices the server's death even while a long query holds this one.
@@ -55,6 +58,8 @@ const project = {
   },
   async api() {
     ponder.PONDER_INDEXING_BUILD.rpcs.forEach(skipQueue)
+    const { user: pool, instance: pglite } = ponder.PONDER_DATABASE.driver
+    splitPrefetches(pool ?? pglite)
     await call('opened')
     return new Hono()
   },
