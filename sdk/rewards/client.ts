@@ -54,11 +54,14 @@ const PASSING = [0, 502, 503, 504]
 /** Repeats a request that has a key, with that key, while the server is briefly away. */
 async function persist<Value>(request: () => Promise<Value>): Promise<Value> {
   let last: unknown
-  const attempt = (): Promise<Value> =>
-    request().catch((error: unknown) => {
+  async function attempt(): Promise<Value> {
+    try {
+      return await request()
+    } catch (error) {
       last = error
       throw error instanceof ServerError && PASSING.includes(error.status) ? new PassingFailure(error.message) : error
-    })
+    }
+  }
   return withRetries(attempt, { attempts: 3, pauseMs: 500 }).catch(() => Promise.reject(last))
 }
 
