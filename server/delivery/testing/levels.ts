@@ -103,7 +103,8 @@ export function levelTests(rig) {
 
     const poor = await serve({ STOA_DAILY_BUDGET: '0.000000001' })
     await becomes(poor, rising, 'wrong-signer')
-    assert.equal((await becomes(poor, lost, 'unknown-token')).status, 'failed')
+    // While it is young, it waits with the same cause.
+    assert.equal((await becomes(poor, lost, 'failed')).cause, 'unknown-token')
     await setSigner(client, { ...place, signer: accounts[SIGNER].address })
     await becomes(poor, rising, 'budget-spent')
     await poor.stop()
