@@ -6,13 +6,17 @@ const LEAST_BRANCH_SHARE = 0.95
 
 // One test reads an artifact, and a coverage run writes none.
 await forge(['build', 'src', '--quiet'])
-await forge([
-  'coverage',
-  ...['--report', 'summary', '--report', 'lcov'],
-  ...['--no-match-coverage', '^(test|script|examples|bench|ops|node_modules)/'],
-  // The unit tests alone must get there.
-  ...['--no-match-test', '^invariant_'],
-])
+await forge(
+  [
+    'coverage',
+    ...['--report', 'summary', '--report', 'lcov'],
+    ...['--no-match-coverage', '^(test|script|examples|bench|ops|node_modules)/'],
+    // The unit tests alone must get there.
+    ...['--no-match-test', '^invariant_'],
+  ],
+  // Coverage turns the optimizer off anyway. This tells the tests that limit gas.
+  { FOUNDRY_OPTIMIZER: 'false' },
+)
 
 const missed: { lines: string[]; branches: string[] } = { lines: [], branches: [] }
 let branches = 0

@@ -12,7 +12,7 @@ import {ERC721Test} from "../ERC721Test.sol";
 contract ERC721LargestTest is ERC721Test {
     uint256 private constant LAST = 65_536;
     uint256 private constant HELD = 1100;
-    /// @dev The most that a scan may take. geth allows a call 50 million. A mutation run compiles without the optimizer.
+    /// @dev The most that a scan may take. geth allows a call 50 million. Mutation and coverage runs have no optimizer.
     uint256 private immutable GAS = vm.envOr("FOUNDRY_OPTIMIZER", true) ? 2_000_000 : 10_000_000;
 
     function setUp() public override {
