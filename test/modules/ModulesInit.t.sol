@@ -2,6 +2,7 @@
 pragma solidity 0.8.39;
 
 import {IDiamondCut} from "../../src/interfaces/IDiamondCut.sol";
+import {LibDiamond} from "../../src/libraries/LibDiamond.sol";
 import {ModulesInit} from "../../src/modules/ModulesInit.sol";
 import {Cuts} from "../utils/Cuts.sol";
 import {StoaTest} from "../utils/StoaTest.sol";
@@ -21,6 +22,10 @@ contract CountingModule {
 
     function refuse() external pure {
         revert Refused();
+    }
+
+    function refuseUnlessMarked(bytes32 codeHash) external view {
+        if (!LibDiamond.state().initHasRun[codeHash]) revert Refused();
     }
 
     function count() public view returns (uint256 value) {
@@ -99,6 +104,13 @@ contract ModulesInitTest is StoaTest {
         assertEq(uint256(vm.load(address(stoa), CountingModule(first).SLOT())), 12);
         assertTrue(stoa.initHasRun(first.codehash) && stoa.initHasRun(second.codehash));
         assertFalse(stoa.initHasRun(init.codehash));
+    }
+
+    function test_AnInitIsMarkedBeforeItRuns() public {
+        _step(first, abi.encodeCall(CountingModule.refuseUnlessMarked, (second.codehash)));
+        _refused(abi.encodeWithSelector(CountingModule.Refused.selector));
+        steps[0].init = second;
+        _run();
     }
 
     function _step(address code, bytes memory data) private {
